@@ -1,0 +1,66 @@
+package solver
+
+import "context"
+
+// Solver is an allocation algorithm.
+type Solver interface {
+	// Solve allocates p's users. When ctx ends, an anytime solver returns its
+	// best answer so far and no error; any other may return ctx's error.
+	Solve(ctx context.Context, p *Problem, opts Options) (Result, error)
+}
+
+// Func makes a [Solver] of a function.
+type Func func(ctx context.Context, p *Problem, opts Options) (Result, error)
+
+// Solve calls f.
+func (f Func) Solve(ctx context.Context, p *Problem, opts Options) (Result, error) {
+	return f(ctx, p, opts)
+}
+
+// Options are offered to every solver, and each uses those that apply to it.
+type Options struct {
+	// Seed fixes the choices that are left to chance.
+	Seed uint64
+	// Start is the answer from before an edit, one entry per user, or nil. The
+	// edit may have made parts of it illegal; see [Ledger.Restore].
+	Start Allocation
+	// Improved, if set, hears of better allocations and tighter bounds while an
+	// anytime solver runs. Calls never overlap, and the receiver may keep the result.
+	Improved func(Result)
+	// Workers is the most cores to use; 0 means all.
+	Workers int
+	// Yield, if set, is called about once a millisecond by solvers that run
+	// long. It blocks while it is another solve's turn, and comes with Workers 1.
+	Yield func()
+}
+
+// Result is a solver's answer.
+type Result struct {
+	Allocation Allocation
+	// Bounds comes from solvers that can prove how good their allocation is.
+	Bounds *Bounds
+	// Objective comes from exact solvers that maximise something else.
+	Objective *Objective
+}
+
+// Bounds hold for every allocation of the problem.
+type Bounds struct {
+	// MaxAllocated is a number of users that no allocation exceeds.
+	MaxAllocated int
+	// MinServers is a number of servers that any allocation needs which serves
+	// at least as many users as the result's.
+	MinServers int
+}
+
+// Proves reports whether an allocation with this score is optimal.
+func (b Bounds) Proves(s Score) bool {
+	return s.Allocated == b.MaxAllocated && s.ServersUsed == b.MinServers
+}
+
+// Objective is the state of a search for the largest total weight of served users.
+type Objective struct {
+	// Value is the allocation's total, and Bound one that no allocation exceeds.
+	Value, Bound float64
+	// Finished says that the search ran to its end, so Value is the maximum.
+	Finished bool
+}
