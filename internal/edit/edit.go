@@ -1,0 +1,76 @@
+// Package edit changes scenarios. The page makes the same changes to its own
+// copy (static/js/core/edit.js), so the two must agree on order.
+package edit
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"github.com/eualab/eualab/sim"
+)
+
+// Edit is one step, applied whole or not at all.
+type Edit struct {
+	Servers Changes[sim.Server] `json:"servers,omitzero"`
+	Users   Changes[sim.User]   `json:"users,omitzero"`
+}
+
+// Changes are applied in the order of the fields.
+type Changes[F feature] struct {
+	Remove []string `json:"remove,omitempty"`
+	Put    []Put[F] `json:"put,omitempty"`
+	Move   []Move   `json:"move,omitempty"`
+}
+
+// Put replaces the feature that has the same id, or else adds this one.
+type Put[F feature] struct {
+	Feature F `json:"feature"`
+	// Index is where an added feature goes; nil is the end. It lets an undo
+	// restore file order. Within an edit, indices ascend.
+	Index *int `json:"index,omitempty"`
+}
+
+// Move gives a feature a new position.
+type Move struct {
+	ID string    `json:"id"`
+	To orb.Point `json:"to"`
+}
+
+type feature interface {
+	sim.Server | sim.User
+	Validate(resources []string) error
+}
+
+// Apply returns the edited scenario. It leaves s as it is and shares what did not change.
+func (e Edit) Apply(s *sim.Scenario) (*sim.Scenario, error) {
+	edited := *s
+	var err error
+	edited.Servers, err = e.Servers.apply(s.Servers, s.Resources, func(f *sim.Server) (string, *orb.Point) { return f.ID, &f.Position })
+	if err != nil {
+		return nil, fmt.Errorf("server %w", err)
+	}
+	edited.Users, err = e.Users.apply(s.Users, s.Resources, func(f *sim.User) (string, *orb.Point) { return f.ID, &f.Position })
+	if err != nil {
+		return nil, fmt.Errorf("user %w", err)
+	}
+	return &edited, nil
+}
+
+func (c Changes[F]) apply(before []F, resources []string, parts func(*F) (string, *orb.Point)) ([]F, error) {
+	if len(c.Remove)+len(c.Put)+len(c.Move) == 0 {
+		return before, nil
+	}
+	l := list[F]{features: slices.Clone(before), parts: parts}
+	if err := l.remove(c.Remove); err != nil {
+		return nil, err
+	}
+	if err := l.put(c.Put, resources); err != nil {
+		return nil, err
+	}
+	if err := l.move(c.Move, resources); err != nil {
+		return nil, err
+	}
+	return l.features, nil
+}

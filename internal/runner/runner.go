@@ -1,0 +1,126 @@
+// Package runner solves on behalf of many people at once. Long solves take
+// turns on all cores but one, which stays free for instant answers.
+package runner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"runtime"
+	"runtime/debug"
+	"time"
+
+	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/byhand"
+	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/sim"
+	"github.com/eualab/eualab/solver"
+)
+
+// DefaultTimeLimit applies where a choice names none.
+const DefaultTimeLimit = 10 * time.Second
+
+// Choice is an algorithm with its settings, as the page and links hold it.
+type Choice struct {
+	// Solver is a name from the list, or [byhand.Name].
+	Solver      string            `json:"solver"`
+	Seed        uint64            `json:"seed"`
+	Params      algorithms.Params `json:"params,omitempty"`
+	TimeLimitMs float64           `json:"timeLimitMs,omitempty"`
+	// Keep asks for the paper's policy for moving users in place of a fresh
+	// solve: only users without a legal server are placed, by MCF's rule.
+	Keep bool `json:"keep,omitempty"`
+}
+
+// Runner shares the machine between solves.
+type Runner struct {
+	Algorithms algorithms.List
+	cores      chan struct{}
+	processes  chan struct{}
+}
+
+// New returns a runner of these algorithms.
+func New(list algorithms.List) *Runner {
+	cores := runtime.GOMAXPROCS(0)
+	return &Runner{
+		Algorithms: list,
+		cores:      make(chan struct{}, max(1, cores-1)),
+		processes:  make(chan struct{}, max(4, cores)),
+	}
+}
+
+// Job is a checked choice. It solves one instance at a time, and its solver may learn from each.
+type Job struct {
+	Choice Choice
+	Pace   algorithms.Pace
+
+	runner *Runner
+	solver solver.Solver
+	limit  time.Duration
+}
+
+// Prepare checks a choice.
+func (r *Runner) Prepare(choice Choice) (*Job, error) {
+	job := &Job{Choice: choice, Pace: algorithms.Instant, runner: r, solver: byhand.Solver{}, limit: DefaultTimeLimit}
+	if ms := choice.TimeLimitMs; ms < 0 || ms > float64(limits.SolveTime.Milliseconds()) {
+		return nil, fmt.Errorf("the time limit is %g s; it must be above 0 and at most %g s", ms/1000, limits.SolveTime.Seconds())
+	} else if ms > 0 {
+		job.limit = time.Duration(ms * float64(time.Millisecond))
+	}
+	if err := r.Algorithms.CheckParams(choice.Params); err != nil {
+		return nil, err
+	}
+	if choice.Solver != byhand.Name {
+		algorithm, err := r.Algorithms.Find(choice.Solver)
+		if err != nil {
+			return nil, err
+		}
+		job.Pace, job.solver = algorithm.Pace, algorithm.New(choice.Params)
+	}
+	if choice.Keep {
+		job.Choice.Solver, job.Pace, job.solver = "mcf", algorithms.Instant, solver.MCF{Keep: true}
+	}
+	return job, nil
+}
+
+// Solve runs the job within its time limit. Start and progress may be nil. A
+// panic in the algorithm comes back as an error.
+func (j *Job) Solve(ctx context.Context, in *sim.Instance, start solver.Allocation, progress func(*sim.Result)) (result *sim.Result, err error) {
+	name := j.Choice.Solver
+	defer Recover(name, &err)
+	if j.Pace == algorithms.External {
+		select {
+		case j.runner.processes <- struct{}{}:
+			defer func() { <-j.runner.processes }()
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+	ctx, cancel := context.WithTimeout(ctx, j.limit)
+	defer cancel()
+	turn := j.runner.Join(ctx)
+	defer turn.Leave()
+
+	opts := solver.Options{Seed: j.Choice.Seed, Start: start, Workers: 1, Yield: turn.Yield}
+	if progress != nil {
+		began := time.Now()
+		opts.Improved = func(answer solver.Result) {
+			if better, err := in.Report(name, answer, time.Since(began)); err == nil {
+				progress(better)
+			}
+		}
+	}
+	return in.Solve(ctx, name, j.solver, opts)
+}
+
+// ErrPanic marks a failure that is the program's fault.
+var ErrPanic = errors.New("internal error")
+
+// Recover, when deferred, turns a panic into an error, so that it ends only the work that caused it.
+func Recover(what string, err *error) {
+	if cause := recover(); cause != nil {
+		slog.Error("panic", "in", what, "cause", cause, "stack", string(debug.Stack()))
+		*err = fmt.Errorf("%w in %s: %v", ErrPanic, what, cause)
+	}
+}

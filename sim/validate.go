@@ -1,0 +1,80 @@
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"github.com/eualab/eualab/internal/limits"
+)
+
+// Validate reports the first thing wrong with the scenario, naming its place.
+func (s *Scenario) Validate() error {
+	switch {
+	case len(s.Resources) < 1 || len(s.Resources) > limits.Resources:
+		return fmt.Errorf("the scenario has %d resources; there must be 1 to %d", len(s.Resources), limits.Resources)
+	case len(s.Servers) > limits.Servers:
+		return fmt.Errorf("the scenario has %d servers; the limit is %d", len(s.Servers), limits.Servers)
+	case len(s.Users) > limits.Users:
+		return fmt.Errorf("the scenario has %d users; the limit is %d", len(s.Users), limits.Users)
+	}
+	ids := make(idSet, len(s.Servers))
+	for i := range s.Servers {
+		server := &s.Servers[i]
+		if err := errors.Join(ids.add(server.ID), server.Validate(s.Resources)); err != nil {
+			return fmt.Errorf("server %q: %w", server.ID, err)
+		}
+	}
+	ids = make(idSet, len(s.Users))
+	for i := range s.Users {
+		user := &s.Users[i]
+		if err := errors.Join(ids.add(user.ID), user.Validate(s.Resources)); err != nil {
+			return fmt.Errorf("user %q: %w", user.ID, err)
+		}
+	}
+	return nil
+}
+
+// Validate reports what is wrong with a server of a scenario with these resources.
+func (s Server) Validate(resources []string) error {
+	if !(s.Radius >= 0) || math.IsInf(s.Radius, 0) {
+		return fmt.Errorf("radius is %v; it must be a finite number of metres, not negative", s.Radius)
+	}
+	return checkFeature(s.ID, s.Position, "capacity", s.Capacity, resources)
+}
+
+// Validate reports what is wrong with a user of a scenario with these resources.
+func (u User) Validate(resources []string) error {
+	return checkFeature(u.ID, u.Position, "demand", u.Demand, resources)
+}
+
+func checkFeature(id string, at orb.Point, vector string, amounts []float64, resources []string) error {
+	switch {
+	case id == "":
+		return errors.New("its id is empty")
+	case !(math.Abs(at.Lon()) <= 180):
+		return fmt.Errorf("longitude %v is outside -180 to 180; positions are WGS 84 degrees, not projected", at.Lon())
+	case !(math.Abs(at.Lat()) <= 90):
+		return fmt.Errorf("latitude %v is outside -90 to 90; GeoJSON puts longitude first", at.Lat())
+	case len(amounts) != len(resources):
+		return fmt.Errorf("%s has %d amounts, but there are %d resources", vector, len(amounts), len(resources))
+	}
+	for k, amount := range amounts {
+		if !(amount >= 0) || math.IsInf(amount, 0) {
+			return fmt.Errorf("%s of %s is %v; amounts are finite and not negative", vector, resources[k], amount)
+		}
+	}
+	return nil
+}
+
+type idSet map[string]struct{}
+
+func (ids idSet) add(id string) error {
+	if _, taken := ids[id]; taken {
+		return errors.New("its id is used twice")
+	}
+	ids[id] = struct{}{}
+	return nil
+}
