@@ -1,0 +1,111 @@
+package dataset
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/paulmach/orb"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// parse reads both files; dir only serves to name them in errors.
+func parse(m manifest, files contents, dir string) (*Dataset, error) {
+	towers, err := parseSites(files[0])
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", m.Towers.in(dir), err)
+	}
+	users, err := parseSites(files[1])
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", m.Users.in(dir), err)
+	}
+	data := &Dataset{Towers: towers, Source: m.Credit}
+	for _, user := range users {
+		data.Users = append(data.Users, user.Position)
+	}
+	return data, nil
+}
+
+// parseSites reads a CSV file with the columns latitude, longitude and perhaps name.
+func parseSites(content []byte) ([]Tower, error) {
+	reader := csv.NewReader(transform.NewReader(bytes.NewReader(content), unicode.BOMOverride(transform.Nop)))
+	reader.FieldsPerRecord = -1
+	reader.TrimLeadingSpace = true
+	var header []string
+	var sites []Tower
+	for {
+		row, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		if strings.TrimSpace(strings.Join(row, "")) == "" {
+			continue
+		}
+		var site Tower
+		if header == nil {
+			header, err = parseHeader(row)
+		} else if site, err = parseSite(header, row); err == nil {
+			sites = append(sites, site)
+		}
+		if err != nil {
+			line, _ := reader.FieldPos(0)
+			return nil, fmt.Errorf("line %d: %w", line, err)
+		}
+	}
+	if len(sites) == 0 {
+		return nil, errors.New("the file has no positions")
+	}
+	return sites, nil
+}
+
+func parseHeader(row []string) ([]string, error) {
+	for i, name := range row {
+		row[i] = strings.ToLower(strings.TrimSpace(name))
+	}
+	if !slices.Contains(row, "latitude") || !slices.Contains(row, "longitude") {
+		return nil, errors.New(`expected comma-separated columns that include latitude and longitude ("eua import" reads other layouts)`)
+	}
+	return row, nil
+}
+
+func parseSite(header, row []string) (Tower, error) {
+	if len(row) > len(header) && strings.Join(row[len(header):], "") != "" {
+		return Tower{}, fmt.Errorf("%d cells under %d column names", len(row), len(header))
+	}
+	cell := func(column string) string {
+		if i := slices.Index(header, column); i >= 0 && i < len(row) {
+			return strings.TrimSpace(row[i])
+		}
+		return ""
+	}
+	lon, lonErr := parseDegrees("longitude", cell("longitude"), 180)
+	lat, latErr := parseDegrees("latitude", cell("latitude"), 90)
+	if err := cmp.Or(latErr, lonErr); err != nil {
+		return Tower{}, err
+	}
+	if !utf8.ValidString(cell("name")) {
+		return Tower{}, fmt.Errorf("name %q is not UTF-8; save the file as UTF-8", cell("name"))
+	}
+	return Tower{Name: cell("name"), Position: rounded(orb.Point{lon, lat})}, nil
+}
+
+func parseDegrees(column, text string, limit float64) (float64, error) {
+	degrees, err := strconv.ParseFloat(text, 64)
+	if err != nil || math.IsNaN(degrees) || math.Abs(degrees) > limit {
+		return 0, fmt.Errorf("%s %q is not a number from -%g to %g", column, text, limit, limit)
+	}
+	return degrees, nil
+}
+
+func rounded(p orb.Point) orb.Point { return orb.Round(p, 1e6).(orb.Point) }
