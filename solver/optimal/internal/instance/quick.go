@@ -1,0 +1,117 @@
+package instance
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/eualab/eualab/solver"
+)
+
+// generous absorbs the rounding of a long sum, on the side that keeps a bound true.
+const generous = 1 + 1e-9
+
+// Quick holds bounds that come from counting alone.
+type Quick struct {
+	// MaxValue is a total weight that no allocation exceeds.
+	MaxValue float64
+	// Apart counts users of whom no two have a covering server in common.
+	Apart int
+	// seats[k] is the most users that k+1 servers hold.
+	seats []int
+}
+
+// Quick bounds the instance in about the time of reading it.
+func (in *Instance) Quick() Quick {
+	var q Quick
+	byServer, byUser := 0.0, 0.0
+	q.seats = in.Seats()
+	heaviest := make([]float64, len(in.Capacity))
+	for user, servers := range in.Covering {
+		if len(servers) > 0 {
+			byUser += in.Weight(user)
+		}
+		for _, server := range servers {
+			heaviest[server] = max(heaviest[server], in.Weight(user))
+		}
+	}
+	for server, seats := range q.seats {
+		byServer += float64(seats) * heaviest[server]
+	}
+	q.MaxValue = min(byServer, byUser)
+	if !in.Thrifty {
+		q.MaxValue *= generous
+	}
+	slices.SortFunc(q.seats, func(a, b int) int { return b - a })
+	for k := 1; k < len(q.seats); k++ {
+		q.seats[k] += q.seats[k-1]
+	}
+	q.Apart = in.apart()
+	return q
+}
+
+// MinServers is needed by any allocation of at least this many users, given that
+// none has more than most. Each of the users apart whose servers all stay unused
+// could be added, so at most most-users of them can be left so.
+func (q Quick) MinServers(users, most int) int {
+	if users == 0 {
+		return 0
+	}
+	tooFew, _ := slices.BinarySearch(q.seats, users)
+	return max(tooFew+1, q.Apart-(most-users))
+}
+
+// Seats gives each server a number of users that it cannot exceed: in every
+// resource, no more fit than when the smallest demands come first.
+func (in *Instance) Seats() []int {
+	seats := make([]int, len(in.Capacity))
+	type tally struct{ kind, users int }
+	var kinds []tally
+	place := map[int]int{}
+	for server, users := range in.Covered() {
+		kinds = kinds[:0]
+		clear(place)
+		for _, user := range users {
+			at, ok := place[in.Kind[user]]
+			if !ok {
+				at, place[in.Kind[user]] = len(kinds), len(kinds)
+				kinds = append(kinds, tally{kind: in.Kind[user]})
+			}
+			kinds[at].users++
+		}
+		seats[server] = len(users)
+		for k, capacity := range in.Capacity[server] {
+			slices.SortFunc(kinds, func(a, b tally) int { return cmp.Compare(in.Kinds[a.kind].Demand[k], in.Kinds[b.kind].Demand[k]) })
+			left, fitting := (capacity+solver.Tolerance)*generous, 0
+			for _, t := range kinds {
+				amount := in.Kinds[t.kind].Demand[k]
+				if all := amount * float64(t.users); all > left {
+					fitting += int(min(left/amount, float64(t.users)))
+					break
+				}
+				left -= amount * float64(t.users)
+				fitting += t.users
+			}
+			seats[server] = min(seats[server], fitting)
+		}
+	}
+	return seats
+}
+
+// apart picks users with no server in common, those with the least choice first.
+func (in *Instance) apart() int {
+	const passes = 4
+	taken := make([]bool, len(in.Capacity))
+	count := 0
+	for pass := 1; pass <= passes; pass++ {
+		for _, servers := range in.Covering {
+			if min(len(servers), passes) != pass || slices.ContainsFunc(servers, func(s int) bool { return taken[s] }) {
+				continue
+			}
+			for _, server := range servers {
+				taken[server] = true
+			}
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,180 @@
+package search
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/pace"
+)
+
+const (
+	// shortChain and longChain limit the users asked to move, in a move and in a sweep.
+	shortChain = 24
+	longChain  = 200
+	// serverCost is what a server counts for against a user while walking.
+	serverCost = 0.4
+	// nearbyTries limits the unserved users that are tried where room has come free.
+	nearbyTries = 6
+)
+
+// Walk anneals an allocation user by user, so it suits any demands.
+type Walk struct {
+	*state
+	record   *instance.Record
+	homeless []int
+	// unit is the mean weight, in which temperatures are given.
+	unit float64
+}
+
+// NewWalk prepares to improve the record of an instance.
+func NewWalk(in *instance.Instance, record *instance.Record, clock *pace.Clock, random *rand.Rand) *Walk {
+	w := &Walk{state: newState(in, clock, random), record: record}
+	for user := range in.Demand {
+		w.unit += in.Weight(user) / float64(len(in.Demand))
+	}
+	return w
+}
+
+// Polish serves whom chains can serve, starting from a, and then empties the servers that they can.
+func (w *Walk) Polish(a solver.Allocation) {
+	w.load(a)
+	for user, servers := range w.Covering {
+		if w.at[user] != solver.Cloud || len(servers) == 0 {
+			continue
+		}
+		w.clock.Spend(20)
+		if !w.serve(user, longChain) && w.at[user] == solver.Cloud {
+			w.openFor(user)
+		}
+		w.log = w.log[:0]
+	}
+	w.publish()
+	for server := range w.members {
+		if before := w.score; w.Thrifty && len(w.members[server]) > 0 {
+			w.evacuate(server, before.Value, longChain)
+			if !w.score.Better(before) {
+				w.undo()
+			}
+			w.log = w.log[:0]
+		}
+	}
+	w.publish()
+}
+
+func (w *Walk) openFor(user int) {
+	for _, server := range w.Covering[user] {
+		if len(w.members[server]) == 0 {
+			w.move(user, server)
+			return
+		}
+	}
+}
+
+// Anneal makes moves from the record's best allocation, accepting fewer losses as it goes.
+func (w *Walk) Anneal(moves int) {
+	const hot, cold = 0.16, 0.05
+	w.load(w.record.Now().Best)
+	// Copying a large allocation at every gain would take longer than finding the gains.
+	patience, quiet := len(w.at)/64, 0
+	for move := range moves {
+		temperature := hot * math.Pow(cold/hot, float64(move)/float64(moves))
+		if patience > 100 {
+			temperature /= 3
+		}
+		least := w.energy() - temperature*w.unit*w.random.ExpFloat64()
+		w.try(least)
+		w.clock.Spend(150 + 50*len(w.log))
+		if w.energy() < least {
+			w.undo()
+		}
+		w.log, w.invited = w.log[:0], solver.Cloud
+		if quiet++; quiet > patience && w.publish() {
+			quiet = 0
+		}
+	}
+	w.publish()
+}
+
+func (w *Walk) energy() float64 { return w.score.Value - serverCost*float64(w.score.Servers) }
+
+func (w *Walk) publish() bool {
+	best := w.record.Now()
+	if w.score.Value < w.record.Wanted() && (!w.Thrifty || !w.score.Better(best.Score)) {
+		return false
+	}
+	w.record.Offer(w.at)
+	w.clock.Spend(40 * len(w.at))
+	return true
+}
+
+// try makes one random move, and may give up once the energy cannot reach least.
+func (w *Walk) try(least float64) {
+	user := w.random.IntN(len(w.at))
+	if len(w.Covering[user]) == 0 {
+		return
+	}
+	from, to := w.at[user], w.pick(w.Covering[user])
+	switch {
+	case from == to && w.Thrifty && w.random.IntN(4) == 0:
+		w.evacuate(from, least+serverCost*float64(w.score.Servers-1), shortChain)
+	case from == to:
+	case !w.usable(to) && from != solver.Cloud && w.random.IntN(4) > 0:
+		w.invited = to
+		w.evacuate(from, least+serverCost*float64(w.score.Servers), shortChain)
+		w.refill(to)
+	default:
+		w.force(user, to)
+		w.refill(to)
+		if from != solver.Cloud {
+			w.refill(from)
+		}
+	}
+}
+
+// evacuate finds other servers for a server's users while the value can still reach least.
+func (w *Walk) evacuate(server int, least float64, limit int) {
+	reachable := w.score.Value
+	w.homeless = append(w.homeless[:0], w.members[server]...)
+	for _, user := range w.homeless {
+		w.move(user, solver.Cloud)
+	}
+	slices.SortFunc(w.homeless, func(a, b int) int { return len(w.Covering[a]) - len(w.Covering[b]) })
+	for _, user := range w.homeless {
+		if !w.serve(user, limit) {
+			if reachable -= w.Weight(user); reachable < least {
+				return
+			}
+		}
+	}
+}
+
+// force puts a user on a server, and finds other places for those in its way.
+func (w *Walk) force(user, server int) {
+	w.homeless = w.homeless[:0]
+	for len(w.members[server]) > 0 && !w.ledger.Fits(user, server) {
+		evicted := w.pick(w.members[server])
+		w.homeless = append(w.homeless, evicted)
+		w.move(evicted, solver.Cloud)
+	}
+	w.move(user, server)
+	for _, evicted := range w.homeless {
+		w.serve(evicted, shortChain)
+	}
+}
+
+// refill tries to serve some of the unserved users that a server covers.
+func (w *Walk) refill(server int) {
+	covered := w.covered[server]
+	first, tries := w.random.IntN(len(covered)), 0
+	for i := range min(len(covered), 16*nearbyTries) {
+		if user := covered[(first+i)%len(covered)]; w.at[user] == solver.Cloud {
+			w.serve(user, shortChain/2)
+			if tries++; tries == nearbyTries {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,84 @@
+package optimal
+
+import (
+	"slices"
+	"time"
+
+	"github.com/eualab/eualab/solver"
+)
+
+// reportShare keeps reporting to about one part in so many of a worker's time.
+const reportShare = 10
+
+// betweenSlices passes on news and gives way to other solves. It is steered by
+// the time of day, so it must not influence the search.
+func (r *run) betweenSlices() {
+	if (r.opts.Improved == nil && r.opts.Yield == nil) || !r.reporting.TryLock() {
+		return
+	}
+	defer r.reporting.Unlock()
+	now := time.Now()
+	if r.opts.Improved != nil && !now.Before(r.nextReport) && r.changed.Swap(false) {
+		result := r.result()
+		r.nextReport = now.Add(reportShare * time.Since(now))
+		r.report(result)
+	}
+	if r.opts.Yield != nil && !now.Before(r.nextYield) {
+		r.opts.Yield()
+		r.nextYield = time.Now().Add(time.Millisecond * 3 / 4)
+	}
+}
+
+// report hands the caller a copy of a result that says something new.
+func (r *run) report(result solver.Result) {
+	if r.opts.Improved == nil || (r.reported.Allocation != nil && same(result, r.reported)) {
+		return
+	}
+	r.reported = result
+	result.Allocation = slices.Clone(result.Allocation)
+	if r.whole.Thrifty {
+		result.Bounds = new(*result.Bounds)
+	} else {
+		result.Objective = new(*result.Objective)
+	}
+	r.opts.Improved(result)
+}
+
+func same(a, b solver.Result) bool {
+	if a.Bounds == nil {
+		return *a.Objective == *b.Objective
+	}
+	return *a.Bounds == *b.Bounds && a.Allocation.Score() == b.Allocation.Score()
+}
+
+// result puts the pieces' allocations and bounds together.
+func (r *run) result() solver.Result {
+	best, maxValue, minServers, finished := r.first, r.quick.MaxValue, 0, false
+	if pieces := r.pieces.Load(); pieces != nil {
+		joined, sum := solver.NewAllocation(len(best)), 0.0
+		finished = true
+		for _, p := range *pieces {
+			finished = finished && p.record.Proven()
+			now := p.record.Now()
+			p.Put(now.Best, joined)
+			sum += now.MaxValue
+			minServers += now.MinServers
+		}
+		maxValue = min(maxValue, sum)
+		if r.whole.Score(joined).Better(r.whole.Score(best)) {
+			best = joined
+		}
+	}
+	score := r.whole.Score(best)
+	if !r.whole.Thrifty {
+		objective := solver.Objective{Value: score.Value, Bound: max(maxValue, score.Value), Finished: finished}
+		return solver.Result{Allocation: best, Objective: &objective}
+	}
+	users, most := int(score.Value), int(maxValue)
+	if users < most {
+		// The pieces' bounds on servers speak only of allocations with the most users.
+		minServers = 0
+	}
+	bounds := solver.Bounds{MaxAllocated: most, MinServers: max(minServers, r.quick.MinServers(users, most))}
+	return solver.Result{Allocation: best, Bounds: &bounds}
+}
