@@ -1,0 +1,46 @@
+package algorithms
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/eualab/eualab/internal/byhand"
+	"github.com/eualab/eualab/internal/plugin"
+)
+
+// pluginName is safe in addresses, file names, lists with commas and spreadsheet cells.
+var pluginName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,31}$`)
+
+// With returns the built-in algorithms followed by plugins, each given as NAME=COMMAND.
+func With(plugins []string) (List, error) {
+	list := Builtin()
+	for _, setting := range plugins {
+		algorithm, err := list.newPlugin(setting)
+		if err != nil {
+			return nil, fmt.Errorf("plugin %q: %w", setting, err)
+		}
+		list = append(list, algorithm)
+	}
+	return list, nil
+}
+
+func (l List) newPlugin(setting string) (Algorithm, error) {
+	name, command, found := strings.Cut(setting, "=")
+	if !found {
+		return Algorithm{}, errors.New(`expected NAME=COMMAND, as in "mine=python3 mine.py"`)
+	}
+	if !pluginName.MatchString(name) {
+		return Algorithm{}, errors.New("a name is a letter, then at most 31 letters, digits, hyphens or underscores")
+	}
+	if _, err := l.Find(name); err == nil || name == byhand.Name {
+		return Algorithm{}, fmt.Errorf("the name %s is taken", name)
+	}
+	program, err := plugin.New(command)
+	// About leaves out the command, which visitors to the page have no business seeing.
+	return Algorithm{
+		Name: name, Label: name, Pace: External, Seeded: true, New: always(program),
+		About: "A plugin: a program added by whoever started EUA Lab.",
+	}, err
+}
