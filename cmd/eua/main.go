@@ -1,0 +1,42 @@
+// Command eua solves, generates and converts scenarios and runs experiments, without a browser.
+package main
+
+import (
+	"github.com/alecthomas/kong"
+
+	"github.com/eualab/eualab/internal/startup"
+)
+
+type commands struct {
+	startup.PluginFlags
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Solve      solveCommand      `cmd:"" help:"Solve a scenario."`
+	Generate   generateCommand   `cmd:"" help:"Draw a scenario from the dataset."`
+	Import     importCommand     `cmd:"" help:"Make a scenario of your own files."`
+	Export     exportCommand     `cmd:"" help:"Write a scenario as an integer program for another solver."`
+	Simulate   simulateCommand   `cmd:"" help:"Let users move, and write the series as CSV."`
+	Experiment experimentCommand `cmd:"" help:"Run the paper's experiments, or your own sweep."`
+	Worker     workerCommand     `cmd:"" help:"Do an experiment's runs from a NATS work queue."`
+}
+
+// AfterApply lets every subcommand ask for the list of algorithms.
+func (c *commands) AfterApply(ctx *kong.Context) error {
+	list, err := c.Algorithms()
+	ctx.Bind(list)
+	return err
+}
+
+const description = `Edge user allocation on the command line. A FILE of - is standard input.
+
+Examples:
+
+  eua generate --users 500 --seed 7 > city.geojson
+  eua solve --solver optimal city.geojson
+  eua experiment set1 --solvers mcf,greedy,random --out results`
+
+func program() startup.Program {
+	return startup.Program{Name: "eua", Description: description, Flags: new(commands)}
+}
+
+func main() { program().Main() }

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/export"
+	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/sim"
+	"github.com/eualab/eualab/solver"
+)
+
+type solveCommand struct {
+	File      string        `arg:"" help:"A scenario in GeoJSON, or - for standard input."`
+	Solver    string        `default:"mcf" help:"The algorithm. A wrong name lists them all."`
+	TimeLimit time.Duration `default:"10s" help:"When exact solvers stop with their best answer."`
+	Seed      uint64        `default:"1" help:"Seed for algorithms that use chance."`
+	Set       []string      `placeholder:"NAME=VALUE" help:"A setting of the algorithm. May be repeated."`
+	Format    string        `default:"text" enum:"text,json,geojson,csv" help:"Output: text, json, geojson or csv."`
+	Workers   uint16        `placeholder:"N" help:"The most cores to use (default: all)."`
+	Progress  bool          `help:"Report each improvement on standard error."`
+}
+
+func (solveCommand) Help() string {
+	return `An interrupt stops an exact solver and prints its best answer.
+
+Examples:
+
+  eua solve --solver optimal --time-limit 1s city.geojson
+  eua generate | eua solve --format json -`
+}
+
+func (c solveCommand) Run(ctx context.Context, console startup.Console, list algorithms.List) error {
+	algorithm, err := list.Find(c.Solver)
+	if err != nil {
+		return startup.Usage(err)
+	}
+	params, err := list.ParseParams(c.Set)
+	if err != nil {
+		return startup.Usage(err)
+	}
+	if c.TimeLimit <= 0 {
+		return startup.Usage(fmt.Errorf("--time-limit is %v; it must be above 0", c.TimeLimit))
+	}
+	s, err := readScenario(c.File, console)
+	if err != nil {
+		return err
+	}
+	in, err := sim.NewInstance(s)
+	if err != nil {
+		return err
+	}
+	opts := solver.Options{Seed: c.Seed, Workers: int(c.Workers)}
+	if c.Progress {
+		opts.Improved = progressPrinter(console)
+	}
+	ctx, cancel := context.WithTimeout(ctx, c.TimeLimit)
+	defer cancel()
+	result, err := in.Solve(ctx, c.Solver, algorithm.New(params), opts)
+	if err != nil {
+		return err
+	}
+	return export.Write(console.Out, c.Format, in, result)
+}
+
+func progressPrinter(console startup.Console) func(solver.Result) {
+	began := time.Now()
+	return func(answer solver.Result) {
+		score := answer.Allocation.Score()
+		line := fmt.Sprintf("%.3f ms: %d users on %d servers", time.Since(began).Seconds()*1000, score.Allocated, score.ServersUsed)
+		if b := answer.Bounds; b != nil {
+			line += fmt.Sprintf(" (at most %d users, at least %d servers)", b.MaxAllocated, b.MinServers)
+		}
+		_, _ = fmt.Fprintln(console.Err, line)
+	}
+}

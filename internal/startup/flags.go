@@ -1,0 +1,36 @@
+// Package startup holds the flags and exit statuses that both commands share.
+package startup
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/dataset"
+)
+
+// DataFlags say where the dataset comes from.
+type DataFlags struct {
+	Data    string `placeholder:"DIR" env:"EUA_DATA" help:"Read the EUA dataset from this folder instead of downloading it."`
+	Offline bool   `env:"EUA_OFFLINE" help:"Without --data, use the generated stand-in and download nothing."`
+}
+
+// Dataset loads the dataset, with its messages on standard error.
+func (f DataFlags) Dataset(ctx context.Context) (*dataset.Dataset, error) {
+	return dataset.Load(ctx, dataset.Options{
+		Dir: f.Data, Offline: f.Offline,
+		Log: func(message string) { fmt.Fprintln(os.Stderr, message) },
+	})
+}
+
+// PluginFlags add people's own algorithms.
+type PluginFlags struct {
+	Plugin []string `placeholder:"NAME=COMMAND" sep:"none" help:"Add your own algorithm, run as COMMAND. May be repeated."`
+}
+
+// Algorithms returns the built-in algorithms and the plugins.
+func (f PluginFlags) Algorithms() (algorithms.List, error) {
+	list, err := algorithms.With(f.Plugin)
+	return list, Usage(err)
+}

@@ -1,0 +1,74 @@
+package startup
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/eualab/eualab/internal/version"
+)
+
+// Console is a command's standard streams. Run methods may ask for it, and for a context.
+type Console struct {
+	In       io.Reader
+	Out, Err io.Writer
+}
+
+// Program is a command line that kong fills in and runs.
+type Program struct {
+	Name, Description string
+	// Flags points to the kong grammar.
+	Flags any
+}
+
+type usageError struct{ error }
+
+func (e usageError) Unwrap() error { return e.error }
+
+// Usage marks an error as wrong usage, for exit status 2. It passes nil through.
+func Usage(err error) error {
+	if err == nil {
+		return nil
+	}
+	return usageError{err}
+}
+
+// Main runs the program as this process. The first interrupt ends its context; a second ends the process.
+func (p Program) Main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	os.Exit(p.Run(ctx, os.Args[1:], Console{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}))
+}
+
+// Run returns the exit status: 0 done, 1 bad input or failure, 2 wrong usage.
+func (p Program) Run(ctx context.Context, args []string, console Console) int {
+	answered := false // by --help or --version
+	parser := kong.Must(p.Flags,
+		kong.Name(p.Name), kong.Description(p.Description),
+		kong.Vars{"version": p.Name + " " + version.String()},
+		kong.Writers(console.Out, console.Err),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Exit(func(int) { answered = true }),
+		kong.BindTo(ctx, (*context.Context)(nil)), kong.Bind(console))
+	command, err := parser.Parse(args)
+	if answered {
+		return 0
+	}
+	if err != nil {
+		err = Usage(err)
+	} else if err = command.Run(); err == nil {
+		return 0
+	}
+	_, _ = fmt.Fprintf(console.Err, "%s: %v\n", p.Name, err)
+	if errors.As(err, new(usageError)) {
+		_, _ = fmt.Fprintf(console.Err, "See %s --help.\n", p.Name)
+		return 2
+	}
+	return 1
+}
