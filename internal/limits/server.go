@@ -1,6 +1,9 @@
 package limits
 
-import "time"
+import (
+	"fmt"
+	"time"
+)
 
 const (
 	// SolveTime is the longest time limit that a request may ask for.
@@ -17,4 +20,23 @@ const (
 	MessageBurst      = 600
 	// OpenQuestions is the most unanswered questions on one websocket.
 	OpenQuestions = 16
+	// Solves is the most API solves at once.
+	Solves = 64
+
+	// HeaderTime and RequestTime are how long a client may take over its headers, and its whole request.
+	HeaderTime  = 10 * time.Second
+	RequestTime = 2 * time.Minute
+	// WriteTime is how long a client may take to accept one piece of a reply.
+	WriteTime = 30 * time.Second
+	// Silence is how long a connection may stay idle, or a websocket ignore pings.
+	Silence = time.Minute
 )
+
+// CheckLive refuses a scenario that is too large for the map.
+func CheckLive(users, servers int) error {
+	if users <= LiveUsers && servers <= LiveServers {
+		return nil
+	}
+	return fmt.Errorf("the scenario has %d users and %d servers; the map takes up to %d and %d, and eua solve takes more",
+		users, servers, LiveUsers, LiveServers)
+}

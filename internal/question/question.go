@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/eualab/eualab/internal/jsonerror"
 	"github.com/eualab/eualab/internal/runner"
 	"github.com/eualab/eualab/sim"
 )
@@ -36,7 +37,7 @@ func Typed[Args, Answer any](answer func(context.Context, Snapshot, Args) (Answe
 		var args Args
 		if len(raw) > 0 {
 			if err := json.Unmarshal(raw, &args); err != nil {
-				return nil, fmt.Errorf("args: %w", err)
+				return nil, fmt.Errorf("args: %w", jsonerror.Explain(err))
 			}
 		}
 		return answer(ctx, now, args)

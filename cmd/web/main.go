@@ -1,0 +1,94 @@
+// Command web serves the EUA Lab simulator.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/internal/store"
+	"github.com/eualab/eualab/internal/web"
+	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/web/static"
+)
+
+type command struct {
+	Addr      string `default:"127.0.0.1:8080" help:"Where to listen. With :8080, other machines can connect."`
+	State     string `placeholder:"DIR" env:"EUA_STATE" help:"Folder of the database (default: in your data folder)."`
+	PublicURL string `name:"public-url" placeholder:"URL" env:"EUA_PUBLIC_URL" help:"The address that people use, behind a proxy."`
+	Tiles     string `placeholder:"URL" default:"https://tile.openstreetmap.org/{z}/{x}/{y}.png" env:"EUA_TILES" help:"Basemap tiles (default: OpenStreetMap), or none."`
+	startup.DataFlags
+	startup.PluginFlags
+	Version kong.VersionFlag `help:"Print the version."`
+}
+
+const description = `The EUA Lab simulator: edge user allocation on a live map.
+
+Examples:
+
+  eua-web                                 on this machine only
+  eua-web --addr :8080                    for a class on your network
+  eua-web --plugin mine="python3 my.py"   with your own algorithm`
+
+func program() startup.Program {
+	return startup.Program{Name: "eua-web", Description: description, Flags: new(command)}
+}
+
+func main() { program().Main() }
+
+// Validate is called by kong after parsing.
+func (c *command) Validate() error {
+	if c.Tiles == "none" {
+		c.Tiles = ""
+	} else if !strings.HasPrefix(c.Tiles, "http") || !strings.Contains(c.Tiles, "{z}") {
+		return fmt.Errorf("--tiles is %q; it must be none, or a URL with {z}, {x} and {y}", c.Tiles)
+	}
+	c.PublicURL = strings.TrimSuffix(c.PublicURL, "/")
+	public, err := url.Parse(c.PublicURL)
+	if c.PublicURL != "" && (err != nil || public.Host == "" || !strings.HasPrefix(public.Scheme, "http") || public.RequestURI() != "/") {
+		return fmt.Errorf("--public-url is %q; it must be a scheme and a host with no path, such as https://lab.example.org", c.PublicURL)
+	}
+	return nil
+}
+
+func (c *command) Run(ctx context.Context, console startup.Console) (err error) {
+	list, err := c.Algorithms()
+	if err != nil {
+		return err
+	}
+	listener, err := listen(c.Addr)
+	if err != nil {
+		return err
+	}
+	defer listener.Close()
+	data, err := c.Dataset(ctx)
+	if err != nil {
+		return err
+	}
+	db, err := store.Open(c.State)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, db.Close()) }()
+
+	if !static.HasLeaflet() {
+		fmt.Fprintf(console.Err, "This build has no copy of Leaflet, so browsers will load it from %s. npm start embeds it.\n", static.LeafletCDN)
+	}
+	here, network := addresses(listener)
+	s := &site.Site{Dataset: data, Runner: runner.New(list), DB: db, TileURL: c.Tiles, PublicURL: c.PublicURL, NetworkURL: network}
+	return web.Serve(ctx, listener, s, func() {
+		fmt.Fprintf(console.Out, "EUA Lab is at %s\n", here)
+		if c.PublicURL != "" {
+			network = c.PublicURL
+		}
+		if network != "" {
+			fmt.Fprintf(console.Out, "Students and colleagues open %s\n", network)
+		}
+	})
+}

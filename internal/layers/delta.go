@@ -1,0 +1,71 @@
+package layers
+
+import (
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geojson"
+)
+
+// Delta is a FeatureCollection of the new and changed features of a layer, with the ids of those that went.
+type Delta[P any] struct {
+	Type     string                 `json:"type"`
+	Features []geojson.FeatureOf[P] `json:"features"`
+	Removed  []string               `json:"removed,omitempty"`
+}
+
+// state is all that a feature depends on, in a form that is cheap to compare.
+type state[P any] interface {
+	comparable
+	feature() (orb.Geometry, P)
+}
+
+type entry[S any] struct {
+	state S
+	round int
+}
+
+// layer is filled in rounds: show every feature, then flush.
+type layer[S state[P], P any] struct {
+	sent    map[string]*entry[S]
+	round   int
+	shown   int
+	changed []geojson.FeatureOf[P]
+}
+
+func (l *layer[S, P]) show(id string, now S) {
+	l.shown++
+	sent, known := l.sent[id]
+	if !known {
+		if l.sent == nil {
+			l.sent = map[string]*entry[S]{}
+		}
+		sent = new(entry[S])
+		l.sent[id] = sent
+	}
+	sent.round = l.round
+	if known && sent.state == now {
+		return
+	}
+	sent.state = now
+	geometry, properties := now.feature()
+	l.changed = append(l.changed, geojson.FeatureOf[P]{ID: id, Geometry: geometry, Properties: properties})
+}
+
+func (l *layer[S, P]) flush() Delta[P] {
+	delta := Delta[P]{Type: "FeatureCollection", Features: l.changed}
+	if delta.Features == nil {
+		delta.Features = []geojson.FeatureOf[P]{}
+	}
+	if l.shown < len(l.sent) {
+		for id, sent := range l.sent {
+			if sent.round != l.round {
+				delta.Removed = append(delta.Removed, id)
+				delete(l.sent, id)
+			}
+		}
+		slices.Sort(delta.Removed)
+	}
+	l.round, l.shown, l.changed = l.round+1, 0, nil
+	return delta
+}

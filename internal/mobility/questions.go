@@ -1,0 +1,7 @@
+// Package mobility answers questions about a scenario.
+package mobility
+
+import "github.com/eualab/eualab/internal/question"
+
+// Questions are those that the page may ask of this package.
+func Questions() question.Set { return question.Set{} }

@@ -1,0 +1,48 @@
+// Package live is the websocket behind the map. Each connection has its own
+// scenario, which the page edits and the connection keeps solved.
+package live
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"sync/atomic"
+
+	"github.com/gorilla/websocket"
+
+	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/runner"
+)
+
+// Hub accepts connections.
+type Hub struct {
+	Runner    *runner.Runner
+	Questions question.Set
+	// Trusted says whether a request's origin may connect.
+	Trusted func(*http.Request) bool
+	// Refuse answers a request that does not become a connection.
+	Refuse func(w http.ResponseWriter, status int, reason error)
+
+	open atomic.Int64
+}
+
+// Serve runs one connection until the page leaves or ctx ends. Nothing that it started outlives it.
+func (h *Hub) Serve(ctx context.Context, w http.ResponseWriter, r *http.Request) {
+	upgrader := websocket.Upgrader{
+		CheckOrigin: h.Trusted,
+		Error:       func(w http.ResponseWriter, _ *http.Request, status int, reason error) { h.Refuse(w, status, reason) },
+	}
+	conn, err := upgrader.Upgrade(w, r, nil)
+	if err != nil {
+		return
+	}
+	s := newSocket(conn)
+	defer h.open.Add(-1)
+	if h.open.Add(1) > limits.Connections {
+		// A browser cannot read the status of a refused handshake, but it can read this.
+		s.close(websocket.CloseTryAgainLater, fmt.Sprintf("the server has reached its limit of %d open maps", limits.Connections))
+		return
+	}
+	newSession(h, s).run(ctx)
+}

@@ -1,0 +1,52 @@
+package live
+
+import (
+	"encoding/json"
+
+	"github.com/eualab/eualab/internal/edit"
+	"github.com/eualab/eualab/internal/layers"
+	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/sim"
+)
+
+// request is any message from the page. docs/api.md describes them.
+type request struct {
+	envelope
+	Scenario *sim.Scenario   `json:"scenario"`
+	Edit     *edit.Edit      `json:"edit"`
+	Choice   *runner.Choice  `json:"choice"`
+	Question string          `json:"question"`
+	Args     json.RawMessage `json:"args"`
+}
+
+// envelope ties a reply to its request: changes carry Rev, and questions ID.
+type envelope struct {
+	Type string `json:"type"`
+	Rev  int64  `json:"rev,omitempty"`
+	ID   int64  `json:"id,omitempty"`
+}
+
+type resultMessage struct {
+	envelope
+	// Done says that no better result will follow for this revision.
+	Done bool `json:"done"`
+	*sim.Summary
+	// Error stands in place of the summary when the solve failed.
+	Error  string         `json:"error,omitempty"`
+	Layers *layers.Update `json:"layers,omitempty"`
+}
+
+type answerMessage struct {
+	envelope
+	Value any `json:"value"`
+}
+
+type errorMessage struct {
+	envelope
+	Error string `json:"error"`
+}
+
+func refusal(of envelope, err error) errorMessage {
+	of.Type = "error"
+	return errorMessage{of, err.Error()}
+}

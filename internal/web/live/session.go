@@ -1,0 +1,128 @@
+package live
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/eualab/eualab/internal/jsonerror"
+	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/sim"
+)
+
+// revision is the scenario and the algorithm after one accepted change. It never changes.
+type revision struct {
+	// rev is the page's name for it, and serial our own count.
+	rev, serial int64
+	// loadedAt is the serial of the load that it descends from.
+	loadedAt int64
+	scenario *sim.Scenario
+	job      *runner.Job
+	// current ends when a newer revision exists.
+	current context.Context
+}
+
+// session is one connection. The reader makes revisions, the solver turns the
+// newest into outcomes, and the writer sends the newest outcome. As each stage
+// is one goroutine, a late result cannot overtake a newer one.
+type session struct {
+	hub       *Hub
+	socket    *socket
+	tasks     sync.WaitGroup
+	revisions latest[revision]
+	outcomes  latest[outcome]
+	questions openQuestions
+	memory    sync.Map
+
+	// These belong to the reader.
+	newest    revision
+	supersede context.CancelFunc
+}
+
+func newSession(hub *Hub, socket *socket) *session {
+	return &session{hub: hub, socket: socket, supersede: func() {}}
+}
+
+func (s *session) run(ctx context.Context) {
+	ctx, end := context.WithCancel(ctx)
+	defer s.tasks.Wait()
+	defer end()
+	s.tasks.Go(func() { s.socket.keepAlive(ctx) })
+	s.tasks.Go(func() { s.keepSolved(ctx) })
+	s.tasks.Go(func() {
+		defer end()
+		_ = s.sendResults(ctx)
+	})
+	for {
+		data, err := s.socket.receive()
+		if err != nil {
+			return
+		}
+		var message request
+		if err := s.handle(ctx, data, &message); err != nil {
+			_ = s.socket.send(refusal(message.envelope, err))
+		}
+	}
+}
+
+func (s *session) handle(ctx context.Context, data []byte, message *request) (err error) {
+	defer runner.Recover("a message", &err)
+	if err := json.Unmarshal(data, message); err != nil {
+		_ = json.Unmarshal(data, &message.envelope) // decoding may have stopped before it
+		return jsonerror.Explain(err)
+	}
+	switch message.Type {
+	case "load", "edit", "choose":
+		return s.change(ctx, message)
+	case "ask":
+		return s.ask(ctx, message)
+	case "cancel":
+		s.questions.withdraw(message.ID)
+		return nil
+	}
+	return fmt.Errorf("unknown message type %q; choose from load, edit, choose, ask, cancel", message.Type)
+}
+
+var errNoScenario = errors.New(`there is no scenario yet; send "load" first`)
+
+// change makes the next revision, or leaves everything as it was.
+func (s *session) change(ctx context.Context, message *request) (err error) {
+	next := s.newest
+	next.rev, next.serial = message.Rev, next.serial+1
+	choice := message.Choice
+	switch {
+	case message.Type == "load" && message.Scenario == nil:
+		return errors.New(`"load" needs a scenario`)
+	case message.Type == "load":
+		next.scenario, next.loadedAt = message.Scenario, next.serial
+		if choice == nil && next.job == nil {
+			choice = &runner.Choice{Solver: "mcf"}
+		}
+	case next.scenario == nil:
+		return errNoScenario
+	case message.Type == "edit" && message.Edit == nil:
+		return errors.New(`"edit" needs an edit`)
+	case message.Type == "edit":
+		if next.scenario, err = message.Edit.Apply(next.scenario); err != nil {
+			return err
+		}
+	case choice == nil:
+		return errors.New(`"choose" needs a choice`)
+	}
+	if err := limits.CheckLive(len(next.scenario.Users), len(next.scenario.Servers)); err != nil {
+		return err
+	}
+	if choice != nil {
+		if next.job, err = s.hub.Runner.Prepare(*choice); err != nil {
+			return err
+		}
+	}
+	s.supersede()
+	next.current, s.supersede = context.WithCancel(ctx)
+	s.newest = next
+	s.revisions.set(&next)
+	return nil
+}

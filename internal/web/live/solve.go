@@ -1,0 +1,85 @@
+package live
+
+import (
+	"context"
+
+	"github.com/eualab/eualab/internal/edit"
+	"github.com/eualab/eualab/internal/layers"
+	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/sim"
+	"github.com/eualab/eualab/solver"
+)
+
+// outcome is a revision's answer so far, or why there is none.
+type outcome struct {
+	*revision
+	instance *sim.Instance // nil if coverage failed
+	result   *sim.Result   // nil if err is not
+	err      error
+	done     bool
+}
+
+func (s *session) keepSolved(ctx context.Context) {
+	var taken *revision
+	var answered outcome // the last one with a result
+	for {
+		if taken = s.revisions.await(ctx, func(r *revision) bool { return r != taken }); taken == nil {
+			return
+		}
+		o := outcome{revision: taken}
+		o.err = s.solve(&o, answered)
+		o.done = taken.current.Err() == nil
+		if o.err == nil {
+			answered = o
+		}
+		// A superseded result is still the newest there is, and during a fast drag the only kind.
+		if o.err == nil || o.done {
+			s.outcomes.set(&o)
+		}
+	}
+}
+
+func (s *session) solve(o *outcome, previous outcome) (err error) {
+	defer runner.Recover("a solve", &err)
+	var start solver.Allocation
+	if previous.revision != nil && previous.loadedAt == o.loadedAt {
+		start = edit.Carry(previous.result.Allocation, previous.scenario, o.scenario)
+	}
+	if previous.revision != nil && previous.scenario == o.scenario {
+		o.instance = previous.instance
+	} else if o.instance, err = sim.NewInstance(o.scenario); err != nil {
+		return err
+	}
+	o.result, err = o.job.Solve(o.current, o.instance, start, func(better *sim.Result) {
+		s.outcomes.set(&outcome{revision: o.revision, instance: o.instance, result: better})
+	})
+	return err
+}
+
+func (s *session) sendResults(ctx context.Context) (err error) {
+	defer runner.Recover("a result", &err)
+	var tracker layers.Tracker
+	var sent *outcome
+	for err == nil {
+		if sent = s.outcomes.await(ctx, func(o *outcome) bool { return o != sent }); sent == nil {
+			return nil
+		}
+		err = s.socket.send(sent.message(&tracker))
+	}
+	return err
+}
+
+func (o *outcome) message(tracker *layers.Tracker) resultMessage {
+	message := resultMessage{envelope: envelope{Type: "result", Rev: o.rev}, Done: o.done}
+	var allocation solver.Allocation
+	if o.err != nil {
+		message.Error, allocation = o.err.Error(), solver.NewAllocation(len(o.scenario.Users))
+	} else {
+		message.Summary, allocation = &o.result.Summary, o.result.Allocation
+	}
+	if o.instance != nil {
+		update := tracker.Update(o.instance, allocation)
+		message.Layers = &update
+	}
+	return message
+}

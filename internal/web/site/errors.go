@@ -1,0 +1,44 @@
+package site
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/eualab/eualab/internal/jsonerror"
+)
+
+// Refuse makes the error that a handler returns to answer with this status and
+// {"error": …}, or with an error page where a browser asked for a page.
+func Refuse(status int, reason error) error {
+	if tooLarge, ok := errors.AsType[*http.MaxBytesError](reason); ok {
+		status, reason = http.StatusRequestEntityTooLarge, fmt.Errorf("the request is larger than the limit of %s", byteSize(tooLarge.Limit))
+	}
+	return echo.NewHTTPError(status, reason.Error())
+}
+
+// BadRequest is [Refuse] with status 400.
+func BadRequest(reason error) error { return Refuse(http.StatusBadRequest, reason) }
+
+// ReadJSON decodes a request body of at most limit bytes. Its error is ready to return.
+func ReadJSON(c echo.Context, limit int64, into any) error {
+	data, err := io.ReadAll(http.MaxBytesReader(c.Response(), c.Request().Body, limit))
+	if err == nil {
+		err = jsonerror.Explain(json.Unmarshal(data, into))
+	}
+	if err != nil {
+		return BadRequest(err)
+	}
+	return nil
+}
+
+func byteSize(bytes int64) string {
+	if bytes >= 1<<20 {
+		return fmt.Sprintf("%d MB", bytes>>20)
+	}
+	return fmt.Sprintf("%d bytes", bytes)
+}

@@ -1,0 +1,44 @@
+package site
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/generate"
+	"github.com/eualab/eualab/internal/web/templates"
+)
+
+// boot is what the map page needs before it connects (Boot in static/js/core/types.js).
+type boot struct {
+	Algorithms algorithms.List   `json:"algorithms"`
+	Presets    []generate.Preset `json:"presets"`
+	Recipe     generate.Recipe   `json:"recipe"`
+	DemandSets []string          `json:"demandSets"`
+	Levels     [][]float64       `json:"levels"`
+	StandIn    bool              `json:"standIn"`
+	Source     string            `json:"source"`
+	TileURL    string            `json:"tileUrl"`
+	PublicURL  string            `json:"publicUrl"`
+	NetworkURL string            `json:"networkUrl"`
+}
+
+// MapPage is a handler that answers with the map. The page's features read the
+// address and decide what it opens on.
+func (s *Site) MapPage(c echo.Context) error {
+	// Course pages may frame the map; every other page forbids it.
+	c.Response().Header().Set(echo.HeaderContentSecurityPolicy, s.Policy("*"))
+	return Render(c, http.StatusOK, templates.Map(boot{
+		Algorithms: s.Runner.Algorithms,
+		Presets:    generate.Presets(),
+		Recipe:     generate.Paper(),
+		DemandSets: generate.DemandSets(),
+		Levels:     generate.PaperLevels(),
+		StandIn:    s.Dataset.StandIn,
+		Source:     s.Dataset.Source,
+		TileURL:    s.TileURL,
+		PublicURL:  s.PublicURL,
+		NetworkURL: s.NetworkURL,
+	}))
+}

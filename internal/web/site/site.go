@@ -1,0 +1,44 @@
+// Package site is what every group of routes shares.
+package site
+
+import (
+	"context"
+	"net/http"
+	"sync"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/store"
+)
+
+// Site is one running simulator.
+type Site struct {
+	Dataset *dataset.Dataset
+	Runner  *runner.Runner
+	DB      *store.DB
+	// TileURL is the basemap's template, or empty for none.
+	TileURL string
+	// PublicURL is where people reach the site through a proxy, without a final slash, or empty.
+	PublicURL string
+	// NetworkURL is where other machines reach the site directly, or empty if it listens on loopback only.
+	NetworkURL string
+
+	// Life ends when the server begins to stop. So does every request's context.
+	Life context.Context
+	// Tasks counts work that outlasts its request. The database closes after it is over.
+	Tasks sync.WaitGroup
+}
+
+// Render answers with a page.
+func Render(c echo.Context, status int, page templ.Component) error {
+	c.Response().Header().Set(echo.HeaderContentType, echo.MIMETextHTMLCharsetUTF8)
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+	c.Response().WriteHeader(status)
+	if c.Request().Method == http.MethodHead {
+		return nil
+	}
+	return page.Render(c.Request().Context(), c.Response())
+}

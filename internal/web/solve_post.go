@@ -1,0 +1,68 @@
+package web
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strconv"
+	"time"
+
+	"github.com/labstack/echo/v4"
+	"golang.org/x/sync/semaphore"
+
+	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/sim"
+)
+
+func postSolve(s *site.Site) echo.HandlerFunc {
+	running := semaphore.NewWeighted(limits.Solves)
+	return func(c echo.Context) error {
+		job, err := prepareJob(s.Runner, c.QueryParams())
+		if err != nil {
+			return site.BadRequest(err)
+		}
+		if !running.TryAcquire(1) {
+			return site.Refuse(http.StatusTooManyRequests, fmt.Errorf("%d solves are running, which is the limit; try again shortly", limits.Solves))
+		}
+		defer running.Release(1)
+		scenario, err := sim.Read(c.Request().Body)
+		if err != nil {
+			return site.BadRequest(err)
+		}
+		in, err := sim.NewInstance(scenario)
+		if err != nil {
+			return site.BadRequest(err)
+		}
+		result, err := job.Solve(c.Request().Context(), in, nil, nil)
+		if errors.Is(err, runner.ErrPanic) {
+			return err
+		}
+		if err != nil {
+			return site.Refuse(http.StatusUnprocessableEntity, err)
+		}
+		return c.JSON(http.StatusOK, result)
+	}
+}
+
+func prepareJob(r *runner.Runner, query url.Values) (*runner.Job, error) {
+	limitText, seedText := cmp.Or(query.Get("timeLimit"), runner.DefaultTimeLimit.String()), cmp.Or(query.Get("seed"), "1")
+	limit, err := time.ParseDuration(limitText)
+	if err != nil || limit <= 0 {
+		return nil, fmt.Errorf("timeLimit is %q; it must be a duration above 0, such as 500ms or 2s", limitText)
+	}
+	seed, err := strconv.ParseUint(seedText, 10, 64)
+	if err != nil {
+		return nil, fmt.Errorf("seed is %q; it must be a whole number, not negative", seedText)
+	}
+	params, err := r.Algorithms.ParseParams(query["set"])
+	if err != nil {
+		return nil, err
+	}
+	return r.Prepare(runner.Choice{
+		Solver: cmp.Or(query.Get("solver"), "mcf"), Seed: seed, Params: params, TimeLimitMs: limit.Seconds() * 1000,
+	})
+}
