@@ -1,20 +1,16 @@
 import { spawn } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { binary } from "../../scripts/lib/build.mjs";
+import { temporaryFolder } from "../../scripts/lib/temporary.mjs";
 
 const startTimeoutMs = 60_000;
 const stopTimeoutMs = 20_000;
 
 /** @type {Set<import("node:child_process").ChildProcess>} */
 const running = new Set();
-/** @type {string[]} */
-const temporary = [];
 
-process.on("exit", () => {
+// Ahead of the listener that removes their state folders.
+process.prependListener("exit", () => {
   for (const child of running) child.kill("SIGKILL");
-  for (const folder of temporary) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 });
 
 /**
@@ -28,7 +24,7 @@ process.on("exit", () => {
  * @param {string} [options.program] by default, bin/eua-web
  * @param {string} [options.cwd]
  */
-export async function startServer({ args = [], env = {}, port = 0, state = temporaryState(), program, cwd } = {}) {
+export async function startServer({ args = [], env = {}, port = 0, state = temporaryFolder(), program, cwd } = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("EUA_"));
   const hasData = "EUA_DATA" in env || args.some((arg) => /^--data(=|$)/.test(arg));
   let log = "";
@@ -71,12 +67,6 @@ export async function startServer({ args = [], env = {}, port = 0, state = tempo
     },
   };
   return server;
-}
-
-function temporaryState() {
-  const folder = mkdtempSync(join(tmpdir(), "eualab-state-"));
-  temporary.push(folder);
-  return folder;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 /** The repository's root, where every command runs unless told otherwise. */
@@ -54,6 +54,21 @@ function spawnChecked(program, args, stdio, { cwd = root, env, input } = {}) {
     throw new Failure(`${[program, ...args].join(" ")} ended with ${ending}\n${result.stderr ?? ""}`.trim());
   }
   return result.stdout;
+}
+
+/**
+ * Hands this terminal to a program and ends with its status. Signals are the
+ * program's to handle, so that a server can stop gracefully.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {string} [cwd]
+ */
+export function handOver(program, args, cwd = root) {
+  const child = spawn(program, args, { cwd, stdio: "inherit" });
+  // A terminal sends Ctrl-C to the program as well, and a second interrupt would cut its stop short.
+  process.on("SIGINT", () => setTimeout(() => child.kill("SIGINT"), 3000).unref());
+  process.on("SIGTERM", () => child.kill("SIGTERM"));
+  child.on("exit", (status) => process.exit(status ?? 1));
 }
 
 /**
