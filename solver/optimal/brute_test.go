@@ -49,7 +49,9 @@ func TestMatchesBruteForce(t *testing.T) {
 func wavyWeight(demand []float64) float64 { return 1.5 + math.Sin(7*demand[0]+demand[len(demand)-1]/3) }
 
 func TestWeightedMatchesBruteForce(t *testing.T) {
-	weight := func(demand []float64) float64 { return wavyWeight([]float64{min(demand[0], 1e18), demand[len(demand)-1]}) }
+	weight := func(demand []float64) float64 {
+		return wavyWeight([]float64{min(demand[0], 1e18), demand[len(demand)-1]})
+	}
 	for seed := range uint64(1500) {
 		p, best := smallProblem(seed), 0.0
 		for set, servers := range fewestServers(p) {

@@ -70,7 +70,7 @@ func firstAnswer(ctx context.Context, whole *instance.Instance, p *solver.Proble
 // divide splits the problem and sets a searcher and a prover to work on each piece.
 func (r *run) divide(clock *pace.Clock) {
 	var pieces []piece
-	for _, in := range r.whole.Split() {
+	for _, in := range r.whole.Reduce(clock).Split() {
 		quick := in.Quick()
 		record := instance.NewRecord(in, in.Take(r.first), quick.MaxValue)
 		record.Changed = func() { r.changed.Store(true) }
@@ -82,10 +82,13 @@ func (r *run) divide(clock *pace.Clock) {
 	}
 	r.pieces.Store(&pieces)
 	for i, p := range pieces {
-		r.pool.Go(func(clock *pace.Clock) { prove.Optimum(p.Instance, p.record, clock) }, p.record.Proven)
+		r.pool.Go(func(clock *pace.Clock) {
+			prove.Optimum(p.Instance, p.record, clock, rand.New(rand.NewPCG(r.opts.Seed, uint64(i))))
+		}, p.record.Proven)
 		r.pool.Go(func(clock *pace.Clock) {
 			random := rand.New(rand.NewPCG(r.opts.Seed, uint64(i))) //nolint:gosec // a repeatable search
 			walk := search.NewWalk(p.Instance, p.record, clock, random)
+			clock.Nice = int64(4)
 			walk.Polish(p.record.Now().Best)
 			for moves := len(p.Demand); ; moves = min(2*moves, 1<<30) {
 				walk.Anneal(moves)

@@ -24,7 +24,7 @@ type Quick struct {
 func (in *Instance) Quick() Quick {
 	var q Quick
 	byServer, byUser := 0.0, 0.0
-	q.seats = in.Seats()
+	q.seats = in.seats()
 	heaviest := make([]float64, len(in.Capacity))
 	for user, servers := range in.Covering {
 		if len(servers) > 0 {
@@ -60,39 +60,60 @@ func (q Quick) MinServers(users, most int) int {
 	return max(tooFew+1, q.Apart-(most-users))
 }
 
-// Seats gives each server a number of users that it cannot exceed: in every
-// resource, no more fit than when the smallest demands come first.
-func (in *Instance) Seats() []int {
+// tally counts the users of one kind.
+type tally struct{ kind, users int }
+
+// seats gives each server a number of users that it cannot exceed.
+func (in *Instance) seats() []int {
 	seats := make([]int, len(in.Capacity))
-	type tally struct{ kind, users int }
 	var kinds []tally
-	place := map[int]int{}
+	place := make([]int, len(in.Kinds)) // one more than the index in kinds
 	for server, users := range in.Covered() {
 		kinds = kinds[:0]
-		clear(place)
 		for _, user := range users {
-			at, ok := place[in.Kind[user]]
-			if !ok {
-				at, place[in.Kind[user]] = len(kinds), len(kinds)
-				kinds = append(kinds, tally{kind: in.Kind[user]})
+			kind := in.Kind[user]
+			if place[kind] == 0 {
+				kinds = append(kinds, tally{kind: kind})
+				place[kind] = len(kinds)
 			}
-			kinds[at].users++
+			kinds[place[kind]-1].users++
 		}
-		seats[server] = len(users)
-		for k, capacity := range in.Capacity[server] {
-			slices.SortFunc(kinds, func(a, b tally) int { return cmp.Compare(in.Kinds[a.kind].Demand[k], in.Kinds[b.kind].Demand[k]) })
-			left, fitting := (capacity+solver.Tolerance)*generous, 0
-			for _, t := range kinds {
-				amount := in.Kinds[t.kind].Demand[k]
-				if all := amount * float64(t.users); all > left {
-					fitting += int(min(left/amount, float64(t.users)))
-					break
-				}
-				left -= amount * float64(t.users)
-				fitting += t.users
+		for _, t := range kinds {
+			place[t.kind] = 0
+		}
+		seats[server] = in.smallestFirst(server, kinds)
+	}
+	return seats
+}
+
+// SeatsOf is a number of these groups' users that the server cannot exceed.
+func (in *Instance) SeatsOf(server int, groups []Group) int {
+	kinds := make([]tally, len(groups))
+	for i, g := range groups {
+		kinds[i] = tally{g.Kind, g.Size()}
+	}
+	return in.smallestFirst(server, kinds)
+}
+
+// smallestFirst uses that, in every resource, no more fit than when the smallest demands come first.
+func (in *Instance) smallestFirst(server int, kinds []tally) int {
+	seats := 0
+	for _, t := range kinds {
+		seats += t.users
+	}
+	for k, capacity := range in.Capacity[server] {
+		slices.SortFunc(kinds, func(a, b tally) int { return cmp.Compare(in.Kinds[a.kind].Demand[k], in.Kinds[b.kind].Demand[k]) })
+		left, fitting := (capacity+solver.Tolerance)*generous, 0
+		for _, t := range kinds {
+			amount := in.Kinds[t.kind].Demand[k]
+			if amount*float64(t.users) > left {
+				fitting += int(min(left/amount, float64(t.users)))
+				break
 			}
-			seats[server] = min(seats[server], fitting)
+			left -= amount * float64(t.users)
+			fitting += t.users
 		}
+		seats = min(seats, fitting)
 	}
 	return seats
 }

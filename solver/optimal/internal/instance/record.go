@@ -57,6 +57,8 @@ func (r *Record) Offer(a solver.Allocation) {
 func (r *Record) LimitValue(bound float64) {
 	if r.in.Thrifty {
 		bound = math.Floor(bound)
+	} else {
+		bound *= generous
 	}
 	r.update(func(s *Standing) bool {
 		tighter := bound < s.MaxValue
@@ -92,20 +94,21 @@ func (r *Record) update(change func(*Standing) bool) {
 }
 
 // Wanted is the least total weight that would count as an improvement.
-func (r *Record) Wanted() float64 { return r.wanted(r.Now()) }
-
-func (r *Record) wanted(s *Standing) float64 {
+func (r *Record) Wanted() float64 {
 	if r.in.Thrifty {
-		return s.Value + 1
+		return r.Now().Value + 1
 	}
-	return s.Value * (1 + Precision)
+	return r.Now().Value * (1 + Precision/2)
 }
+
+// Exhausted notes that no allocation reaches the wanted weight.
+func (r *Record) Exhausted() { r.LimitValue(math.Nextafter(r.Wanted(), 0)) }
 
 // ValueProven reports whether the first objective is settled.
 func (r *Record) ValueProven() bool { return r.valueProven(r.Now()) }
 
 func (r *Record) valueProven(s *Standing) bool {
-	return s.MaxValue <= s.Value || (!r.in.Thrifty && s.MaxValue <= r.wanted(s))
+	return s.MaxValue <= s.Value || (!r.in.Thrifty && s.MaxValue <= s.Value*(1+Precision))
 }
 
 // Proven reports whether the best allocation is known to be optimal.

@@ -1,0 +1,155 @@
+// Package lp maximises a linear objective over rows with whole coefficients, by
+// the bounded dual simplex method.
+//
+// The simplex method works in floating point and is only a guide. What may be
+// relied on comes from [LP.Certify] and [LP.Refuted], which check its multipliers
+// against the rows themselves.
+//
+// Variables are the columns, followed by one for each row: its left-hand side.
+// All have two finite bounds, so every basis can be made dual feasible.
+package lp
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/eualab/eualab/solver/optimal/internal/pace"
+)
+
+// Term is a column with its coefficient.
+type Term struct{ Column, Coefficient int32 }
+
+// Row demands Lo <= sum of Terms <= Hi. It is never changed once an LP has it.
+type Row struct {
+	Terms  []Term
+	Lo, Hi float64
+	// Cut says that the other rows imply this one for whole solutions.
+	Cut bool
+}
+
+// A variable that is not basic rests at one of its bounds.
+const (
+	atLo = -1
+	atHi = -2
+)
+
+// LP is a linear program with a basis.
+type LP struct {
+	State
+	clock     *pace.Clock
+	columns   int
+	objective []float64
+	matrix    matrix
+	factors   factors
+	scratch
+	// Pivots counts the iterations so far.
+	Pivots int
+}
+
+// State is all that changes as bounds tighten, rows come and go, and the basis moves.
+type State struct {
+	// Rows, Lo, Hi and X, the basic solution, are only to be read.
+	Rows      []*Row
+	Lo, Hi, X []float64
+	// Value is the objective at X, give or take the perturbation.
+	Value float64
+
+	cost, reduced []float64 // by variable; cost is the perturbed objective
+	place         []int32   // by variable: its position in the basis, atLo or atHi
+	basic         []int32   // by position
+	weight        []float64 // by position: the squared norm of the inverse's row
+	idle          []int8    // by row: revisions for which a cut has been slack
+	moved         bool      // a resting variable has moved since X was computed
+
+	edition, factorisation, updates int
+}
+
+// New starts from the basis of all rows. The columns lie between 0 and hi.
+func New(hi []float64, rows []*Row, clock *pace.Clock) *LP {
+	n := len(hi)
+	p := &LP{clock: clock, columns: n, objective: make([]float64, n)}
+	p.Lo, p.Hi, p.X = make([]float64, n), slices.Clone(hi), make([]float64, n)
+	p.cost, p.reduced = make([]float64, n), make([]float64, n)
+	p.place = slices.Repeat([]int32{atLo}, n)
+	p.Revise(rows)
+	return p
+}
+
+// Columns is the number of columns, and so the first row's variable.
+func (p *LP) Columns() int { return p.columns }
+
+// Basic lists the basic variables by position. It is only to be read.
+func (p *LP) Basic() []int32 { return p.basic }
+
+// IsBasic reports whether a variable is in the basis.
+func (p *LP) IsBasic(v int) bool { return p.place[v] >= 0 }
+
+// SetObjective chooses what to maximise. Its entries should be about 1 in size.
+func (p *LP) SetObjective(objective []float64) {
+	// Most pivots would tie, and stall, if the costs were left as they are.
+	const perturbation = 4e-7
+	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // only breaks ties
+	copy(p.objective, objective)
+	clear(p.cost)
+	for j, c := range objective {
+		p.cost[j] = c - perturbation*(1+random.Float64())
+	}
+	p.refresh()
+}
+
+// Tighten narrows a variable's bounds, and reports whether any value is left.
+func (p *LP) Tighten(v int, lo, hi float64) bool {
+	lo, hi = max(lo, p.Lo[v]), min(hi, p.Hi[v])
+	if lo > hi {
+		return false
+	}
+	p.Lo[v], p.Hi[v] = lo, hi
+	if p.place[v] < 0 && p.X[v] != p.rest(v) {
+		p.X[v], p.moved = p.rest(v), true
+	}
+	return true
+}
+
+func (p *LP) rest(v int) float64 {
+	if p.place[v] == atHi {
+		return p.Hi[v]
+	}
+	return p.Lo[v]
+}
+
+// Save copies the state, reusing the memory of to.
+func (p *LP) Save(to *State) {
+	p.updates = p.factors.updates()
+	to.copy(&p.State)
+	p.clock.Spend(len(p.X))
+}
+
+// Restore returns to a saved state.
+func (p *LP) Restore(from *State) {
+	p.copy(from)
+	p.clock.Spend(len(p.X))
+	if p.edition != p.matrix.edition {
+		p.load()
+	}
+	if p.factorisation == p.factors.serial && p.updates <= p.factors.updates() {
+		p.factors.rewind(p.updates)
+		return
+	}
+	p.factorise()
+}
+
+func (s *State) copy(from *State) {
+	own := *s
+	*s = *from
+	s.Lo, s.Hi, s.X = append(own.Lo[:0], from.Lo...), append(own.Hi[:0], from.Hi...), append(own.X[:0], from.X...)
+	s.cost, s.reduced = append(own.cost[:0], from.cost...), append(own.reduced[:0], from.reduced...)
+	s.place, s.basic = append(own.place[:0], from.place...), append(own.basic[:0], from.basic...)
+	s.weight, s.idle = append(own.weight[:0], from.weight...), append(own.idle[:0], from.idle...)
+}
+
+// sized returns n zeros, in s's memory if that is large enough.
+func sized[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}

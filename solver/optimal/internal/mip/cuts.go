@@ -1,0 +1,98 @@
+package mip
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/eualab/eualab/solver/optimal/internal/lp"
+)
+
+// cut is a row that the relaxation's solution breaks.
+type cut struct {
+	row *lp.Row
+	// depth is the solution's distance from the row, and norm the row's length.
+	depth, norm float64
+	score       float64
+}
+
+var (
+	maxSources  = 100
+	maxCuts     = 40
+	maxParallel = float64(0.8)
+	minDepth    = float64(0.01)
+	lazyFirst   = 10
+)
+
+// addCuts adds rows that the relaxation's solution breaks, and reports whether it found any.
+func (s *Search) addCuts() bool {
+	rows := s.Separate(s.lp.X[:len(s.Hi)])
+	if len(rows) <= lazyFirst {
+		rows = append(rows, s.selectCuts(s.gomoryCuts())...)
+	}
+	if len(rows) > 0 {
+		s.lp.Revise(rows)
+	}
+	return len(rows) > 0
+}
+
+// gomoryCuts derives cuts from the objective and from the most fractional sums and columns.
+func (s *Search) gomoryCuts() []cut {
+	type source struct {
+		sum      []lp.Term
+		fraction float64
+	}
+	var sources []source
+	p := s.lp
+	for _, sum := range s.Sums {
+		value := 0.0
+		for _, t := range sum {
+			value += float64(t.Coefficient) * p.X[t.Column]
+		}
+		if f := fraction(value); f > 0 {
+			sources = append(sources, source{sum, f + 0.1})
+		}
+	}
+	for _, v := range p.Basic() {
+		if f := fraction(p.X[v]); f > 0 && int(v) < len(s.Hi) {
+			sources = append(sources, source{[]lp.Term{{Column: v, Coefficient: 1}}, f})
+		}
+	}
+	slices.SortStableFunc(sources, func(a, b source) int { return cmp.Compare(b.fraction, a.fraction) })
+	s.cutter.begin(p, s.clock)
+	if s.goal.Whole && len(sources) > 0 {
+		s.cutter.derive(p.Margin[len(s.Hi):])
+	}
+	for _, from := range sources[:min(len(sources), maxSources)] {
+		s.cutter.derive(p.Multipliers(from.sum))
+	}
+	return s.cutter.found
+}
+
+// selectCuts takes the deepest cuts, passing over any that is nearly parallel to one taken.
+func (s *Search) selectCuts(found []cut) []*lp.Row {
+	slices.SortStableFunc(found, func(a, b cut) int { return cmp.Compare(b.score, a.score) })
+	var rows []*lp.Row
+	spread := make([]float64, len(s.Hi))
+	for len(found) > 0 && len(rows) < maxCuts && found[0].depth > minDepth {
+		best := found[0]
+		rows = append(rows, best.row)
+		for _, t := range best.row.Terms {
+			spread[t.Column] = float64(t.Coefficient)
+		}
+		work := 0
+		found = slices.DeleteFunc(found[1:], func(other cut) bool {
+			product := 0.0
+			for _, t := range other.row.Terms {
+				product += spread[t.Column] * float64(t.Coefficient)
+			}
+			work += len(other.row.Terms)
+			return math.Abs(product) > maxParallel*best.norm*other.norm
+		})
+		for _, t := range best.row.Terms {
+			spread[t.Column] = 0
+		}
+		s.clock.Spend(work)
+	}
+	return rows
+}

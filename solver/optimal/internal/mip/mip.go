@@ -1,0 +1,140 @@
+// Package mip solves integer programs with whole coefficients by branch and cut.
+//
+// It discards part of the search only on a certificate from package lp, and
+// derives cuts in integer arithmetic, so rounding can slow it but not mislead it.
+package mip
+
+import (
+	"math"
+
+	"github.com/eualab/eualab/solver/optimal/internal/lp"
+	"github.com/eualab/eualab/solver/optimal/internal/pace"
+)
+
+// Model is an integer program without its objective.
+type Model struct {
+	// Hi gives each column's largest value; the smallest is 0.
+	Hi   []float64
+	Rows []*lp.Row
+	// Splits and Branching are what to branch on; other columns are a last resort.
+	Splits    []Split
+	Branching []int32
+	// Sums take whole values, and are worth deriving cuts from.
+	Sums [][]lp.Term
+	// Separate returns rows that were left out of Rows and that x breaks.
+	Separate func(x []float64) []*lp.Row
+	// Offer hears of solutions of the relaxation, to make what it can of them.
+	Offer func(x []float64)
+	// Conflict returns columns whose values in the whole solution x are together
+	// too large for a reason that the rows miss, or nil.
+	Conflict func(x []float64) []int32
+}
+
+// Split is two sets of columns, of which one is all zero in any solution. Together they sum to 1.
+type Split [2][]int32
+
+// Goal is what to maximise.
+type Goal struct {
+	Objective []float64
+	// Whole says that the objective has whole coefficients.
+	Whole bool
+	// Wanted is the least value that would beat the best solution known. It may only rise.
+	Wanted func() float64
+	// Limit hears of values that no solution exceeds.
+	Limit func(bound float64)
+}
+
+// Search is a model's relaxation, with the cuts found so far.
+type Search struct {
+	*Model
+	lp    *lp.LP
+	clock *pace.Clock
+	goal  Goal
+	// aim is a value below which solutions are passed over for now.
+	aim float64
+	// bound is the present node's latest certificate.
+	bound  float64
+	saved  []*lp.State // by depth
+	trial  lp.State
+	cutter cutter
+	gains  []gain
+	nodes  int
+	strong int
+	// nextOffer is the work at which a fractional solution is next offered.
+	nextOffer int64
+}
+
+// NewSearch prepares to solve a model.
+func NewSearch(m *Model, clock *pace.Clock) *Search {
+	return &Search{Model: m, clock: clock, lp: lp.New(m.Hi, m.Rows, clock)}
+}
+
+// Require adds rows for all later goals.
+func (s *Search) Require(rows ...*lp.Row) { s.lp.Revise(rows) }
+
+// Maximise returns when no solution reaches goal.Wanted. Afterwards the search
+// still holds every solution that is as good as the best.
+func (s *Search) Maximise(goal Goal) {
+	s.goal, s.aim = goal, math.Inf(-1)
+	s.gains = make([]gain, len(s.Hi)+len(s.Splits))
+	s.lp.SetObjective(goal.Objective)
+	if !s.strengthenRoot() {
+		return
+	}
+	var root lp.State
+	s.lp.Save(&root)
+	if !goal.Whole {
+		s.explore(0)
+		return
+	}
+	// Aiming at the bound fixes the most columns, and each miss lowers the bound by one.
+	for s.aim = math.Floor(s.bound); s.aim >= goal.Wanted(); s.aim-- {
+		s.explore(0)
+		s.lp.Restore(&root)
+		goal.Limit(max(s.aim, goal.Wanted()) - 1)
+	}
+}
+
+// wanted is the least value that the search is looking for.
+func (s *Search) wanted() float64 { return max(s.aim, s.goal.Wanted()) }
+
+// solve reoptimises and reports whether the node may still hold a solution worth floor.
+func (s *Search) solve(floor float64) bool {
+	const slack = 1e-3 // more than the perturbation usually moves Value
+	pivots := 1000 + 20*len(s.lp.Rows)
+	for cutoff := floor - slack; ; cutoff = math.Inf(-1) {
+		status := s.lp.Solve(cutoff, pivots)
+		if status == lp.Infeasible && s.lp.Refuted() {
+			return false
+		}
+		if s.bound = s.lp.Certify(); s.bound < floor {
+			return false
+		}
+		if status != lp.BelowCutoff {
+			return true
+		}
+	}
+}
+
+// fix narrows each variable to the values at which the latest certificate still allows floor.
+func (s *Search) fix(floor float64) {
+	p, gap := s.lp, (s.bound-floor)*(1+1e-9)
+	for v, margin := range p.Margin {
+		if size := math.Abs(margin); size*(p.Hi[v]-p.Lo[v]) > gap {
+			if steps := math.Floor(gap / size); margin > 0 {
+				p.Tighten(v, p.Hi[v]-steps, p.Hi[v])
+			} else {
+				p.Tighten(v, p.Lo[v], p.Lo[v]+steps)
+			}
+		}
+	}
+	s.clock.Spend(2 * len(p.Margin))
+}
+
+// fraction is how far x is from a whole number, or 0 if that is only noise.
+func fraction(x float64) float64 {
+	if f := math.Abs(x - math.RoundToEven(x)); f > 1e-6 {
+		return f
+	}
+	return 0
+}

@@ -1,0 +1,101 @@
+package mip
+
+import (
+	"math"
+
+	"github.com/eualab/eualab/solver/optimal/internal/lp"
+)
+
+var (
+	nodeRounds = 1
+	nodeEvery  = 1
+	nodeGain   = float64(0.1)
+)
+
+// explore searches the present node, depth first, until it holds nothing that is wanted.
+func (s *Search) explore(depth int) {
+	if depth == len(s.saved) {
+		s.saved = append(s.saved, &lp.State{})
+	}
+	for s.relax(depth) {
+		b, verdict := s.choose()
+		for verdict == narrowed {
+			if !s.solve(s.wanted()) {
+				return
+			}
+			s.fix(s.wanted())
+			b, verdict = s.choose()
+		}
+		if verdict == whole {
+			b, verdict = s.lastResort()
+		}
+		if verdict == empty {
+			return
+		}
+		bound := s.bound
+		s.lp.Save(s.saved[depth])
+		if s.apply(b, b.first) {
+			s.learn(b, b.first)
+			s.explore(depth + 1)
+		}
+		if bound < s.wanted() {
+			return
+		}
+		s.lp.Restore(s.saved[depth])
+		if !s.apply(b, 1-b.first) {
+			return
+		}
+		s.learn(b, 1-b.first)
+	}
+}
+
+// relax solves the node's relaxation, cuts it, and reports whether it may hold what is wanted.
+func (s *Search) relax(depth int) bool {
+	s.nodes++
+	last := math.Inf(1)
+	for round := 0; ; round++ {
+		if !s.solve(s.wanted()) {
+			return false
+		}
+		if s.offer(); s.bound < s.wanted() {
+			return false
+		}
+		s.fix(s.wanted())
+		if (round >= nodeRounds && last-s.bound < nodeGain*(last-s.wanted())) || depth%nodeEvery != 0 || nodeRounds == 0 || round > 20 {
+			return true
+		}
+		if last = s.bound; !s.addCuts() {
+			return true
+		}
+	}
+}
+
+// lastResort branches where the usual candidates are all whole.
+func (s *Search) lastResort() (branch, verdict) {
+	p := s.lp
+	x := make([]float64, len(s.Hi))
+	for j := range x {
+		if fraction(p.X[j]) > 0 && p.Lo[j] < p.X[j] && p.X[j] < p.Hi[j] {
+			return branch{id: j, at: math.Floor(p.X[j]), first: 1}, open
+		}
+		x[j] = min(max(math.Round(p.X[j]), p.Lo[j]), p.Hi[j])
+	}
+	if s.Offer(x); s.bound < s.wanted() {
+		return branch{}, empty
+	}
+	if conflict := s.Conflict(x); conflict != nil {
+		for _, j := range conflict {
+			if x[j] > p.Lo[j] {
+				return branch{id: int(j), at: x[j] - 1}, open
+			}
+		}
+		return branch{}, empty
+	}
+	// The certificate is too weak to confirm what the simplex method says, so enumerate.
+	for j := range x {
+		if p.Lo[j] < p.Hi[j] {
+			return branch{id: j, at: min(x[j], p.Hi[j]-1)}, open
+		}
+	}
+	return branch{}, empty
+}

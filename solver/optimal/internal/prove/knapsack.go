@@ -1,0 +1,91 @@
+package prove
+
+import (
+	"math"
+	"slices"
+
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/lp"
+)
+
+// addKnapsack states a server with too many patterns by one row for each resource.
+func (m *model) addKnapsack(server int) {
+	s := &m.sites[server]
+	open := m.column(1, 0)
+	s.patterns = []int32{open}
+	seats := m.in.SeatsOf(server, s.Groups)
+	counts := make([]int32, len(s.Groups))
+	for g, group := range s.Groups {
+		flows := m.link(server, slices.Concat(group.Private, group.Shared), seats)
+		s.flows, counts[g] = append(s.flows, flows), flows[0].column
+		if len(flows) > 1 {
+			counts[g] = m.column(min(seats, group.Size()), 0)
+			m.atMost(append(sum(flows), term(counts[g], -1)), 0)
+		}
+	}
+	m.Branching = append(m.Branching, counts...)
+	m.Sums = append(m.Sums, ones(counts))
+	m.atMost(append(ones(counts), term(open, -seats)), 0)
+	amounts := make([]float64, len(counts))
+	for k, capacity := range m.in.Capacity[server] {
+		for g, group := range s.Groups {
+			amounts[g] = m.in.Kinds[group.Kind].Demand[k]
+		}
+		sizes, room := wholeNumbers(amounts, capacity)
+		var terms []lp.Term
+		most := 0.0
+		for g, size := range sizes {
+			if size > 0 {
+				terms, most = append(terms, term(counts[g], size)), most+float64(size)*m.Hi[counts[g]]
+			}
+		}
+		if most > float64(room) {
+			m.atMost(append(terms, term(open, -room)), 0)
+		}
+	}
+}
+
+// wholeNumbers restates a capacity in small whole units, such that whatever fits
+// still does. If the amounts are not multiples of the unit, a little more may fit.
+//
+// Each size is at most 1+ε times the exact amount·scale, so the sizes of users who
+// fit add up to a whole number that is at most 1+ε times the exact capacity·scale.
+func wholeNumbers(amounts []float64, capacity float64) (sizes []int, room int) {
+	const (
+		units   = 10_000
+		epsilon = 1e-12
+	)
+	capacity += solver.Tolerance
+	scale := 1.0
+	inexact := func(amount float64) bool { return math.Abs(amount*scale-math.Round(amount*scale)) > 1e-9 }
+	for scale*capacity <= units && slices.ContainsFunc(amounts, inexact) {
+		scale *= 10
+	}
+	if scale*capacity > units || capacity < 1e-6 {
+		scale = units / capacity
+	}
+	for _, amount := range amounts {
+		sizes = append(sizes, int(amount*scale*(1+epsilon)))
+	}
+	return sizes, int(capacity * scale * (1 + 4*epsilon))
+}
+
+// conflict finds a server without patterns that x overloads, which rounding in its rows may allow.
+func (m *model) conflict(x []float64) []int32 {
+	for server, s := range m.sites {
+		if s.Patterns != nil {
+			continue
+		}
+		var columns []int32
+		var demands [][]float64
+		for _, f := range slices.Concat(s.flows...) {
+			for range int(x[f.column]) {
+				columns, demands = append(columns, f.column), append(demands, m.in.Kinds[m.classes[f.class].Kind].Demand)
+			}
+		}
+		if !m.in.Holds(server, demands) {
+			return columns
+		}
+	}
+	return nil
+}

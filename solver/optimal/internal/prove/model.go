@@ -1,0 +1,173 @@
+package prove
+
+import (
+	"math"
+	"slices"
+
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/lp"
+	"github.com/eualab/eualab/solver/optimal/internal/mip"
+	"github.com/eualab/eualab/solver/optimal/internal/pace"
+)
+
+// none stands for a column that the model lacks.
+const none = -1
+
+// model is an instance as an integer program. Its columns say which pattern each
+// server has, or that it is closed, and how many of each class go to each server.
+type model struct {
+	mip.Model
+	in      *instance.Instance
+	clock   *pace.Clock
+	classes []instance.Class
+	classOf []int
+	// flows lists each class's links.
+	flows [][]flow
+	sites []site
+	// weight gives, by column, the weight of the users that one unit serves.
+	weight []float64
+}
+
+// flow is the column that counts a class's users on a server.
+type flow struct {
+	class, server int
+	column        int32
+}
+
+// site is a server's columns.
+type site struct {
+	instance.Menu
+	closed int32
+	// patterns has a column for each pattern; without patterns, one for being open.
+	patterns []int32
+	// flows lists the links of each group. With patterns, private users need none.
+	flows [][]flow
+}
+
+func newModel(in *instance.Instance, clock *pace.Clock) *model {
+	m := &model{in: in, clock: clock, sites: make([]site, len(in.Capacity))}
+	m.classes, m.classOf = in.Classes()
+	m.flows = make([][]flow, len(m.classes))
+	clock.Spend(200 * len(in.Demand))
+	for server, users := range in.Covered() {
+		s := &m.sites[server]
+		s.Menu, s.closed = in.Menu(server, users, clock), none
+		if !s.Needed {
+			s.closed = m.column(1, 0)
+		}
+		if s.Patterns != nil {
+			m.addPatterns(server)
+		} else {
+			m.addKnapsack(server)
+		}
+		choice := ones(s.patterns)
+		if s.closed != none {
+			choice = append(choice, term(s.closed, 1))
+			m.Splits = append(m.Splits, mip.Split{{s.closed}, s.patterns})
+		}
+		m.Rows = append(m.Rows, &lp.Row{Terms: choice, Lo: 1, Hi: 1})
+	}
+	for class, flows := range m.flows {
+		if len(flows) > 1 {
+			m.atMost(sum(flows), len(m.classes[class].Users))
+		}
+	}
+	m.Separate, m.Conflict = m.separate, m.conflict
+	return m
+}
+
+func (m *model) column(hi int, weight float64) int32 {
+	m.Hi, m.weight = append(m.Hi, float64(hi)), append(m.weight, weight)
+	return int32(len(m.Hi) - 1)
+}
+
+func (m *model) atMost(terms []lp.Term, hi int) {
+	m.Rows = append(m.Rows, &lp.Row{Terms: terms, Lo: math.Inf(-1), Hi: float64(hi)})
+}
+
+// link adds a flow to the server for each class among the users, of at most so many.
+func (m *model) link(server int, users []int, most int) []flow {
+	var flows []flow
+	for _, user := range users {
+		if class := m.classOf[user]; m.classes[class].Users[0] == user && most > 0 {
+			f := flow{class, server, m.column(min(most, len(m.classes[class].Users)), m.in.Weight(user))}
+			flows, m.flows[class] = append(flows, f), append(m.flows[class], f)
+		}
+	}
+	return flows
+}
+
+// addPatterns lets each group's shared users fill the slots of the server's pattern.
+func (m *model) addPatterns(server int) {
+	s := &m.sites[server]
+	for _, p := range s.Patterns {
+		s.patterns = append(s.patterns, m.column(1, p.Value))
+	}
+	firstSplit := len(m.Splits)
+	for g, group := range s.Groups {
+		var slots []lp.Term
+		most := 0
+		for i, p := range s.Patterns {
+			if most = max(most, p.Slots[g]); p.Slots[g] > 0 {
+				slots = append(slots, term(s.patterns[i], -p.Slots[g]))
+			}
+		}
+		s.flows = append(s.flows, m.link(server, group.Shared, most))
+		if most > 0 {
+			m.atMost(append(sum(s.flows[g]), slots...), 0)
+			m.Sums = append(m.Sums, slots)
+		}
+		m.splitBy(s, firstSplit, func(p instance.Pattern) int { return p.Counts[g] })
+	}
+	m.splitBy(s, firstSplit, func(p instance.Pattern) (total int) {
+		for _, count := range p.Counts {
+			total += count
+		}
+		return total
+	})
+}
+
+// splitBy adds the new ways to divide a server's patterns at a value of some count. Closed counts as 0.
+func (m *model) splitBy(s *site, first int, count func(instance.Pattern) int) {
+	counts := make([]int, len(s.Patterns))
+	for i, p := range s.Patterns {
+		counts[i] = count(p)
+	}
+	levels := slices.Compact(slices.Sorted(slices.Values(counts)))
+	for _, level := range levels[:len(levels)-1] {
+		var split mip.Split
+		for i, column := range s.patterns {
+			side := min(max(counts[i]-level, 0), 1)
+			split[side] = append(split[side], column)
+		}
+		if s.closed != none {
+			split[0] = append(split[0], s.closed)
+		}
+		if !slices.ContainsFunc(m.Splits[first:], func(other mip.Split) bool {
+			return slices.Equal(other[1], split[1]) || slices.Equal(other[0], split[1])
+		}) {
+			m.Splits = append(m.Splits, split)
+		}
+		m.clock.Spend(100 + 20*len(counts))
+	}
+}
+
+func term(column int32, coefficient int) lp.Term {
+	return lp.Term{Column: column, Coefficient: int32(coefficient)}
+}
+
+func ones(columns []int32) []lp.Term {
+	terms := make([]lp.Term, len(columns))
+	for i, column := range columns {
+		terms[i] = term(column, 1)
+	}
+	return terms
+}
+
+func sum(flows []flow) []lp.Term {
+	terms := make([]lp.Term, len(flows))
+	for i, f := range flows {
+		terms[i] = term(f.column, 1)
+	}
+	return terms
+}
