@@ -1,4 +1,5 @@
-// Package export writes a result in the formats that people take away.
+// Package export writes a result in the formats that people take away. Each
+// carries the scenario's source, so made-up positions never pass for real ones.
 package export
 
 import (
@@ -9,14 +10,35 @@ import (
 	"github.com/eualab/eualab/sim"
 )
 
-// Write gives the result of an instance in the named format.
-func Write(w io.Writer, format string, _ *sim.Instance, result *sim.Result) error {
+// Write gives the result of an instance in the named format: text, json, geojson or csv.
+func Write(w io.Writer, format string, in *sim.Instance, result *sim.Result) error {
 	switch format {
-	case "json":
-		return json.NewEncoder(w).Encode(result)
 	case "text":
-		_, err := fmt.Fprintf(w, "%s: %d users on %d servers\n", result.Solver, result.Stats.Allocated, result.Stats.ServersUsed)
+		return writeText(w, in, result)
+	case "json":
+		return writeJSON(w, in.Scenario.Source, result)
+	case "geojson":
+		return writeGeoJSON(w, in, result)
+	case "csv":
+		return writeCSV(w, in, result)
+	}
+	return fmt.Errorf("unknown format %q; choose from text, json, geojson, csv", format)
+}
+
+func writeJSON(w io.Writer, source string, result *sim.Result) error {
+	object, err := result.MarshalJSON()
+	if err != nil {
 		return err
 	}
-	return fmt.Errorf("unknown format %q", format)
+	if source != "" {
+		object = fmt.Appendf(object[:len(object)-1], `,"source":%s}`, encode(source))
+	}
+	_, err = w.Write(append(object, '\n'))
+	return err
+}
+
+// encode is for values that cannot fail: text, finite numbers, and JSON that was read before.
+func encode(value any) json.RawMessage {
+	raw, _ := json.Marshal(value)
+	return raw
 }
