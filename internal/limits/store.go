@@ -8,9 +8,10 @@ const (
 	LinkSharePercent = 50
 	// LinkStateBytes is the largest page state (algorithm, view, comparison) in a link.
 	LinkStateBytes = 1 << 20
-	// LinkTextBytes is the longest self-contained link. Chromium opens no longer address than 2 MB.
+	// LinkTextBytes is the longest self-contained link. Chromium opens no address above 2 MB.
 	LinkTextBytes = 1 << 20
-	// LinksPerSecond and LinkBurst bound the short links stored from one address, which a class shares.
-	LinksPerSecond = 10
-	LinkBurst      = 300
+	// LinkUnpackedBytes is the most that a self-contained link may unpack to.
+	LinkUnpackedBytes = 32 << 20
+	// LinkWorkers is the most links being made or unpacked at once; others wait.
+	LinkWorkers = 2
 )

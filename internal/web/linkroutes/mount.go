@@ -1,11 +1,71 @@
-// Package linkroutes holds the link routes.
+// Package linkroutes holds the routes of short links, self-contained links and QR codes.
 package linkroutes
 
 import (
-	"github.com/labstack/echo/v4"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
 
+	"github.com/labstack/echo/v4"
+	"golang.org/x/sync/semaphore"
+
+	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/link"
+	"github.com/eualab/eualab/internal/store"
 	"github.com/eualab/eualab/internal/web/site"
 )
 
+type routes struct {
+	site    *site.Site
+	shelf   link.Shelf
+	workers *semaphore.Weighted
+}
+
 // Mount adds the routes.
-func Mount(_ *echo.Echo, _ *site.Site) error { return nil }
+func Mount(e *echo.Echo, s *site.Site) error {
+	r := routes{site: s, shelf: link.Shelf{DB: s.DB}, workers: semaphore.NewWeighted(limits.LinkWorkers)}
+	readOnly := []string{http.MethodGet, http.MethodHead}
+	e.Match(readOnly, "/s/:id", r.getPage)
+	e.Match(readOnly, "/s/:id/", r.getPage)
+	e.POST("/api/v1/scenarios", r.postScenario)
+	e.GET("/api/v1/scenarios/:id", r.getScenario)
+	e.POST("/api/v1/links", r.postLink)
+	e.GET("/api/v1/links/:id", r.getLink)
+	e.POST("/api/v1/links/pack", r.postPack)
+	e.POST("/api/v1/links/unpack", r.postUnpack)
+	e.GET("/api/v1/qr", getQR)
+	return nil
+}
+
+// withBody runs work on the request's body when a worker is free. Reading the
+// request and writing the answer take no worker, so a slow client holds nobody up.
+func (r routes) withBody(c echo.Context, work func(body []byte) error) error {
+	body, err := io.ReadAll(c.Request().Body)
+	if err != nil {
+		return site.BadRequest(err)
+	}
+	if err := r.workers.Acquire(c.Request().Context(), 1); err != nil {
+		return err
+	}
+	defer r.workers.Release(1)
+	if err := work(body); err != nil {
+		return site.BadRequest(err)
+	}
+	return nil
+}
+
+// refuse gives the shelf's errors their status.
+func refuse(id string, err error) error {
+	switch {
+	case errors.Is(err, store.ErrFull):
+		return site.Refuse(http.StatusInsufficientStorage, err)
+	case errors.Is(err, link.ErrUnknown) && len(id) < link.IDLength:
+		return site.Refuse(http.StatusNotFound,
+			fmt.Errorf("there is no link %q here; it may have been cut off, as ids have %d characters", id, link.IDLength))
+	case errors.Is(err, link.ErrUnknown):
+		return site.Refuse(http.StatusNotFound,
+			fmt.Errorf("there is no link %.60q here; a short link opens only on the server that made it", id))
+	}
+	return err
+}

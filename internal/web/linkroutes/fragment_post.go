@@ -1,0 +1,38 @@
+package linkroutes
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/eualab/eualab/internal/link"
+)
+
+// postPack makes a self-contained link, and stores nothing.
+func (r routes) postPack(c echo.Context) error {
+	var fragment string
+	err := r.withBody(c, func(body []byte) error {
+		content, err := link.Parse(body)
+		if err == nil {
+			fragment, err = link.Pack(content)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, map[string]string{"fragment": fragment, "url": r.origin(c) + "/#" + fragment})
+}
+
+// postUnpack reads a self-contained link, given as plain text.
+func (r routes) postUnpack(c echo.Context) error {
+	var content link.Content
+	err := r.withBody(c, func(body []byte) (err error) {
+		content, err = link.Unpack(string(body))
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, content)
+}

@@ -1,0 +1,18 @@
+package linkroutes
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/eualab/eualab/internal/qr"
+	"github.com/eualab/eualab/internal/web/site"
+)
+
+func getQR(c echo.Context) error {
+	picture, err := qr.SVG(c.QueryParam("text"))
+	if err != nil {
+		return site.BadRequest(err)
+	}
+	return c.Blob(http.StatusOK, "image/svg+xml", []byte(picture))
+}
