@@ -22,9 +22,18 @@ process.prependListener("exit", () => {
  * @param {number} [options.port] by default, any free one
  * @param {string} [options.state] by default, a temporary folder that lasts until this process ends
  * @param {string} [options.program] by default, bin/eua-web
+ * @param {string[]} [options.prefix] arguments that come before the simulator's flags
  * @param {string} [options.cwd]
  */
-export async function startServer({ args = [], env = {}, port = 0, state = temporaryFolder(), program, cwd } = {}) {
+export async function startServer({
+  args = [],
+  env = {},
+  port = 0,
+  state = temporaryFolder(),
+  program,
+  prefix = [],
+  cwd,
+} = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("EUA_"));
   const hasData = "EUA_DATA" in env || args.some((arg) => /^--data(=|$)/.test(arg));
   let log = "";
@@ -32,7 +41,7 @@ export async function startServer({ args = [], env = {}, port = 0, state = tempo
   /** @param {number} at */
   async function launch(at) {
     const flags = ["--addr", `127.0.0.1:${at}`, "--state", state, ...(hasData ? [] : ["--offline"]), ...args];
-    const child = spawn(program ?? binary("eua-web"), flags, {
+    const child = spawn(program ?? binary("eua-web"), [...prefix, ...flags], {
       cwd,
       env: { ...Object.fromEntries(inherited), ...env },
     });

@@ -1,0 +1,110 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { findChrome, findOnPath } from "./find.mjs";
+import { runPackage } from "./install.mjs";
+import { Failure, output, root, run } from "./run.mjs";
+
+/** Thrown by a step that this machine cannot run. In CI that is a failure. */
+export class Skipped extends Failure {}
+
+/**
+ * @typedef {object} Step
+ * @property {string} about
+ * @property {(args: string[]) => void} run
+ * @property {boolean} [slow] left out unless named or --all is given
+ */
+
+/** @type {Record<string, Step>} */
+export const steps = {
+  templ: { about: "generated templates are current", run: () => goTool("templ", "generate", "-check") },
+  tidy: { about: "go.mod and go.sum are tidy", run: () => run("go", ["mod", "tidy", "-diff"]) },
+  golangci: { about: "golangci-lint", run: (args) => goTool("golangci-lint", "run", ...args) },
+  biome: {
+    about: "Biome's linter and formatter",
+    run: (args) => runPackage("@biomejs/biome", "ci", "--error-on-warnings", ...args),
+  },
+  tsc: { about: "the JavaScript's types", run: (args) => runPackage("typescript", ...args) },
+  go: { about: "Go tests", run: (args) => run("go", ["test", ...or(args, ["./..."])]) },
+  race: { about: "concurrent Go packages under the race detector", run: raceTests },
+  unit: { about: "the page's modules in Node", run: (args) => nodeTests(...args, ...unitTests()) },
+  peers: { about: "Optimal against HiGHS", run: (args) => nodeTests(...args, "e2e/peers.test.js") },
+  browser: { about: "browser tests", run: browserTests },
+  install: { about: "the archive, npm start in a clone, and go install", slow: true, run: installTests },
+  cross: { about: "the code builds for Windows and macOS", slow: true, run: crossBuild },
+};
+
+/**
+ * @param {string[]} args
+ * @param {string[]} otherwise
+ */
+const or = (args, otherwise) => (args.length > 0 ? args : otherwise);
+
+/** @param {string[]} args a tool pinned in tools/go.mod, and its arguments */
+const goTool = (...args) => run("go", ["tool", "-modfile=tools/go.mod", ...args]);
+
+/** @param {string[]} args */
+const nodeTests = (...args) => run(process.execPath, ["--test", "--test-reporter=spec", ...args]);
+
+function unitTests() {
+  const folder = join(root, "e2e/unit");
+  const files = existsSync(folder) ? readdirSync(folder).filter((file) => file.endsWith(".test.js")) : [];
+  if (files.length === 0) throw new Skipped("e2e/unit has no tests.");
+  return files.map((file) => join(folder, file));
+}
+
+/** @param {string[]} args */
+function raceTests(args) {
+  const [cgo, compiler] = output("go", ["env", "CGO_ENABLED", "CC"]).split("\n");
+  if (process.platform !== "darwin" && (cgo !== "1" || !(findOnPath(compiler) || existsSync(compiler)))) {
+    throw new Skipped("The race detector needs cgo and a C compiler, such as gcc.");
+  }
+  run("go", ["test", "-race", "-short", "-timeout=20m", ...or(args, concurrentPackages())]);
+}
+
+/** Packages that start goroutines or synchronise, themselves or in a package beneath them. */
+function concurrentPackages() {
+  const concurrency = /^\s*go [\w.]+\(|\bchan\b|"sync(\/atomic)?"|"golang\.org\/x\/sync\//m;
+  const packages = output("go", ["list", "-f", "{{.ImportPath}}\t{{.Dir}}", "./..."]).trim().split("\n");
+  return packages.flatMap((line) => {
+    const [path, folder] = line.split("\t");
+    const sources = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".go"));
+    return sources.some((file) => concurrency.test(readFileSync(join(folder, file), "utf8"))) ? [path] : [];
+  });
+}
+
+function ensureBrowser() {
+  if (findChrome()) return;
+  console.log("Found no Chrome or Chromium, so the tests use Playwright's.");
+  try {
+    runPackage("@playwright/test", "install", "chromium", "--only-shell");
+  } catch {
+    throw new Failure(`Could not download a browser. Install one, and run the tests again:
+  Debian          sudo apt install chromium
+  Ubuntu          sudo snap install chromium
+  Fedora          sudo dnf install chromium
+  macOS           brew install --cask google-chrome
+  Windows         winget install Google.Chrome
+If you have one already, set EUA_CHROME to its path.`);
+  }
+}
+
+/** @param {string[]} args */
+function browserTests(args) {
+  ensureBrowser();
+  runPackage("@playwright/test", "test", ...args);
+}
+
+/** @param {string[]} args */
+function installTests(args) {
+  ensureBrowser();
+  nodeTests(...args, "e2e/install.test.js");
+}
+
+function crossBuild() {
+  for (const [GOOS, GOARCH] of [
+    ["windows", "amd64"],
+    ["darwin", "arm64"],
+  ]) {
+    run("go", ["build", "-trimpath", "./..."], { env: { GOOS, GOARCH, CGO_ENABLED: "0" } });
+  }
+}
