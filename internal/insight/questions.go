@@ -1,7 +1,27 @@
-// Package insight answers questions about a scenario.
+// Package insight answers the page's questions about the scenario on its map.
 package insight
 
-import "github.com/eualab/eualab/internal/question"
+import (
+	"github.com/eualab/eualab/internal/insight/advice"
+	"github.com/eualab/eualab/internal/insight/compare"
+	"github.com/eualab/eualab/internal/insight/hand"
+	"github.com/eualab/eualab/internal/insight/steps"
+	"github.com/eualab/eualab/internal/insight/why"
+	"github.com/eualab/eualab/internal/question"
+)
 
 // Questions are those that the page may ask of this package.
-func Questions() question.Set { return question.Set{} }
+func Questions() question.Set {
+	return question.Set{
+		"why.user":       question.Typed(why.User),
+		"why.server":     question.Typed(why.Server),
+		"compare.score":  question.Typed(compare.Score),
+		"advice.outage":  question.Typed(advice.Outage),
+		"advice.upgrade": question.Typed(advice.Upgrade),
+		"advice.site":    question.Typed(advice.Site),
+		"steps.all":      question.Typed(steps.All),
+		"steps.at":       question.Typed(steps.At),
+		"hand.check":     question.Typed(hand.Check),
+		"hand.lapsed":    question.Typed(hand.Lapsed),
+	}
+}

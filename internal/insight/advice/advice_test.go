@@ -1,0 +1,149 @@
+package advice
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+	"github.com/paulmach/orb"
+
+	"github.com/eualab/eualab/internal/insight/facts"
+	it "github.com/eualab/eualab/internal/insight/insighttest"
+	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/sim"
+	"github.com/eualab/eualab/solver"
+)
+
+var none struct{}
+
+var kinds = map[string]func(testing.TB, question.Snapshot) (Answer, error){
+	"outage":   func(t testing.TB, now question.Snapshot) (Answer, error) { return Outage(t.Context(), now, none) },
+	"capacity": func(t testing.TB, now question.Snapshot) (Answer, error) { return Upgrade(t.Context(), now, Growth{}) },
+	"radius": func(t testing.TB, now question.Snapshot) (Answer, error) {
+		return Upgrade(t.Context(), now, Growth{Radius: true})
+	},
+	"site": func(t testing.TB, now question.Snapshot) (Answer, error) { return Site(t.Context(), now, none) },
+}
+
+func TestApplyingAnOptionGivesItsFigures(t *testing.T) {
+	for kind, ask := range kinds {
+		options := 0
+		for seed := range uint64(12) {
+			for _, name := range []string{"mcf", "random", "tpds20"} {
+				now := it.Solved(t, it.Random(seed), name)
+				answer, err := ask(t, now)
+				previous := now.Result.Allocation.Score()
+				if err != nil || answer.Solver != name || answer.Before != Score(previous) || len(answer.Caveats) > 0 {
+					t.Fatalf("%s, seed %d, %s: %+v, %v", kind, seed, name, answer, err)
+				}
+				for i, option := range answer.Options {
+					options++
+					changed, err := option.Edit.Apply(now.Scenario)
+					if err != nil {
+						t.Fatal(err)
+					}
+					got, q := it.Solved(t, changed, name).Result.Allocation.Score(), inquiry{harm: kind == "outage"}
+					if Score(got) != option.After || !q.ahead(got, solver.Score(answer.Before)) || (i > 0 && q.ahead(got, previous)) {
+						t.Fatalf("%s, seed %d, %s: option %d gives %+v in %+v", kind, seed, name, i, got, answer)
+					}
+					previous = got
+				}
+			}
+		}
+		if options == 0 {
+			t.Errorf("%s never had an option", kind)
+		}
+	}
+}
+
+func TestTheWorstOutageIsTheWorstOfAll(t *testing.T) {
+	for seed := range uint64(30) {
+		s := it.Random(seed)
+		now := it.Solved(t, s, "mcf")
+		worst := now.Result.Allocation.Score()
+		for i := range s.Servers {
+			without := *s
+			without.Servers = slices.Clone(s.Servers)
+			without.Servers[i].Off = true
+			if score := it.Solved(t, &without, "mcf").Result.Allocation.Score(); worst.Better(score) {
+				worst = score
+			}
+		}
+		answer, err := Outage(t.Context(), now, none)
+		if got := append(answer.Options, Option{After: answer.Before})[0].After; err != nil || got != Score(worst) {
+			t.Errorf("seed %d: %+v, %v; want %+v", seed, got, err, worst)
+		}
+	}
+}
+
+func TestAChangeEqualsAFreshInstance(t *testing.T) {
+	for seed := range uint64(50) {
+		now := it.Solved(t, it.Random(seed), "mcf")
+		changes := append(outages(facts.Of(now.Instance, nil), nil),
+			change{index: 0, server: Growth{Radius: true}.grow(now.Scenario.Servers[0], 2)},
+			change{index: 0, server: Growth{}.grow(now.Scenario.Servers[0], 2)},
+			change{index: len(now.Scenario.Servers), server: it.Server("new", 100, 1, 1)})
+		for _, c := range changes {
+			got := c.apply(now.Instance)
+			want, _ := sim.NewInstance(got.Scenario)
+			if diff := cmp.Diff(want.Problem, got.Problem, cmpopts.EquateEmpty()); diff != "" {
+				t.Fatalf("seed %d, %+v: %s", seed, c, diff)
+			}
+		}
+		if diff := cmp.Diff(it.Solved(t, it.Random(seed), "mcf").Problem, now.Problem); diff != "" {
+			t.Fatalf("seed %d: the original changed: %s", seed, diff)
+		}
+	}
+}
+
+func TestSitesFindACrowdAnywhereOnEarth(t *testing.T) {
+	for _, pair := range [][2]orb.Point{
+		{{144.96, -37.81}, {144.9615, -37.81}}, {{179.9995, 10}, {-179.9995, 10}}, {{0, 89.9995}, {180, 89.9995}},
+	} {
+		s := it.Scenario([]sim.Server{it.Server("s7", 0, 5, 5)}, it.User("lone", 5000, 1, 1))
+		for _, at := range pair {
+			s.Users = append(s.Users, sim.User{ID: facts.Amount(at.Lon()), Position: at, Demand: []float64{1, 1}})
+		}
+		answer, err := Site(t.Context(), it.Solved(t, s, "mcf"), none)
+		if err != nil || len(answer.Options) < 2 || answer.Options[0].After.Allocated != 2 {
+			t.Fatalf("%v: %+v, %v", pair, answer, err)
+		}
+		first, second := answer.Options[0].Edit.Servers.Put[0].Feature, answer.Options[1].Edit.Servers.Put[0].Feature
+		if first.ID != "s8" || first.Validate(s.Resources) != nil || first.Covers(second.Position) {
+			t.Errorf("%v: %+v, then %+v", pair, first, second)
+		}
+	}
+}
+
+func TestUpgradeOfOneResource(t *testing.T) {
+	s := it.Scenario([]sim.Server{it.Server("a", 0, 35, 35)}, it.User("u", 0, 1, 38))
+	now := it.Solved(t, s, "hand")
+	cpu, ram, ten := 0, 1, 10.0
+	answer, err := Upgrade(t.Context(), now, Growth{Percent: &ten, Resource: &ram})
+	if err != nil || answer.Label != "MCF" || answer.Options[0].Title != "Give a 10% more RAM" ||
+		!slices.Equal(answer.Options[0].Edit.Servers.Put[0].Feature.Capacity, []float64{35, 38.5}) {
+		t.Errorf("%+v, %v", answer, err)
+	}
+	if answer, err = Upgrade(t.Context(), now, Growth{Resource: &cpu}); err != nil || len(answer.Options) > 0 {
+		t.Errorf("more CPU: %+v, %v", answer, err)
+	}
+	zero, third := 0.0, 2
+	for want, g := range map[string]Growth{"above 0": {Percent: &zero}, "no resource 2": {Resource: &third}} {
+		if _, err := Upgrade(t.Context(), now, g); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v, want %q", err, want)
+		}
+	}
+}
+
+func TestEmptyScenarios(t *testing.T) {
+	for kind, ask := range kinds {
+		for _, s := range []*sim.Scenario{it.Scenario(nil), it.Scenario(nil, it.User("u", 0, 1, 1))} {
+			answer, err := ask(t, it.Solved(t, s, "optimal"))
+			if helps := kind == "site" && len(s.Users) > 0; err != nil || (len(answer.Options) > 0) != helps {
+				t.Errorf("%s with %d users: %+v, %v", kind, len(s.Users), answer, err)
+			}
+		}
+	}
+}

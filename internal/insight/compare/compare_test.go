@@ -1,0 +1,49 @@
+package compare_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/insight/compare"
+	it "github.com/eualab/eualab/internal/insight/insighttest"
+	"github.com/eualab/eualab/sim"
+)
+
+func TestScoresAreThoseOfChoosingTheAlgorithm(t *testing.T) {
+	for seed := range uint64(5) {
+		s := it.Random(seed)
+		now := it.Solved(t, s, "hand")
+		now.Choice.Keep = true // the policy for moving users is no part of a comparison
+		for _, algorithm := range algorithms.Builtin() {
+			got, err := compare.Score(t.Context(), now, compare.Entrant{Solver: algorithm.Name})
+			want := it.Solved(t, s, algorithm.Name).Result
+			if got.Stats.SolveMs = want.Stats.SolveMs; err != nil || got.Solver != algorithm.Name || got.Stats != want.Stats {
+				t.Errorf("seed %d, %s: %+v, %v; want %+v", seed, algorithm.Name, got, err, want.Stats)
+			}
+		}
+	}
+}
+
+func TestOptimalNeverFallsBehindWhatIsKnown(t *testing.T) {
+	// MCF gives the only place of "west" to "middle".
+	s := it.Scenario([]sim.Server{it.Server("a", 0, 1, 1), it.Server("b", 100, 1, 1)},
+		it.On("b", it.User("middle", 50, 1, 1)), it.On("a", it.User("west", -50, 1, 1)))
+	now := it.Solved(t, s, "hand")
+	hurried := compare.Entrant{Solver: "optimal", TimeLimitMs: 1e-6}
+	for _, source := range []string{"the map", "its last answer"} {
+		if got, err := compare.Score(t.Context(), now, hurried); err != nil || got.Stats.Allocated != 2 {
+			t.Errorf("starting from %s: %+v, %v", source, got, err)
+		}
+		now.Result = nil
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	now := it.Solved(t, it.Random(1), "mcf")
+	for entrant, want := range map[compare.Entrant]string{{Solver: "best"}: "unknown solver", {Solver: "mcf", TimeLimitMs: -1}: "time limit"} {
+		if _, err := compare.Score(t.Context(), now, entrant); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%+v: %v", entrant, err)
+		}
+	}
+}
