@@ -2,7 +2,7 @@ package sim
 
 import (
 	"fmt"
-	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
@@ -17,20 +17,59 @@ func (s Server) Covers(at orb.Point) bool {
 
 // covering lists the servers that cover each user, ascending.
 func covering(s *Scenario) ([][]int, error) {
-	const metresPerDegree = orb.EarthRadius * math.Pi / 180
+	index := newServerIndex(s.Servers)
+	spots := make([]vector, len(s.Users))
+	for u := range spots {
+		spots[u] = onUnitSphere(s.Users[u].Position)
+	}
+	found := make([]int, len(s.Servers))
+	if err := checkPairs(s, index, spots, found); err != nil {
+		return nil, err
+	}
+	// Lists are cut from a few large blocks, not allocated one by one.
+	const largestBlock = 1 << 16
 	lists := make([][]int, len(s.Users))
-	pairs := 0
-	for u := range s.Users {
-		at := s.Users[u].Position
-		for i := range s.Servers {
-			server := &s.Servers[i]
-			if math.Abs(server.Position.Lat()-at.Lat())*metresPerDegree <= server.Radius+1 && server.Covers(at) {
-				lists[u] = append(lists[u], i)
-			}
+	var block []int
+	for u := range lists {
+		servers := index.find(spots[u], &s.Users[u].Position, found)
+		if len(servers) == 0 {
+			continue
 		}
-		if pairs += len(lists[u]); pairs > limits.CoveringPairs {
-			return nil, fmt.Errorf("servers cover users in more than %d pairs; make the radii smaller", limits.CoveringPairs)
+		if len(index.grids) > 1 {
+			slices.Sort(servers)
 		}
+		if len(block) < len(servers) {
+			block = make([]int, max(8*len(servers), min(2*len(lists), largestBlock)))
+		}
+		n := copy(block, servers)
+		lists[u], block = block[:n:n], block[n:]
 	}
 	return lists, nil
+}
+
+// checkPairs refuses a scenario past the limits before any memory goes into its pairs.
+// Two cheap upper bounds spare nearly every scenario the count.
+func checkPairs(s *Scenario, index *serverIndex, spots []vector, found []int) error {
+	if int64(len(s.Users))*int64(len(s.Servers)) <= limits.CoveringPairs {
+		return nil
+	}
+	var candidates int64
+	for _, spot := range spots {
+		for g := range index.grids {
+			candidates += int64(len(index.grids[g].near(spot)))
+		}
+	}
+	if candidates <= limits.CoveringPairs {
+		return nil
+	}
+	pairs := 0
+	for u, spot := range spots {
+		if pairs += len(index.find(spot, &s.Users[u].Position, found)); pairs > limits.CoveringPairs {
+			return fmt.Errorf("servers cover users in more than %d pairs, which is the limit; make the radii smaller", limits.CoveringPairs)
+		}
+		if index.checks > limits.CoverageChecks {
+			return fmt.Errorf("finding who covers whom takes more than %d distance checks, which is the limit; too many servers lie on one spot", limits.CoverageChecks)
+		}
+	}
+	return nil
 }

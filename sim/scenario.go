@@ -34,6 +34,8 @@ type Server struct {
 	Off bool
 	// Extra holds the feature's other properties.
 	Extra map[string]json.RawMessage
+
+	foreign *foreignParts
 }
 
 // User is an app user. IDs are unique among users.
@@ -44,6 +46,15 @@ type User struct {
 	Demand   []float64
 	// Extra holds the feature's other properties.
 	Extra map[string]json.RawMessage
+
+	foreign *foreignParts
+}
+
+// foreignParts is what a feature holds outside its properties that we only keep for saving.
+type foreignParts struct {
+	members, geometryMembers map[string]json.RawMessage
+	// altitude is the coordinates after longitude and latitude.
+	altitude []float64
 }
 
 // DefaultResources are the paper's four.

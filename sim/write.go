@@ -1,46 +1,44 @@
 package sim
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"io"
+	"maps"
+	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geojson"
+
+	"github.com/eualab/eualab/internal/rawjson"
 )
 
-// Write saves the scenario as GeoJSON, one feature a line. Equal scenarios give equal bytes.
+// Write saves the scenario as GeoJSON, one feature a line, servers first.
+// Equal scenarios give equal bytes.
 func (s *Scenario) Write(w io.Writer) error {
-	header := withExtra(s.foreignHeader, map[string]any{"version": formatVersion, "name": s.Name, "resources": s.Resources})
-	if s.Source != "" {
-		header["source"] = s.Source
-	}
-	top, err := json.Marshal(withExtra(s.foreign, map[string]any{"type": "FeatureCollection", "eua": header}))
-	if err != nil {
-		return err
-	}
-	out := bufio.NewWriter(w)
-	_, _ = out.Write(top[:len(top)-1])
-	_, _ = out.WriteString(`,"features":[`)
+	const flushAt = 32 << 10
+	var e encoder
+	e.header(s)
 	for i := range len(s.Servers) + len(s.Users) {
-		var line []byte
-		if i < len(s.Servers) {
-			line, err = s.Servers[i].MarshalJSON()
-		} else {
-			line, err = s.Users[i-len(s.Servers)].MarshalJSON()
-		}
-		if err != nil {
-			return err
-		}
 		if i > 0 {
-			_ = out.WriteByte(',')
+			e.raw(",")
 		}
-		_ = out.WriteByte('\n')
-		_, _ = out.Write(line)
+		e.raw("\n")
+		if i < len(s.Servers) {
+			e.server(&s.Servers[i])
+		} else {
+			e.user(&s.Users[i-len(s.Servers)])
+		}
+		if len(e.out) >= flushAt || e.err != nil {
+			if err := e.flush(w); err != nil {
+				return err
+			}
+		}
 	}
-	_, _ = out.WriteString("]}\n")
-	return out.Flush()
+	e.raw("]}\n")
+	return e.flush(w)
 }
 
 // MarshalJSON gives the scenario's GeoJSON form.
@@ -52,30 +50,138 @@ func (s *Scenario) MarshalJSON() ([]byte, error) {
 
 // MarshalJSON gives the server's GeoJSON feature.
 func (s Server) MarshalJSON() ([]byte, error) {
-	known := map[string]any{"kind": "server", "radius": s.Radius, "capacity": s.Capacity}
-	if s.Off {
-		known["enabled"] = false
-	}
-	return marshalFeature(s.ID, s.Name, s.Position, withExtra(s.Extra, known))
+	e := encoder{out: make([]byte, 0, usualFeatureBytes)}
+	e.server(&s)
+	return e.out, e.err
 }
 
 // MarshalJSON gives the user's GeoJSON feature.
 func (u User) MarshalJSON() ([]byte, error) {
-	return marshalFeature(u.ID, u.Name, u.Position, withExtra(u.Extra, map[string]any{"kind": "user", "demand": u.Demand}))
+	e := encoder{out: make([]byte, 0, usualFeatureBytes)}
+	e.user(&u)
+	return e.out, e.err
 }
 
-func marshalFeature(id, name string, at orb.Point, properties map[string]any) ([]byte, error) {
-	if name != "" {
-		properties["name"] = name
+const usualFeatureBytes = 192
+
+// encoder builds GeoJSON and remembers a value that JSON cannot hold.
+type encoder struct {
+	out []byte
+	err error
+}
+
+func (e *encoder) flush(w io.Writer) error {
+	if e.err == nil {
+		_, e.err = w.Write(e.out)
 	}
-	return geojson.Feature{ID: id, Geometry: at, Properties: properties}.MarshalJSON()
+	e.out = e.out[:0]
+	return e.err
 }
 
-func withExtra(extra map[string]json.RawMessage, known map[string]any) map[string]any {
-	for name, value := range extra {
-		if _, taken := known[name]; !taken {
-			known[name] = value
+func (e *encoder) header(s *Scenario) {
+	e.raw(fmt.Sprintf(`{"type":"FeatureCollection","eua":{"version":%d`, formatVersion))
+	e.text(`,"name":`, s.Name)
+	if s.Source != "" {
+		e.text(`,"source":`, s.Source)
+	}
+	e.raw(`,"resources":[`)
+	separator := ""
+	for _, name := range s.Resources {
+		e.text(separator, name)
+		separator = ","
+	}
+	e.raw("]")
+	e.extras(s.foreignHeader)
+	e.raw("}")
+	e.extras(s.foreign)
+	e.raw(`,"features":[`)
+}
+
+func (e *encoder) server(s *Server) {
+	e.open("server", s.ID, s.Name, s.Position, s.foreign)
+	e.numbers(`,"radius":`, s.Radius)
+	e.numbers(`,"capacity":[`, s.Capacity...)
+	e.raw("]")
+	if s.Off {
+		e.raw(`,"enabled":false`)
+	}
+	e.extras(s.Extra, "kind", "name", "radius", "capacity", "enabled")
+	e.close("server", s.ID)
+}
+
+func (e *encoder) user(u *User) {
+	e.open("user", u.ID, u.Name, u.Position, u.foreign)
+	e.numbers(`,"demand":[`, u.Demand...)
+	e.raw("]")
+	e.extras(u.Extra, "kind", "name", "demand")
+	e.close("user", u.ID)
+}
+
+func (e *encoder) open(kind, id, name string, at orb.Point, foreign *foreignParts) {
+	e.text(`{"type":"Feature","id":`, id)
+	e.numbers(`,"geometry":{"type":"Point","coordinates":[`, at[0], at[1])
+	if foreign == nil {
+		e.raw("]}")
+	} else {
+		for _, x := range foreign.altitude {
+			e.numbers(",", x)
+		}
+		e.raw("]")
+		e.extras(foreign.geometryMembers)
+		e.raw("}")
+		e.extras(foreign.members)
+	}
+	e.text(`,"properties":{"kind":`, kind)
+	if name != "" {
+		e.text(`,"name":`, name)
+	}
+}
+
+func (e *encoder) close(kind, id string) {
+	e.raw("}}")
+	if e.err != nil {
+		e.err = fmt.Errorf("%s %q: %w", kind, id, e.err)
+	}
+}
+
+func (e *encoder) raw(text string) { e.out = append(e.out, text...) }
+
+func (e *encoder) text(before, text string) {
+	e.out = rawjson.AppendString(append(e.out, before...), text)
+}
+
+func (e *encoder) numbers(before string, numbers ...float64) {
+	e.raw(before)
+	for i, x := range numbers {
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			e.err = errors.New("it holds a number that is not finite")
+		}
+		if i > 0 {
+			e.raw(",")
+		}
+		e.out = rawjson.AppendFloat(e.out, x)
+	}
+}
+
+// extras writes members in order of name, leaving out those that a field stands for.
+func (e *encoder) extras(members map[string]json.RawMessage, reserved ...string) {
+	if len(members) == 0 {
+		return
+	}
+	names := slices.AppendSeq(make([]string, 0, len(members)), maps.Keys(members))
+	slices.Sort(names)
+	for _, name := range names {
+		if slices.Contains(reserved, name) {
+			continue
+		}
+		e.text(",", name)
+		e.raw(":")
+		if len(members[name]) == 0 {
+			e.raw("null")
+		} else if value, err := rawjson.Parse(members[name]); err != nil {
+			e.err = fmt.Errorf("property %q: %w", name, err)
+		} else {
+			e.out = rawjson.AppendCanonical(e.out, value)
 		}
 	}
-	return known
 }

@@ -11,4 +11,7 @@ const (
 	Servers = 100_000
 	// CoveringPairs is the most (user, covering server) pairs, which huge radii multiply.
 	CoveringPairs = 30_000_000
+	// CoverageChecks is the most distances measured to find those pairs. Only thousands
+	// of servers on one spot, with a crowd just out of their reach, come near it.
+	CoverageChecks = 20 * CoveringPairs
 )

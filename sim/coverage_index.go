@@ -1,0 +1,162 @@
+package sim
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/paulmach/orb"
+)
+
+// vector is a point in space, with the Earth as the unit sphere. There the date
+// line and the poles are places like any other.
+type vector struct{ x, y, z float64 }
+
+func onUnitSphere(at orb.Point) vector {
+	sinLon, cosLon := math.Sincos(at[0] * (math.Pi / 180))
+	sinLat, cosLat := math.Sincos(at[1] * (math.Pi / 180))
+	return vector{cosLat * cosLon, cosLat * sinLon, sinLat}
+}
+
+// ball is what a server covers: the points within a chord of its position.
+type ball struct {
+	centre vector
+	chord  float64
+	// A squared distance within doubt of squared is left to [Server.Covers], so that
+	// rounding never makes the index disagree with the haversine formula.
+	squared, doubt float64
+}
+
+const (
+	// chordSlack is six micrometres, a thousand times what either formula rounds off.
+	chordSlack = 1e-12
+	// smallestCell is about a metre.
+	smallestCell = 1.0 / orb.EarthRadius
+	// cellRatio is how much smaller each grid's cells are than those of the one before.
+	cellRatio = 4
+	// haversineCost is how many comparisons of chords take as long as the haversine formula.
+	haversineCost = 40
+)
+
+// serverIndex finds the servers that cover a point. Each server lies in the grid
+// whose cells suit its radius, so a few huge radii do not slow the search among small ones.
+type serverIndex struct {
+	servers []Server
+	balls   []ball
+	grids   []grid
+	// checks counts the work done by find.
+	checks int64
+}
+
+func newServerIndex(servers []Server) *serverIndex {
+	index := &serverIndex{servers: servers, balls: make([]ball, len(servers))}
+	left := make([]int32, 0, len(servers))
+	for i := range servers {
+		if s := &servers[i]; !s.Off && s.Radius >= 0 {
+			chord := 2 * math.Sin(min(s.Radius/orb.EarthRadius, math.Pi)/2)
+			index.balls[i] = ball{onUnitSphere(s.Position), chord + 2*chordSlack, chord * chord, chordSlack * (2*chord + chordSlack)}
+			left = append(left, int32(i))
+		}
+	}
+	members := make([]int32, 0, len(left))
+	for len(left) > 0 {
+		cell := smallestCell
+		for _, i := range left {
+			cell = max(cell, index.balls[i].chord)
+		}
+		smaller := left[:0]
+		members = members[:0]
+		for _, i := range left {
+			if cell == smallestCell || index.balls[i].chord*cellRatio >= cell {
+				members = append(members, i)
+			} else {
+				smaller = append(smaller, i)
+			}
+		}
+		index.grids, left = append(index.grids, newGrid(index.balls, members, cell)), smaller
+	}
+	return index
+}
+
+// find fills found, which has room for every server, and returns the part used.
+// Servers ascend within each grid.
+func (index *serverIndex) find(spot vector, at *orb.Point, found []int) []int {
+	n := 0
+	for g := range index.grids {
+		candidates := index.grids[g].near(spot)
+		index.checks += int64(len(candidates))
+		for _, i := range candidates {
+			b := &index.balls[i]
+			x, y, z := spot.x-b.centre.x, spot.y-b.centre.y, spot.z-b.centre.z
+			beyond := x*x + y*y + z*z - b.squared
+			// The sign bit saves a branch that no processor could predict.
+			inside := int(math.Float64bits(beyond) >> 63)
+			if math.Abs(beyond) <= b.doubt {
+				inside = index.settle(i, at)
+			}
+			found[n] = int(i)
+			n += inside
+		}
+	}
+	return found[:n]
+}
+
+func (index *serverIndex) settle(server int32, at *orb.Point) int {
+	index.checks += haversineCost
+	if index.servers[server].Covers(*at) {
+		return 1
+	}
+	return 0
+}
+
+// grid cuts space into cubes and hashes them to buckets. A bucket lists, ascending
+// and once each, the servers that may reach into its cubes.
+type grid struct {
+	perUnit float64
+	shift   int
+	// Bucket b is servers[starts[b]:starts[b+1]].
+	starts, servers []int32
+}
+
+func newGrid(balls []ball, members []int32, cell float64) grid {
+	const bucketsPerServer = 16
+	size := bits.Len(uint(bucketsPerServer * len(members)))
+	g := grid{perUnit: 1 / cell, shift: 64 - size, starts: make([]int32, 1<<size+1)}
+	type entry struct{ bucket, server int32 }
+	entries := make([]entry, 0, 27*len(members)) // a ball spans three cubes each way
+	latest := make([]int32, 1<<size)             // each bucket's last server, plus one
+	for _, i := range members {
+		c, r := balls[i].centre, balls[i].chord
+		for x, lastX := g.cube(c.x-r), g.cube(c.x+r); x <= lastX; x++ {
+			for y, lastY := g.cube(c.y-r), g.cube(c.y+r); y <= lastY; y++ {
+				for z, lastZ := g.cube(c.z-r), g.cube(c.z+r); z <= lastZ; z++ {
+					if b := g.bucket(x, y, z); latest[b] != i+1 {
+						latest[b] = i + 1
+						g.starts[b]++
+						entries = append(entries, entry{b, i})
+					}
+				}
+			}
+		}
+	}
+	for b := 1; b < len(g.starts); b++ {
+		g.starts[b] += g.starts[b-1]
+	}
+	g.servers = make([]int32, len(entries))
+	for e := len(entries) - 1; e >= 0; e-- {
+		g.starts[entries[e].bucket]--
+		g.servers[g.starts[entries[e].bucket]] = entries[e].server
+	}
+	return g
+}
+
+// cube shifts coordinates, which lie within 3 of the origin, so that truncating rounds down.
+func (g *grid) cube(coordinate float64) int64 { return int64((coordinate + 4) * g.perUnit) }
+
+func (g *grid) bucket(x, y, z int64) int32 {
+	return int32((uint64(x)*0x9E3779B97F4A7C15 + uint64(y)*0xC2B2AE3D27D4EB4F + uint64(z)*0x165667B19E3779F9) >> g.shift)
+}
+
+func (g *grid) near(spot vector) []int32 {
+	b := g.bucket(g.cube(spot.x), g.cube(spot.y), g.cube(spot.z))
+	return g.servers[g.starts[b]:g.starts[b+1]]
+}
