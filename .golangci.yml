@@ -41,6 +41,8 @@ linters:
           allow:
             - github.com/eualab/eualab/internal/limits
             - github.com/eualab/eualab/internal/norm
+            - github.com/eualab/eualab/internal/rawfile
+            - github.com/eualab/eualab/internal/rawjson
           deny:
             - pkg: github.com/eualab/eualab/internal
               desc: internal packages build on sim, not the reverse
@@ -63,11 +65,15 @@ linters:
               desc: solver knows no JSON
             - pkg: net/http
               desc: solver knows no HTTP
+        # What sim and solver share with the rest lies beneath both.
         leaves:
-          files: ["**/internal/limits/**", "**/internal/norm/**", "!$test"]
+          files: ["**/internal/{limits,norm,rawfile,rawjson}/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/eualab/eualab/internal/limits
           deny:
             - pkg: github.com/eualab/eualab
-              desc: solver and sim import limits and norm, so these import nothing of ours
+              desc: sim or solver imports this package, so it imports nothing of ours but limits
   exclusions:
     generated: lax
     presets: [std-error-handling]
