@@ -1,0 +1,115 @@
+// Package figure draws line plots for print: one column of a two-column paper
+// wide, in 8 point type, with series that stay apart in black and white.
+package figure
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+const (
+	width      = 3.5 * vg.Inch
+	plotHeight = 2.3 * vg.Inch
+	border     = vg.Length(4)
+	dotsPerIn  = 300
+)
+
+// Figure is a plot with its legend and notes below it.
+type Figure struct {
+	XLabel, YLabel string
+	// Xs ascend, and span the x axis whether or not any series has points there.
+	Xs     []float64
+	Series []Series
+	Notes  []string
+	// LogFloor, if above 0, makes the y axis logarithmic; smaller values are drawn at it.
+	LogFloor float64
+}
+
+// Series is one line. Look picks its colour, dashes and marker.
+type Series struct {
+	Label  string
+	Look   int
+	Points []Point
+}
+
+// Point has a bar that reaches Margin above and below it.
+type Point struct{ X, Y, Margin float64 }
+
+// Write draws the figure as "svg", "png" or "pdf".
+func (f Figure) Write(w io.Writer, format string) error {
+	key := newLegend(f)
+	height := plotHeight + key.height() + 2*border
+	var canvas vg.CanvasWriterTo
+	switch format {
+	case "svg":
+		canvas = vgsvg.New(width, height)
+	case "png":
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerIn))}
+	case "pdf":
+		canvas = vgpdf.New(width, height)
+	default:
+		return fmt.Errorf("unknown format %q; choose from svg, png, pdf", format)
+	}
+	sheet := draw.New(canvas)
+	sheet.SetColor(color.White)
+	sheet.Fill(sheet.Path())
+	inside := draw.Crop(sheet, border, -border, border, -border)
+	f.plot().Draw(draw.Crop(inside, 0, 0, key.height(), 0))
+	key.draw(draw.Crop(inside, 0, 0, 0, -plotHeight))
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+func lettering(points vg.Length) text.Style {
+	return text.Style{
+		Color: color.Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: points},
+		YAlign: draw.YCenter, Handler: plot.DefaultTextHandler,
+	}
+}
+
+func (f Figure) plot() *plot.Plot {
+	p := plot.New()
+	p.X.Label.Text, p.Y.Label.Text = f.XLabel, f.YLabel
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font = lettering(8).Font, lettering(7).Font
+		axis.Label.Padding, axis.Tick.Length, axis.Padding = 3, 3, 4
+	}
+	f.setAxes(p)
+	grid := plotter.NewGrid()
+	grid.Vertical.Color = nil
+	grid.Horizontal = draw.LineStyle{Color: color.Gray{Y: 220}, Width: 0.4}
+	p.Add(grid, lines{f})
+	return p
+}
+
+// lines is the [plot.Plotter] of all series.
+type lines struct{ Figure }
+
+func (l lines) Plot(c draw.Canvas, p *plot.Plot) {
+	toX, toY := p.Transforms(&c)
+	at := func(x, y float64) vg.Point { return vg.Point{X: toX(x), Y: toY(min(max(y, p.Y.Min), p.Y.Max))} }
+	// The first series lies on top.
+	for i := len(l.Series) - 1; i >= 0; i-- {
+		series := l.Series[i]
+		style := lookOf(series.Look)
+		var path []vg.Point
+		for _, point := range series.Points {
+			path = append(path, at(point.X, point.Y))
+			if point.Margin > 0 {
+				style.bar(c, at(point.X, point.Y-point.Margin), at(point.X, point.Y+point.Margin))
+			}
+		}
+		style.line(c, path, path)
+	}
+}

@@ -1,0 +1,134 @@
+// Package queue spreads an experiment's runs over a NATS JetStream work queue.
+//
+// The queue holds a small job for each instance. A worker that takes one asks
+// the experiment which of its runs are still wanted, and hands in each run
+// before it acknowledges the job. The experiment's table is the only record:
+// it takes each run once, and whatever it lacks when the queue is empty is
+// queued again. So a worker, the broker or the experiment may die at any moment.
+package queue
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	neturl "net/url"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/experiment"
+	"github.com/eualab/eualab/sim"
+)
+
+// The 1 in these names is the protocol's version: programs of another version never meet.
+const (
+	streamName  = "EUA1_JOBS"
+	jobsPrefix  = "eua1.jobs."       // + lane.experiment
+	callsPrefix = "eua1.experiment." // + experiment.call
+)
+
+// The calls that a worker makes to an experiment.
+const (
+	callClaim   = "claim"   // a job in; the solvers that are still wanted out
+	callDataset = "dataset" // an offset in; that piece of the dataset's JSON out
+	callRun     = "run"     // a run in; nothing out
+)
+
+const (
+	callTime = 5 * time.Second
+	// pollEvery is how often an idle worker looks for jobs, and an experiment at its queue.
+	pollEvery = 200 * time.Millisecond
+)
+
+// job names solvers and never a command, so a worker runs only what it was started with.
+type job struct {
+	Experiment string `json:"experiment"`
+	experiment.Task
+	// Digest is that of the scenario as the experiment draws it.
+	Digest string `json:"digest"`
+}
+
+func digest(s *sim.Scenario) string {
+	hash := sha256.New()
+	for _, server := range s.Servers {
+		_, _ = fmt.Fprintln(hash, server.Position, server.Radius, server.Capacity)
+	}
+	for _, user := range s.Users {
+		_, _ = fmt.Fprintln(hash, user.Position, user.Demand)
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil)[:8])
+}
+
+const (
+	builtinLane = "builtin"
+	pluginLane  = "plugin-" // + its name
+)
+
+// laneOf gives each plugin a lane of its own, which only workers that have it draw from.
+func laneOf(algorithm algorithms.Algorithm) string {
+	if algorithm.Pace == algorithms.External {
+		return pluginLane + algorithm.Name
+	}
+	return builtinLane
+}
+
+// Broker is a connection to a NATS server with JetStream.
+type Broker struct {
+	conn *nats.Conn
+	js   jetstream.JetStream
+	log  func(string)
+	// patience is how long a silent worker keeps its job.
+	patience time.Duration
+}
+
+// Connect fails if the server is not there now, and from then on outlasts its absences.
+func Connect(ctx context.Context, url string, log func(string)) (*Broker, error) {
+	if url == "" {
+		return nil, errors.New("--nats is empty; give an address such as nats://127.0.0.1:4222")
+	}
+	conn, err := nats.Connect(url, nats.Name("eua"), nats.MaxReconnects(-1), nats.ReconnectWait(time.Second),
+		nats.NoCallbacksAfterClientClose(),
+		nats.DisconnectErrHandler(func(*nats.Conn, error) { log("Lost the NATS server; waiting for it to come back.") }),
+		nats.ReconnectHandler(func(*nats.Conn) { log("The NATS server is back.") }))
+	if err != nil {
+		// The address may hold a password, so it is not repeated.
+		return nil, fmt.Errorf("cannot use the server that --nats names (%w); is \"nats-server -js\" running there?", withoutAddress(err))
+	}
+	js, err := jetstream.New(conn)
+	if err == nil {
+		asking, cancel := context.WithTimeout(ctx, callTime)
+		defer cancel()
+		_, err = js.AccountInfo(asking)
+	}
+	if err != nil {
+		conn.Close()
+		return nil, fmt.Errorf("the NATS server offers no JetStream (%w); start it with \"nats-server -js\"", err)
+	}
+	return &Broker{conn: conn, js: js, log: log, patience: 15 * time.Second}, nil
+}
+
+func withoutAddress(err error) error {
+	if parsing, ok := errors.AsType[*neturl.Error](err); ok {
+		return parsing.Err
+	}
+	return err
+}
+
+// Close sends what is buffered and hangs up.
+func (b *Broker) Close() {
+	_ = b.conn.FlushTimeout(time.Second)
+	b.conn.Close()
+}
+
+// pause waits for the next poll, and reports whether ctx is still alive.
+func pause(ctx context.Context) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(pollEvery):
+		return true
+	}
+}

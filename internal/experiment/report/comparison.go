@@ -1,0 +1,58 @@
+package report
+
+import (
+	"cmp"
+
+	"github.com/eualab/eualab/internal/experiment/stats"
+)
+
+// Alpha is the paper's level of significance.
+const Alpha = 0.01
+
+// Comparison tests whether the reference does better than another solver, on the same instances.
+type Comparison struct {
+	Sweep  string  `json:"sweep"`
+	X      float64 `json:"x"`
+	Other  string  `json:"other"`
+	Metric string  `json:"metric"`
+	// Positive counts the instances where the reference is better.
+	stats.SignedRank
+	Significant bool `json:"significant"`
+}
+
+// Reference is the solver that is tested against the others.
+func (r *Report) Reference() string { return cmp.Or(r.table.Plan.Reference, "mcf") }
+
+// Comparisons has a test for each value, other solver and metric where there are pairs of runs.
+func (r *Report) Comparisons() []Comparison {
+	var all []Comparison
+	for _, sweep := range r.Sweeps {
+		for _, x := range sweep.Values {
+			for _, other := range r.table.Plan.Solvers {
+				if other != r.Reference() {
+					all = append(all, r.compare(sweep.Name, x, other)...)
+				}
+			}
+		}
+	}
+	return all
+}
+
+func (r *Report) compare(sweep string, x float64, other string) (tests []Comparison) {
+	ours, theirs := r.repeats(sweep, x, r.Reference()), r.repeats(sweep, x, other)
+	for _, metric := range Metrics {
+		var leads []float64
+		for i := range ours {
+			if metric.Better != 0 && hasFigures(ours[i]) && hasFigures(theirs[i]) {
+				leads = append(leads, metric.lead(ours[i].Stats, theirs[i].Stats))
+			}
+		}
+		if len(leads) > 0 {
+			test := stats.Wilcoxon(leads)
+			tests = append(tests, Comparison{
+				Sweep: sweep, X: x, Other: other, Metric: metric.Name, SignedRank: test, Significant: test.P < Alpha,
+			})
+		}
+	}
+	return tests
+}

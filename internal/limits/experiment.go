@@ -1,0 +1,29 @@
+package limits
+
+import "time"
+
+const (
+	// SweepFileBytes is the largest file that describes an experiment.
+	SweepFileBytes = 1 << 16
+	// Sweeps is the most sweeps in an experiment, and SweepValues the most values in each.
+	Sweeps      = 12
+	SweepValues = 100
+	// Repeats is the most instances at each value. It also spaces the instances' seeds.
+	Repeats = 100_000
+	// ExperimentSeed keeps every instance's seed exact in JavaScript and in spreadsheets.
+	ExperimentSeed = 1_000_000_000
+	// Runs is the most runs in an experiment.
+	Runs = 2_000_000
+	// JobAttempts is how many workers may take a job and vanish before its runs count as failed.
+	JobAttempts = 5
+
+	// PageRuns, PageRepeats and PageUsers bound an experiment that a browser starts.
+	PageRuns    = 50_000
+	PageRepeats = 1000
+	PageUsers   = 5000
+	// RunningExperiments is the most that the server runs at once, and KeptExperiments the most that it remembers.
+	RunningExperiments = 4
+	KeptExperiments    = 16
+	// Unwatched is how long an experiment runs on when no page asks after it.
+	Unwatched = 10 * time.Minute
+)
