@@ -22,8 +22,9 @@ import (
 // their server where that costs nothing. With one worker, a new solver and the
 // same seed, a run that finishes always gives the same allocation.
 func New() solver.Solver {
+	memory := &instance.Memory{}
 	return solver.Func(func(ctx context.Context, p *solver.Problem, opts solver.Options) (solver.Result, error) {
-		return solve(ctx, instance.New(p, nil), p, opts)
+		return solve(ctx, instance.New(p, nil), p, opts, memory)
 	})
 }
 
@@ -39,6 +40,6 @@ func Weighted(weight func(demand []float64) float64) solver.Solver {
 				return solver.Result{}, fmt.Errorf("demand %v has weight %v; weights are not negative and have a finite sum", kind.Demand, kind.Weight)
 			}
 		}
-		return solve(ctx, in, p, opts)
+		return solve(ctx, in, p, opts, &instance.Memory{})
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
 // reportShare keeps reporting to about one part in so many of a worker's time.
@@ -68,6 +69,9 @@ func (r *run) result() solver.Result {
 		if r.whole.Score(joined).Better(r.whole.Score(best)) {
 			best = joined
 		}
+	}
+	if r.home != nil {
+		best = search.Settle(r.whole, best, r.home)
 	}
 	score := r.whole.Score(best)
 	if !r.whole.Thrifty {

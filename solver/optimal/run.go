@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -17,12 +18,15 @@ import (
 
 // run is one call of Solve.
 type run struct {
-	whole *instance.Instance
-	opts  solver.Options
-	pool  *pace.Pool
-	quick instance.Quick
+	whole  *instance.Instance
+	opts   solver.Options
+	pool   *pace.Pool
+	quick  instance.Quick
+	memory *instance.Memory
 	// first is the better of MCF's answer and the mended start.
 	first solver.Allocation
+	// home is the legal part of the start, or nil.
+	home solver.Allocation
 	// pieces is set once all of them have a record.
 	pieces  atomic.Pointer[[]piece]
 	changed atomic.Bool
@@ -36,11 +40,15 @@ type run struct {
 type piece struct {
 	*instance.Instance
 	record *instance.Record
+	key    instance.Key
 }
 
-func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options) (solver.Result, error) {
-	r := &run{whole: whole, opts: opts, pool: pace.NewPool(), quick: whole.Quick()}
+func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options, memory *instance.Memory) (solver.Result, error) {
+	r := &run{whole: whole, opts: opts, memory: memory, pool: pace.NewPool(), quick: whole.Quick()}
 	r.first = firstAnswer(ctx, whole, p, opts.Start)
+	if opts.Start != nil {
+		r.home = whole.Legal(opts.Start)
+	}
 	r.report(r.result())
 	workers := runtime.GOMAXPROCS(0)
 	if opts.Workers > 0 {
@@ -49,6 +57,11 @@ func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opt
 	r.pool.Go(r.divide, nil)
 	if err := r.pool.Run(ctx, workers, r.betweenSlices); err != nil {
 		return solver.Result{}, err
+	}
+	if pieces := r.pieces.Load(); pieces != nil {
+		for _, p := range *pieces {
+			memory.Keep(p.key, p.record.Now())
+		}
 	}
 	result := r.result()
 	r.report(result)
@@ -70,14 +83,17 @@ func firstAnswer(ctx context.Context, whole *instance.Instance, p *solver.Proble
 // divide splits the problem and sets a searcher and a prover to work on each piece.
 func (r *run) divide(clock *pace.Clock) {
 	var pieces []piece
-	for _, in := range r.whole.Reduce(clock).Split() {
+	carried := slices.Clone(r.first)
+	for _, in := range r.whole.Reduce(carried, clock).Split() {
 		quick := in.Quick()
-		record := instance.NewRecord(in, in.Take(r.first), quick.MaxValue)
+		record := instance.NewRecord(in, in.Take(carried), quick.MaxValue)
 		record.Changed = func() { r.changed.Store(true) }
 		if in.Thrifty {
 			record.LimitServers(quick.Apart)
 		}
-		pieces = append(pieces, piece{in, record})
+		key := in.Key()
+		r.memory.Recall(key, record)
+		pieces = append(pieces, piece{in, record, key})
 		clock.Spend(100 * in.Links())
 	}
 	r.pieces.Store(&pieces)

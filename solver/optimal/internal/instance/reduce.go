@@ -3,15 +3,17 @@ package instance
 import (
 	"slices"
 
+	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/pace"
 )
 
 // Reduce returns the instance without links that some optimum does not use. It
 // has the same users, servers and optimum, and often falls into more pieces.
-func (in *Instance) Reduce(clock *pace.Clock) *Instance {
+// The allocation is changed into one of the result that is at least as good.
+func (in *Instance) Reduce(a solver.Allocation, clock *pace.Clock) *Instance {
 	reduced := *in
 	reduced.Covering = slices.Clone(in.Covering)
-	r := reducer{Instance: &reduced, covered: in.Covered(), queued: make([]bool, len(in.Capacity))}
+	r := reducer{Instance: &reduced, carried: a, covered: in.Covered(), queued: make([]bool, len(in.Capacity))}
 	for server := range in.Capacity {
 		r.revisit(server)
 	}
@@ -19,13 +21,16 @@ func (in *Instance) Reduce(clock *pace.Clock) *Instance {
 		server := r.queue[0]
 		r.queue, r.queued[server] = r.queue[1:], false
 		r.covered[server] = slices.DeleteFunc(r.covered[server], func(user int) bool { return !slices.Contains(r.Covering[user], server) })
-		r.apply(server, r.Menu(server, r.covered[server], clock))
+		if menu := r.Menu(server, r.covered[server], clock); menu.Patterns != nil {
+			r.apply(server, menu)
+		}
 	}
 	return r.Instance
 }
 
 type reducer struct {
 	*Instance
+	carried solver.Allocation
 	covered [][]int
 	queue   []int
 	queued  []bool
@@ -41,24 +46,65 @@ func (r *reducer) revisit(servers ...int) {
 
 // apply drops the links that one server's menu shows to be needless.
 func (r *reducer) apply(server int, menu Menu) {
-	if menu.Patterns == nil {
-		return
-	}
+	conformed := false
 	for i, group := range menu.Groups {
 		least, most := len(group.Shared), 0
 		for _, p := range menu.Patterns {
 			least, most = min(least, p.Slots[i]), max(most, p.Slots[i])
 		}
+		never, always := most == 0, least == len(group.Shared) && menu.Needed
+		if len(group.Shared) == 0 || (!never && !always) {
+			continue
+		}
+		if !conformed {
+			r.conform(server, menu)
+			conformed = true
+		}
 		for _, user := range group.Shared {
-			switch servers := r.Covering[user]; {
-			case most == 0: // The server never has a place for them.
-				r.Covering[user] = slices.DeleteFunc(slices.Clone(servers), func(s int) bool { return s == server })
-				if len(servers) == 2 {
-					r.revisit(r.Covering[user][0])
-				}
-			case least == len(group.Shared) && menu.Needed: // It always has a place for them all.
-				r.Covering[user] = []int{server}
+			servers := r.Covering[user]
+			if always {
+				r.Covering[user], r.carried[user] = []int{server}, server
 				r.revisit(servers...)
+				continue
+			}
+			r.Covering[user] = slices.DeleteFunc(slices.Clone(servers), func(s int) bool { return s == server })
+			if len(servers) == 2 {
+				r.revisit(r.Covering[user][0])
+			}
+		}
+	}
+}
+
+// conform gives the server, in the carried allocation, the pattern that keeps the most weight.
+func (r *reducer) conform(server int, menu Menu) {
+	present := make([]int, len(menu.Groups))
+	for i, group := range menu.Groups {
+		for _, user := range group.Shared {
+			if r.carried[user] == server {
+				present[i]++
+			}
+		}
+	}
+	best, most := Pattern{}, -1.0
+	for _, p := range menu.Patterns {
+		kept := p.Value
+		for i, group := range menu.Groups {
+			kept += float64(min(present[i], p.Slots[i])) * r.Kinds[group.Kind].Weight
+		}
+		if kept > most {
+			best, most = p, kept
+		}
+	}
+	for i, group := range menu.Groups {
+		for n, user := range group.Private {
+			if r.carried[user] = server; n >= best.Counts[i]-best.Slots[i] {
+				r.carried[user] = solver.Cloud
+			}
+		}
+		for _, user := range group.Shared {
+			if r.carried[user] == server && present[i] > best.Slots[i] {
+				r.carried[user] = solver.Cloud
+				present[i]--
 			}
 		}
 	}

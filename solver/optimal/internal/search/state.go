@@ -4,7 +4,6 @@ package search
 import (
 	"math/rand/v2"
 
-	"github.com/eualab/eualab/internal/norm"
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/pace"
@@ -17,18 +16,13 @@ type state struct {
 	random  *rand.Rand
 	ledger  *solver.Ledger
 	at      solver.Allocation
-	covered [][]int
 	members [][]int // by server
 	seat    []int   // each user's place among its server's members
-	size    []float64
 	score   instance.Score
 	log     []step
 
 	// Chains use only servers in use, and the invited one.
 	invited int
-	hands   []hand
-	seen    []int
-	visit   int
 }
 
 type step struct{ user, from int }
@@ -37,18 +31,10 @@ func newState(in *instance.Instance, clock *pace.Clock, random *rand.Rand) *stat
 	s := &state{
 		Instance: in, clock: clock, random: random, invited: solver.Cloud,
 		ledger:  solver.NewLedger(&in.Problem),
-		covered: in.Covered(),
 		members: make([][]int, len(in.Capacity)),
-		seen:    make([]int, len(in.Capacity)),
 		seat:    make([]int, len(in.Demand)),
-		size:    make([]float64, len(in.Demand)),
 	}
 	s.at = s.ledger.Allocation()
-	scale := norm.Of(in.Capacity)
-	for user, demand := range in.Demand {
-		s.size[user] = scale.Squared(demand)
-	}
-	clock.Spend(10 * in.Links())
 	return s
 }
 

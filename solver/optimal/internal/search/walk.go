@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/eualab/eualab/internal/norm"
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/pace"
@@ -24,15 +25,24 @@ const (
 type Walk struct {
 	*state
 	record   *instance.Record
+	covered  [][]int
+	size     []float64 // by user
 	homeless []int
+	hands    []hand
+	seen     []int // by server: the latest visit
+	visit    int
 	// unit is the mean weight, in which temperatures are given.
 	unit float64
 }
 
 // NewWalk prepares to improve the record of an instance.
 func NewWalk(in *instance.Instance, record *instance.Record, clock *pace.Clock, random *rand.Rand) *Walk {
-	w := &Walk{state: newState(in, clock, random), record: record}
-	for user := range in.Demand {
+	w := &Walk{state: newState(in, clock, random), record: record, covered: in.Covered()}
+	w.size, w.seen = make([]float64, len(in.Demand)), make([]int, len(in.Capacity))
+	clock.Spend(10 * in.Links())
+	scale := norm.Of(in.Capacity)
+	for user, demand := range in.Demand {
+		w.size[user] = scale.Squared(demand)
 		w.unit += in.Weight(user) / float64(len(in.Demand))
 	}
 	return w
