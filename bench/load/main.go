@@ -1,0 +1,110 @@
+// Command load plays a class against a running simulator and prints what it
+// saw as JSON. bench/load.mjs starts both and judges the figures.
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/eualab/eualab/sim"
+)
+
+const (
+	dragEvery = 100 * time.Millisecond
+	// patience is how long an edit may stay unanswered before it counts as dropped.
+	patience = 10 * time.Second
+)
+
+type class struct {
+	url                                 string
+	scenario                            *sim.Scenario
+	file                                json.RawMessage
+	onMCF, onOptimal, waiting, stalling int
+	length                              time.Duration
+}
+
+type report struct {
+	MCF      summary  `json:"mcf"`
+	Optimal  summary  `json:"optimal"`
+	Fairness fairness `json:"fairness"`
+	// Blocked counts the clients that stopped reading and that the server could not write to throughout.
+	Blocked int `json:"blocked"`
+}
+
+func main() {
+	log.SetFlags(0)
+	var c class
+	flag.StringVar(&c.url, "url", "", "the simulator's websocket")
+	flag.IntVar(&c.onMCF, "mcf", 0, "students who drag on MCF")
+	flag.IntVar(&c.onOptimal, "optimal", 0, "students who drag on Optimal")
+	flag.IntVar(&c.waiting, "waiting", 0, "students who all ask Optimal the same, and wait")
+	flag.IntVar(&c.stalling, "stalling", 0, "clients that send but stop reading")
+	flag.DurationVar(&c.length, "length", 10*time.Second, "how long they go on")
+	flag.Parse()
+	var err error
+	if c.scenario, err = sim.Read(os.Stdin); err != nil {
+		log.Fatalf("the scenario on standard input: %v", err)
+	}
+	if c.file, err = c.scenario.MarshalJSON(); err != nil {
+		log.Fatal(err)
+	}
+	seen, err := c.play()
+	if err == nil {
+		err = json.NewEncoder(os.Stdout).Encode(seen)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func (c class) play() (report, error) {
+	onMCF, err1 := c.join(c.onMCF)
+	onOptimal, err2 := c.join(c.onOptimal)
+	waiting, err3 := c.join(c.waiting)
+	stalling, err4 := c.join(c.stalling)
+	if err := errors.Join(err1, err2, err3, err4); err != nil {
+		return report{}, err
+	}
+	var all sync.WaitGroup
+	for _, s := range stalling {
+		all.Go(s.clog)
+	}
+	all.Wait()
+
+	start := time.Now().Add(dragEvery)
+	end := start.Add(c.length)
+	for i, s := range onMCF {
+		all.Go(func() { s.drag(c.scenario, uint64(i), start, end) })
+	}
+	for i, s := range onOptimal {
+		all.Go(func() {
+			s.choose("optimal", 1)
+			s.drag(c.scenario, uint64(len(onMCF)+i), start, end)
+		})
+	}
+	for _, s := range waiting {
+		all.Go(func() { s.waitForOptimal(start, end) })
+	}
+	for _, s := range stalling {
+		all.Go(func() { s.stall(end) })
+	}
+	all.Wait()
+	return report{MCF: summarise(onMCF), Optimal: summarise(onOptimal), Fairness: judge(waiting, start), Blocked: countBlocked(stalling)}, nil
+}
+
+func (c class) join(count int) ([]*student, error) {
+	students := make([]*student, count)
+	for i := range students {
+		var err error
+		if students[i], err = connect(c.url, c.file); err != nil {
+			return nil, fmt.Errorf("student %d: %w", i+1, err)
+		}
+	}
+	return students, nil
+}

@@ -1,0 +1,125 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/gorilla/websocket" //nolint:depguard // this is a client, standing in for browsers
+	"github.com/paulmach/orb"
+
+	"github.com/eualab/eualab/internal/edit"
+	"github.com/eualab/eualab/sim"
+)
+
+type message = map[string]any
+
+// result is a message from the server, without its layers.
+type result struct {
+	Rev   int
+	Done  bool
+	Error string
+	sim.Summary
+	at time.Time
+}
+
+// student is one websocket. One goroutine may send while another receives.
+type student struct {
+	conn    *websocket.Conn
+	buffer  bytes.Buffer
+	rev     int
+	edits   map[int]time.Time // when each revision was due
+	results []result
+	// cloggedAt is the revision at which a client that does not read began the measured time.
+	cloggedAt int
+}
+
+func connect(url string, scenario json.RawMessage) (*student, error) {
+	conn, _, err := (&websocket.Dialer{HandshakeTimeout: patience}).Dial(url, nil)
+	if err != nil {
+		return nil, err
+	}
+	s := &student{conn: conn, edits: map[int]time.Time{}}
+	s.send(message{"type": "load", "scenario": scenario, "choice": message{"solver": "mcf", "seed": 1}})
+	err = s.receive(time.Now().Add(patience), func(r result) bool { return r.Done })
+	s.results = nil
+	return s, err
+}
+
+// send ignores failure, which shows as edits without an answer.
+func (s *student) send(m message) {
+	s.rev++
+	m["rev"] = s.rev
+	_ = s.conn.SetWriteDeadline(time.Now().Add(patience))
+	_ = s.conn.WriteJSON(m)
+}
+
+func (s *student) choose(solver string, seed int) {
+	s.send(message{"type": "choose", "choice": message{"solver": solver, "seed": seed, "timeLimitMs": 60_000}})
+}
+
+// receive collects results until one is the last that is wanted.
+func (s *student) receive(deadline time.Time, last func(result) bool) error {
+	_ = s.conn.SetReadDeadline(deadline)
+	for {
+		s.buffer.Reset()
+		_, reader, err := s.conn.NextReader()
+		if err == nil {
+			_, err = s.buffer.ReadFrom(reader)
+		}
+		if err != nil {
+			return err
+		}
+		r := result{at: time.Now()}
+		// Parsing the layers is the browsers' work, and would take the server's cores here.
+		head, _, cut := bytes.Cut(s.buffer.Bytes(), []byte(`,"layers":`))
+		if cut {
+			head = append(head, '}')
+		}
+		if err := json.Unmarshal(head, &r); err != nil {
+			return err
+		} else if r.Error != "" {
+			return errors.New(r.Error)
+		}
+		if s.results = append(s.results, r); last(r) {
+			return nil
+		}
+	}
+}
+
+// drag moves one user after another, each for two seconds, about ten metres a step.
+// It keeps to its timetable whatever the server does, so that a delay cannot hide later ones.
+func (s *student) drag(scenario *sim.Scenario, seed uint64, start, end time.Time) {
+	const stepsEach, stepDegrees = 20, 0.0001
+	random := rand.New(rand.NewPCG(seed, 0))
+	steps := int(end.Sub(start) / dragEvery)
+	start = start.Add(time.Duration(random.Int64N(int64(dragEvery))))
+	lastRev, received := s.rev+steps, make(chan error)
+	go func() { received <- s.receive(end.Add(patience), func(r result) bool { return r.Rev >= lastRev }) }()
+
+	var user sim.User
+	var dx, dy float64
+	for step := range steps {
+		if step%stepsEach == 0 {
+			user = scenario.Users[random.IntN(len(scenario.Users))]
+			dy, dx = math.Sincos(2 * math.Pi * random.Float64())
+		}
+		user.Position = orb.Round(orb.Point{user.Position[0] + dx*stepDegrees, user.Position[1] + dy*stepDegrees}).(orb.Point)
+		due := start.Add(time.Duration(step) * dragEvery)
+		time.Sleep(time.Until(due))
+		s.send(message{"type": "edit", "edit": edit.Edit{Users: edit.Changes[sim.User]{Move: []edit.Move{{ID: user.ID, To: user.Position}}}}})
+		s.edits[s.rev] = due
+	}
+	<-received
+	_ = s.conn.Close()
+}
+
+func (s *student) waitForOptimal(start, end time.Time) {
+	time.Sleep(time.Until(start))
+	s.choose("optimal", 1)
+	_ = s.receive(end, func(r result) bool { return r.Done })
+	_ = s.conn.Close()
+}
