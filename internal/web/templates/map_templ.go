@@ -35,7 +35,7 @@ func leaflet() templ.Component {
 		var templ_7745c5c3_Var2 string
 		templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(static.LeafletURL("leaflet.css")).ResolveURL(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `map.templ`, Line: 6, Col: 63}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/web/templates/map.templ`, Line: 6, Col: 63}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 		if templ_7745c5c3_Err != nil {
@@ -48,7 +48,7 @@ func leaflet() templ.Component {
 		var templ_7745c5c3_Var3 string
 		templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(static.LeafletStyleHash).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `map.templ`, Line: 6, Col: 101}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/web/templates/map.templ`, Line: 6, Col: 101}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 		if templ_7745c5c3_Err != nil {
@@ -61,7 +61,7 @@ func leaflet() templ.Component {
 		var templ_7745c5c3_Var4 string
 		templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(static.LeafletURL("leaflet.js")).ResolveURL(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `map.templ`, Line: 7, Col: 52}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/web/templates/map.templ`, Line: 7, Col: 52}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 		if templ_7745c5c3_Err != nil {
@@ -74,7 +74,7 @@ func leaflet() templ.Component {
 		var templ_7745c5c3_Var5 string
 		templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(static.LeafletScriptHash).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `map.templ`, Line: 7, Col: 91}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `internal/web/templates/map.templ`, Line: 7, Col: 91}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
 		if templ_7745c5c3_Err != nil {
@@ -122,7 +122,7 @@ func Map(boot any) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<div id=\"app\"><main id=\"stage\"><h1 class=\"visually-hidden\">Edge user allocation on a map</h1><div id=\"toolbar\" class=\"floating\" role=\"toolbar\" aria-label=\"Tools\"></div><div id=\"maps\"><div id=\"map\" class=\"map\"></div></div><p id=\"hint\" class=\"floating\" hidden></p><details id=\"legend\" class=\"floating\"><summary>Legend</summary></details><noscript><p class=\"notice error\">EUA Lab needs JavaScript.</p></noscript></main><aside id=\"panel\" aria-label=\"Algorithm, figures and tools\"><button id=\"sheet-handle\" type=\"button\" aria-label=\"Show or hide the tools\" aria-expanded=\"false\"></button><header id=\"panel-header\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<div id=\"app\"><main id=\"stage\"><h1 class=\"visually-hidden\">Edge user allocation on a map</h1><div id=\"top-bar\"><div id=\"toolbar\" class=\"floating\" role=\"group\" aria-label=\"Tools\"></div></div><div id=\"maps\"><div id=\"map\" class=\"map\" role=\"application\" aria-label=\"Map. The table under Find users and servers reaches everything on it.\"></div></div><p id=\"hint\" class=\"floating\" hidden></p><details id=\"legend\" class=\"floating\"><summary>Legend</summary></details><noscript><p class=\"notice error\">EUA Lab needs JavaScript.</p></noscript></main><aside id=\"panel\" aria-label=\"Algorithm, figures and tools\"><button id=\"sheet-handle\" type=\"button\" aria-label=\"Show or hide the tools\" aria-expanded=\"false\"></button><header id=\"panel-header\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

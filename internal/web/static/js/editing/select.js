@@ -1,0 +1,83 @@
+/** @import { App } from "../core/app.js" */
+/** @import { Kind, Target } from "../core/types.js" */
+/** @import { Drag, Pointer } from "./tools.js" */
+import { nothing } from "../core/selection.js";
+import { Projection } from "../map/projection.js";
+import { icons } from "../ui/icons.js";
+import { dragFeature } from "./move.js";
+import { dragRadius, showRadiusHandle } from "./radius.js";
+
+/** @param {App} app */
+export function install(app) {
+  showRadiusHandle(app);
+  app.tools.add({
+    name: "select",
+    label: "Select and move",
+    icon: icons.select,
+    key: "v",
+    press(pointer, target) {
+      if (pointer.shift) return dragBox(app, pointer, target);
+      return dragRadius(app, pointer) ?? (target && dragFeature(app, pointer, target));
+    },
+    click: () => app.selection.set(nothing),
+  });
+  app.tools.add({
+    name: "box",
+    label: "Select a group",
+    icon: icons.box,
+    key: "b",
+    hint: "Drag a box around users and servers.",
+    cursor: "crosshair",
+    press: (pointer, target) => ({ ...dragBox(app, pointer, target), finish: () => app.tools.active.set("select") }),
+  });
+}
+
+/**
+ * Selects what is inside a box. A click adds one feature to the selection, or takes it out.
+ * @param {App} app
+ * @param {Pointer} start
+ * @param {Target} [target]
+ * @returns {Drag}
+ */
+function dragBox({ view, doc, selection, tools }, start, target) {
+  let box = L.bounds(start.point, start.point);
+  const shown = new AbortController();
+  tools.dragging.on((dragging) => dragging || shown.abort(), shown.signal);
+  view.addPainter(
+    ({ context, colours }) => {
+      const [corner, size] = [box.getTopLeft(), box.getSize()];
+      context.strokeStyle = colours.selected;
+      context.setLineDash([4, 3]);
+      context.strokeRect(corner.x + 0.5, corner.y + 0.5, size.x, size.y);
+    },
+    { until: shown.signal },
+  );
+
+  /** @param {Kind} kind */
+  function inside(kind) {
+    const projection = new Projection(view.map);
+    return [...doc[kind].values()]
+      .filter(({ geometry: { coordinates } }) => box.contains([projection.x(coordinates), projection.y(coordinates)]))
+      .map(({ id }) => id);
+  }
+
+  /** @param {Target} toggled */
+  function toggle({ kind, id }) {
+    const ids = selection.get()[kind];
+    selection.set({
+      ...selection.get(),
+      [kind]: ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id],
+    });
+  }
+
+  return {
+    move({ point }) {
+      box = L.bounds(start.point, point);
+      view.invalidate();
+    },
+    end(_, moved) {
+      if (moved) selection.set({ servers: inside("servers"), users: inside("users") });
+      else if (target) toggle(target);
+    },
+  };
+}

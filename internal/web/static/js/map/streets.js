@@ -1,0 +1,71 @@
+/** @import { Position } from "../core/types.js" */
+/** @import { Projection } from "./projection.js" */
+import { getJSON } from "../ui/http.js";
+import { colours } from "./colours.js";
+import { Surface } from "./surface.js";
+
+/** @typedef {{geometry: {coordinates: Position[]}, properties: {name: string, class: keyof typeof widths}}} Street */
+
+/** In metres. */
+const widths = { river: 75, main: 28, little: 10 };
+const namesFromZoom = { river: 14, main: 14.5, little: 16.75 };
+
+/** @type {Promise<{features: Street[]}> | undefined} */
+let outline;
+
+/**
+ * Draws our own outline of the Hoddle Grid beneath the tiles, where it shows when they do not come.
+ * @param {L.Map} map
+ */
+export function addStreets(map) {
+  /** @type {Street[]} */
+  let streets = [];
+  const surface = new Surface(map, { pane: "streets", zIndex: 150 }, (context, projection) => {
+    for (const street of streets) drawLine(context, projection, street);
+    for (const street of streets) drawName(context, projection, street);
+  });
+  outline ??= getJSON("/api/v1/streets").catch(() => ({ features: [] }));
+  outline.then(({ features }) => {
+    streets = features;
+    surface.invalidate();
+  });
+  return surface;
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Projection} projection
+ * @param {Street} street
+ */
+function drawLine(context, projection, { geometry: { coordinates }, properties }) {
+  context.strokeStyle = colours.get()[properties.class === "river" ? "river" : "street"];
+  context.lineWidth = projection.pixels(widths[properties.class], coordinates[0]);
+  context.lineCap = context.lineJoin = "round";
+  context.beginPath();
+  for (const at of coordinates) context.lineTo(projection.x(at), projection.y(at));
+  context.stroke();
+}
+
+/**
+ * Writes the name along the first stretch that is well in view.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Projection} projection
+ * @param {Street} street
+ */
+function drawName(context, projection, { geometry: { coordinates }, properties }) {
+  if (projection.zoom < namesFromZoom[properties.class]) return;
+  const points = coordinates.map((at) => L.point(projection.x(at), projection.y(at)));
+  const middles = points.slice(1).map((point, i) => point.add(points[i]).divideBy(2));
+  const i = middles.findIndex(({ x, y }, index) => index > 0 && projection.shows(x, y, -70));
+  if (i < 0) return;
+  const along = points[i + 1].subtract(points[i]);
+  context.save();
+  context.translate(middles[i].x, middles[i].y);
+  context.rotate(Math.atan(along.y / along.x));
+  context.font = `${projection.zoom < 15.5 ? 9 : 11}px ${getComputedStyle(document.body).fontFamily}`;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  context.fillStyle = colours.get().label;
+  context.fillText(properties.name, 0, 0);
+  context.restore();
+}

@@ -1,0 +1,45 @@
+/**
+ * A number with at most this many decimals, and thousands grouped.
+ * @param {number} value
+ * @param {number} [decimals]
+ */
+export function number(value, decimals = 2) {
+  formats[decimals] ??= new Intl.NumberFormat("en", { maximumFractionDigits: decimals });
+  return formats[decimals].format(value);
+}
+
+/** @type {Intl.NumberFormat[]} */
+const formats = [];
+
+/**
+ * "1 user", "2 users".
+ * @param {number} amount
+ * @param {string} noun
+ */
+export function count(amount, noun) {
+  return `${number(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+/**
+ * "+2", "−1", "0".
+ * @param {number} change
+ */
+export function signed(change) {
+  const size = number(Math.abs(change));
+  return size === "0" ? size : `${change > 0 ? "+" : "−"}${size}`;
+}
+
+/** @param {number} ms */
+export function duration(ms) {
+  if (ms < 1) return `${Math.round(ms * 1000)} µs`;
+  if (ms < 1000) return `${number(ms, ms < 10 ? 1 : 0)} ms`;
+  return `${number(ms / 1000, 1)} s`;
+}
+
+/**
+ * A resource's name as people write it.
+ * @param {string} name
+ */
+export function resourceLabel(name) {
+  return /^(cpu|gpu|ram)$/.test(name) ? name.toUpperCase() : name;
+}
