@@ -19,10 +19,11 @@ import (
 )
 
 type command struct {
-	Addr      string `default:"127.0.0.1:8080" help:"Where to listen. With :8080, other machines can connect."`
-	State     string `placeholder:"DIR" env:"EUA_STATE" help:"Folder of the database (default: in your data folder)."`
-	PublicURL string `name:"public-url" placeholder:"URL" env:"EUA_PUBLIC_URL" help:"The address that people use, behind a proxy."`
-	Tiles     string `placeholder:"URL" default:"https://tile.openstreetmap.org/{z}/{x}/{y}.png" env:"EUA_TILES" help:"Basemap tiles (default: OpenStreetMap), or none."`
+	Addr       string `default:"127.0.0.1:8080" help:"Where to listen. With :8080, other machines can connect."`
+	State      string `placeholder:"DIR" env:"EUA_STATE" help:"Folder of the database (default: in your data folder)."`
+	StoreLimit uint32 `placeholder:"MB" default:"2048" env:"EUA_STORE_LIMIT" help:"The most that the database may take, in MB (default: 2048)."`
+	PublicURL  string `name:"public-url" placeholder:"URL" env:"EUA_PUBLIC_URL" help:"The address that people use, behind a proxy."`
+	Tiles      string `placeholder:"URL" default:"https://tile.openstreetmap.org/{z}/{x}/{y}.png" env:"EUA_TILES" help:"Basemap tiles (default: OpenStreetMap), or none."`
 	startup.DataFlags
 	startup.PluginFlags
 	Version kong.VersionFlag `help:"Print the version."`
@@ -44,6 +45,9 @@ func main() { program().Main() }
 
 // Validate is called by kong after parsing.
 func (c *command) Validate() error {
+	if c.StoreLimit == 0 {
+		return errors.New("--store-limit is 0; it must be at least 1")
+	}
 	if c.Tiles == "none" {
 		c.Tiles = ""
 	} else if !strings.HasPrefix(c.Tiles, "http") || !strings.Contains(c.Tiles, "{z}") {
@@ -71,7 +75,7 @@ func (c *command) Run(ctx context.Context, console startup.Console) (err error) 
 	if err != nil {
 		return err
 	}
-	db, err := store.Open(c.State)
+	db, err := store.OpenLimited(c.State, int64(c.StoreLimit)<<20)
 	if err != nil {
 		return err
 	}

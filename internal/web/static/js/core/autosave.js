@@ -7,7 +7,10 @@ import { toast } from "../ui/toast.js";
 const key = "eualab.work";
 const pauseMs = 800;
 
-const address = () => location.pathname + location.search + location.hash;
+// Taken once: a link pasted over this page changes the address before the last save.
+const address = location.pathname + location.search + location.hash;
+/** A person's own work and their changes to a link are kept apart. */
+const slot = address === "/" ? key : `${key}.link`;
 
 /**
  * Saves to the tab's own storage, so that a reload loses nothing and tabs stay
@@ -25,13 +28,13 @@ export function startAutosave(app, edited) {
     timer = 0;
     const saved = {
       version: 1,
-      address: address(),
+      address,
       scenario: edited ? app.doc : undefined,
       state: app.state.capture(),
     };
     const text = JSON.stringify(saved);
-    const kept = write("sessionStorage", slot(), text);
-    if (kept && scenarioIsNew) write("localStorage", key, text);
+    const kept = write("sessionStorage", slot, text);
+    if (kept && scenarioIsNew) write("localStorage", slot, text);
     scenarioIsNew = false;
     if (!kept && edited && !warned)
       toast("The browser cannot autosave this scenario. Export it to keep it.", "warning");
@@ -53,21 +56,16 @@ export function startAutosave(app, edited) {
   save();
 }
 
-/** A person's own work and their changes to a link are kept apart. */
-function slot() {
-  return address() === "/" ? key : `${key}.link`;
-}
-
 /** What this tab saved at this address. A link that is opened anew, not reloaded, starts from what it holds. */
 export function savedInTab() {
   const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-  const saved = read("sessionStorage", slot());
-  return saved?.address === address() && (address() === "/" || visit?.type !== "navigate") ? saved : undefined;
+  const saved = read("sessionStorage", slot);
+  return saved?.address === address && (address === "/" || visit?.type !== "navigate") ? saved : undefined;
 }
 
-/** The scenario that was last edited in any tab. */
+/** The scenarios that were last edited in any tab: the person's own, and one from a link. */
 export function lastWork() {
-  return read("localStorage", key);
+  return { own: read("localStorage", key)?.scenario, linked: read("localStorage", `${key}.link`)?.scenario };
 }
 
 /**

@@ -13,7 +13,8 @@ const names = ["Low", "Medium", "High"];
  */
 export function install(app) {
   const chips = names.map((name, index) => chip(app, name, index));
-  const palette = el("div", { id: "palette", class: "floating", role: "group", "aria-label": "New user" }, chips);
+  const group = { id: "palette", class: "floating", role: "group", "aria-label": "New user" };
+  const palette = el("div", group, el("span", null, "Drag in"), chips);
   app.controls
     .register("toolbar", "Toolbar", byId("top-bar"))
     .append(app.controls.register("add-user", "Add user", palette));

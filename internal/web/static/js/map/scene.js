@@ -32,7 +32,7 @@ export function symbolSizes(doc, projection) {
   const [first] = doc.servers.values();
   const reach = first ? projection.pixels(first.properties.radius, first.geometry.coordinates) : 100;
   const spacing = Math.sqrt((projection.width * projection.height) / (inView + 1));
-  const unit = Math.max(1.3, Math.min(7, 0.85 * spacing ** 0.45, 1.5 + reach / 12));
+  const unit = Math.max(1.3, Math.min(7, 0.85 * spacing ** 0.45, 0.6 + reach / 17));
   return {
     serverSize: Math.max(2, Math.min(11, 1.8 * unit)),
     /** @param {User} user */

@@ -47,7 +47,6 @@ function drawLine(context, projection, { geometry: { coordinates }, properties }
 }
 
 /**
- * Writes the name along the first stretch that is well in view.
  * @param {CanvasRenderingContext2D} context
  * @param {Projection} projection
  * @param {Street} street
@@ -55,17 +54,25 @@ function drawLine(context, projection, { geometry: { coordinates }, properties }
 function drawName(context, projection, { geometry: { coordinates }, properties }) {
   if (projection.zoom < namesFromZoom[properties.class]) return;
   const points = coordinates.map((at) => L.point(projection.x(at), projection.y(at)));
+  // Off the street's start nothing covers the name; failing that, it goes on the first stretch in view.
+  const outside = properties.class !== "river" && projection.shows(points[0].x, points[0].y, -75);
   const middles = points.slice(1).map((point, i) => point.add(points[i]).divideBy(2));
-  const i = middles.findIndex(({ x, y }, index) => index > 0 && projection.shows(x, y, -70));
+  const i = outside ? 0 : middles.findIndex(({ x, y }, index) => index > 0 && projection.shows(x, y, -70));
   if (i < 0) return;
   const along = points[i + 1].subtract(points[i]);
+  const anchor = outside ? points[0] : middles[i];
+  const backwards = outside ? -Math.sign(along.x) : 0;
   context.save();
-  context.translate(middles[i].x, middles[i].y);
+  context.translate(anchor.x, anchor.y);
   context.rotate(Math.atan(along.y / along.x));
   context.font = `${projection.zoom < 15.5 ? 9 : 11}px ${getComputedStyle(document.body).fontFamily}`;
-  context.textAlign = "center";
+  context.textAlign = /** @type {const} */ (["right", "center", "left"])[backwards + 1];
   context.textBaseline = "middle";
   context.fillStyle = colours.get().label;
-  context.fillText(properties.name, 0, 0);
+  context.fillText(
+    properties.name.replace(/Street$/, "St"),
+    backwards * (6 + projection.pixels(widths.main, coordinates[0]) / 2),
+    0,
+  );
   context.restore();
 }

@@ -47,11 +47,12 @@ function presets(app, until) {
 
   /** @param {string} id */
   const open = (id) => getJSON(`/api/v1/presets/${id}`).then((scenario) => app.open(scenario), toastError);
-  const last = lastWork()?.scenario;
+  const { own, linked } = lastWork();
   return [
     present,
     app.boot.presets.map(({ id, label }) => button(label, () => open(id))),
-    last && button("The one I last edited", () => app.open(lastWork()?.scenario ?? last)),
+    own && button("The one I last edited", () => app.open(lastWork().own ?? own)),
+    linked && button("The link I last edited", () => app.open(lastWork().linked ?? linked)),
   ];
 }
 
