@@ -10,10 +10,10 @@ const dictionary = `Road Rd Avenue Ave Place Square Park Bridge Station Tower Bu
 	`"Stand-in tower, "A stand-in, not the EUA dataset: positions are made up along Melbourne CBD's street grid."` +
 	`"Positions from the EUA dataset (Lai et al., ICSOC 2018; github.com/swinedge/eua-dataset; MIT licence), whose site data belongs to ACMA."` +
 	`"Melbourne CBD: the whole dataset" users, servers, mean capacity 35, seed 1"` +
-	`"byHand":"enabled":false,true,null,"optimal""greedy""random""params":{},"timeLimitMs":10000,"keep":` +
-	`{"choice":{"seed":1,"solver":"mcf"},"compare":"view":{"center":[-37.81,144.96],"zoom":16}}` +
-	"{\"scenario\":\x00,\"state\":\x00}{\"eua\":\x00,\"type\":\x00,\"features\":\x00}" +
-	`{"name":"","resources":["cpu","ram","storage","bandwidth"],"source":"version":1}"FeatureCollection"` +
-	"{\"id\":\x00,\"type\":\x00,\"geometry\":\x00,\"properties\":\x00}\"Feature\"{\"type\":\x00,\"coordinates\":\x00}\"Point\"" +
-	"{\"capacity\":\x00,\"kind\":\x00,\"name\":\x00,\"radius\":\x00}[\x00,\x00,\x00,\x00]\"server\"" +
-	"{\"demand\":\x00,\"kind\":\x00}[1,2,1,2][2,3,3,4][5,7,6,6]\"user\""
+	`"byHand":"enabled":false,true,null,"optimal""greedy""random""params":{},"timeLimitMs":10000,` +
+	`{"choice":{"seed":1,"solver":"mcf"},"compare":"view":{"lat":-37.81,"lon":144.96,"zoom":16}}` +
+	"{\"scenario\":\x00,\"state\":\x00}{\"type\":\x00,\"eua\":\x00,\"features\":\x00}\"FeatureCollection\"" +
+	`{"version":1,"name":"","source":"","resources":["cpu","ram","storage","bandwidth"]}` +
+	"{\"type\":\x00,\"id\":\x00,\"geometry\":\x00,\"properties\":\x00}\"Feature\"{\"type\":\x00,\"coordinates\":\x00}\"Point\"" +
+	"{\"kind\":\x00,\"name\":\x00,\"radius\":\x00,\"capacity\":\x00}[\x00,\x00,\x00,\x00]\"server\"" +
+	"{\"kind\":\x00,\"demand\":\x00}[1,2,1,2][2,3,3,4][5,7,6,6]\"user\""

@@ -19,7 +19,7 @@ import (
 )
 
 const usualState = `{"choice":{"solver":"optimal","seed":18446744073709551615,"timeLimitMs":10000},` +
-	`"view":{"center":[-37.814217,144.963161],"zoom":16.25},"compare":{"solver":"greedy","seed":7}}`
+	`"view":{"lat":-37.814217,"lon":144.963161,"zoom":16.25},"compare":{"solver":"greedy","seed":7}}`
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -23,7 +23,8 @@ type Content struct {
 
 // New checks a scenario file and a state, which may be empty, and puts both in their standard form.
 func New(file, state []byte) (Content, error) {
-	scenario, err := sim.Read(bytes.NewReader(file))
+	var scenario sim.Scenario
+	err := scenario.UnmarshalJSON(file)
 	if err != nil {
 		return Content{}, err
 	}

@@ -1,17 +1,26 @@
 package linkroutes
 
 import (
+	"bytes"
 	"cmp"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/eualab/eualab/internal/limits"
 	"github.com/eualab/eualab/internal/link"
+	"github.com/eualab/eualab/internal/rawfile"
 )
 
-// postScenario stores a plain scenario file.
+// postScenario stores a plain scenario file, which may be gzipped.
 func (r routes) postScenario(c echo.Context) error {
-	return r.store(c, func(body []byte) (link.Content, error) { return link.New(body, nil) })
+	return r.store(c, func(body []byte) (link.Content, error) {
+		file, err := rawfile.Read(bytes.NewReader(body), limits.RequestBytes)
+		if err != nil {
+			return link.Content{}, err
+		}
+		return link.New(file, nil)
+	})
 }
 
 // postLink stores a scenario with the page's state.

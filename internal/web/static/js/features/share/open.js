@@ -1,0 +1,70 @@
+/** @import { App, Opened } from "../../core/app.js" */
+import { savedInTab } from "../../core/autosave.js";
+import { openDialog } from "../../ui/dialog.js";
+import { el } from "../../ui/dom.js";
+import { button } from "../../ui/fields.js";
+import { getJSON, messageOf } from "../../ui/http.js";
+import { embedIn, linkIn } from "./address.js";
+
+/**
+ * Has the page open on the link in its address.
+ * @param {App} app
+ */
+export function installOpener(app) {
+  const link = linkIn(location);
+  const embed = embedIn(location);
+  // A link pasted over this page's address differs only in its fragment, which loads nothing by itself.
+  addEventListener("hashchange", ({ oldURL, newURL }) => {
+    if ([oldURL, newURL].some((address) => "fragment" in (linkIn(new URL(address)) ?? {}))) location.reload();
+  });
+  if (!link) return;
+
+  app.openers.push(async () => {
+    const opened = await fetchContent(link).catch((error) => {
+      explainFailure(error);
+      throw error;
+    });
+    if (embed?.fit) opened.state = { ...opened.state, view: undefined };
+    const resumed = !embed && savedInTab()?.scenario !== undefined;
+    app.started.on(() => offerOriginal(app, opened, resumed));
+    return { ...opened, autosave: !embed };
+  });
+}
+
+/**
+ * @param {{id: string} | {fragment: string}} link
+ * @returns {Promise<Opened>}
+ */
+function fetchContent(link) {
+  if ("id" in link) return getJSON(`/api/v1/links/${link.id}`);
+  return getJSON("/api/v1/links/unpack", { method: "POST", body: link.fragment });
+}
+
+/**
+ * A dialog, as the panel may be folded or hidden, and the map behind it must not pass for the link's.
+ * @param {unknown} error
+ */
+function explainFailure(error) {
+  openDialog("This link did not open", [
+    el("p", { class: "notice error sentence", role: "alert" }, messageOf(error)),
+    el("p", { class: "muted" }, "The map does not show what was shared."),
+  ]);
+}
+
+/**
+ * Once the scenario is edited, the address no longer names what is on the map. This says so.
+ * @param {App} app
+ * @param {Opened} original
+ * @param {boolean} edited
+ */
+function offerOriginal(app, original, edited) {
+  const goBack = () => {
+    if (!app.doc.replace(original.scenario)) return;
+    app.state.restore(original.state ?? {});
+    notice.hidden = true;
+  };
+  const advice = embedIn(location) ? "This is your own copy. " : "This is your own copy: the link has not changed. ";
+  const notice = app.notice([advice, button("Back to the original", goBack, "link")]);
+  notice.hidden = !edited;
+  app.doc.changed.on(() => (notice.hidden = false));
+}
