@@ -13,13 +13,13 @@ func (f Figure) setAxes(p *plot.Plot) {
 
 	low, high := f.yRange()
 	if f.LogFloor > 0 {
-		first := math.Floor(math.Log10(low))
-		last := max(first+1, math.Ceil(math.Log10(high)))
+		p.Y.Min = math.Floor(low)
+		p.Y.Max = max(p.Y.Min+1, math.Ceil(high))
 		var ticks plot.ConstantTicks
-		for power := first; power <= last; power++ {
-			ticks = append(ticks, tick(math.Pow(10, power)))
+		for power := p.Y.Min; power <= p.Y.Max; power++ {
+			ticks = append(ticks, plot.Tick{Value: power, Label: tick(math.Pow(10, power)).Label})
 		}
-		p.Y.Scale, p.Y.Tick.Marker, p.Y.Min, p.Y.Max = plot.LogScale{}, ticks, ticks[0].Value, ticks[len(ticks)-1].Value
+		p.Y.Tick.Marker = ticks
 		return
 	}
 	low, high = widen(low, high)
@@ -33,13 +33,21 @@ func (f Figure) yRange() (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, series := range f.Series {
 		for _, point := range series.Points {
-			low, high = min(low, point.Y), max(high, point.Y)
+			low, high = min(low, f.scaled(point.Y)), max(high, f.scaled(point.Y))
 		}
 	}
 	if low > high {
-		return 1, 10
+		return 0, 1
 	}
-	return max(low, f.LogFloor), max(high, f.LogFloor)
+	return low, high
+}
+
+// scaled takes logarithms here because plot.LogScale leaves a gap above the axis.
+func (f Figure) scaled(y float64) float64 {
+	if f.LogFloor > 0 {
+		return math.Log10(max(y, f.LogFloor))
+	}
+	return y
 }
 
 // widen gives a single value some room, without going below 0 for one that is not.

@@ -98,7 +98,9 @@ type lines struct{ Figure }
 
 func (l lines) Plot(c draw.Canvas, p *plot.Plot) {
 	toX, toY := p.Transforms(&c)
-	at := func(x, y float64) vg.Point { return vg.Point{X: toX(x), Y: toY(min(max(y, p.Y.Min), p.Y.Max))} }
+	at := func(x, y float64) vg.Point {
+		return vg.Point{X: toX(x), Y: toY(min(max(l.scaled(y), p.Y.Min), p.Y.Max))}
+	}
 	// The first series lies on top.
 	for i := len(l.Series) - 1; i >= 0; i-- {
 		series := l.Series[i]

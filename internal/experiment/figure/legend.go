@@ -39,7 +39,7 @@ func (l legend) draw(c draw.Canvas) {
 		start := vg.Point{X: left + l.columnWidth*vg.Length(i%l.columns), Y: middleOf(i / l.columns)}
 		along := func(distance vg.Length) vg.Point { return start.Add(vg.Point{X: distance}) }
 		lookOf(series.Look).line(c, []vg.Point{start, along(sampleWidth)}, []vg.Point{along(sampleWidth / 2)})
-		c.FillText(lettering(7), along(sampleWidth+gap), series.Label)
+		c.FillText(lettering(7), along(sampleWidth+gap).Add(vg.Point{Y: 0.8}), series.Label)
 	}
 	small := lettering(6)
 	small.XAlign = draw.XCenter

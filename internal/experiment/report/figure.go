@@ -25,7 +25,7 @@ func (r *Report) figure(sweep Sweep, metric int) figure.Figure {
 			}
 			estimate := cell.Estimates[metric]
 			point := figure.Point{X: cell.X, Y: estimate.Mean}
-			if estimate.Margin != nil {
+			if estimate.Margin != nil && !Metrics[metric].Log {
 				point.Margin = *estimate.Margin
 			}
 			series.Points = append(series.Points, point)

@@ -15,7 +15,7 @@ type Metric struct {
 	Label string `json:"label"`
 	// Better is +1 where more is better, -1 where less is, and 0 for a metric that is not tested.
 	Better float64 `json:"better"`
-	// Log asks for a logarithmic axis.
+	// Log asks for a logarithmic axis, and so for no bars: an interval may reach below 0.
 	Log bool `json:"log"`
 	of  func(sim.Stats) float64
 }
