@@ -1,5 +1,7 @@
 package limits
 
+import "time"
+
 const (
 	// FileBytes is the largest file that the command line reads, also after unpacking gzip.
 	// It holds a scenario with the most users. The server stops at RequestBytes instead.
@@ -18,11 +20,16 @@ const (
 	Columns = 1000
 	// WorkbookBytes is the largest xlsx file after unpacking.
 	WorkbookBytes = 64 << 20
-	// WorkbookTags is the most XML tags in a part of an xlsx file that is held in memory
-	// whole, such as its styles or its shared text.
+	// WorkbookTags is the most XML tags in the parts of an xlsx file that are held in memory
+	// whole, such as its styles and its shared text.
 	WorkbookTags = 2_000_000
+	// WorkbookParts is the most files inside an xlsx file.
+	WorkbookParts = 2000
 	// ImportFiles is the most files in one import.
 	ImportFiles = 16
-	// Imports is the most imports that the server works on at once.
-	Imports = 2
+	// ImportOptionsBytes is the largest set of corrections sent with an import.
+	ImportOptionsBytes = 64 << 10
+	// Imports is the most imports that the server works on at once. Others wait up to ImportWait.
+	Imports    = 2
+	ImportWait = 30 * time.Second
 )

@@ -1,0 +1,226 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/eualab/eualab/internal/importer/cell"
+	"github.com/eualab/eualab/internal/importer/table"
+	"github.com/eualab/eualab/internal/limits"
+)
+
+// layout is a table's columns as understood.
+type layout struct {
+	*Report
+	options Options
+	head    []table.Row
+	// chosen marks the columns whose role the person gave.
+	chosen []bool
+	// order is that of the coordinates in the file; empty if only the values can tell.
+	order Order
+	// sourceColumn holds the credit for the data in our own export, or is -1.
+	sourceColumn int
+}
+
+func (l *layout) find(role Role) int {
+	return slices.IndexFunc(l.Columns, func(c Column) bool { return c.Role == role })
+}
+
+// most reports whether the test holds for most of a column's first values.
+func (l *layout) most(column int, test func(string) bool) bool {
+	balance := 0
+	for _, row := range l.head {
+		if text := row.Cell(column); test(text) {
+			balance++
+		} else if !cell.Blank(text) {
+			balance--
+		}
+	}
+	return balance > 0
+}
+
+func (l *layout) understand(names []string) error {
+	l.Columns, l.chosen, l.sourceColumn = make([]Column, len(names)), make([]bool, len(names)), -1
+	for i, name := range names {
+		l.Columns[i] = Column{name, Ignore}
+	}
+	for _, row := range l.head[:min(len(l.head), shown)] {
+		sample := Sample{Line: row.Line, Cells: []string{}}
+		for _, text := range row.Cells {
+			sample.Cells = append(sample.Cells, shortened(text))
+		}
+		l.Sample = append(l.Sample, sample)
+	}
+	ownExport := l.takeOwnExport(names)
+	if err := l.applyChoices(); err != nil {
+		return err
+	}
+	l.Kind = cmp.Or(l.options.Kind, l.guessKind(ownExport))
+	if err := cmp.Or(l.guessRoles(), l.settlePosition(), l.checkRoles()); err != nil {
+		return err
+	}
+	var unused []string
+	for i := range l.Columns {
+		switch c := &l.Columns[i]; {
+		case c.Role != Ignore || i == l.sourceColumn:
+		case l.options.KeepColumns && !l.chosen[i] && !reserved(c.Name):
+			c.Role = Keep
+		case c.Name != "" || l.most(i, func(text string) bool { return text != "" }):
+			unused = append(unused, label(l.Columns, i))
+		}
+	}
+	if len(unused) > 0 {
+		l.note("Not used: %s.", joined(unused, len(unused)))
+	}
+	return nil
+}
+
+// reserved names mean something in a scenario, so no property of the person's own can have one.
+func reserved(name string) bool {
+	return slices.Contains([]string{"kind", "name", "radius", "capacity", "demand", "enabled"}, name)
+}
+
+// takeOwnExport knows the CSV file of a result, whose resources may have any names.
+func (l *layout) takeOwnExport(names []string) bool {
+	before, after := []string{"id", "server", "status", "distance_m", "longitude", "latitude"}, []string{"name", "source"}
+	end := len(names) - len(after)
+	if end <= len(before) || !slices.Equal(names[:len(before)], before) || !slices.Equal(names[end:], after) {
+		return false
+	}
+	roles := []Role{ID, Ignore, Ignore, Ignore, Longitude, Latitude}
+	prefixed := !slices.ContainsFunc(names[len(before):end], func(name string) bool { return !strings.HasPrefix(name, "demand_") })
+	for _, name := range names[len(before):end] {
+		if prefixed {
+			name = strings.TrimPrefix(name, "demand_")
+		}
+		roles = append(roles, resourceRole(name))
+	}
+	for i, role := range append(roles, Name, Ignore) {
+		l.Columns[i].Role, l.chosen[i] = role, true
+	}
+	l.sourceColumn = len(names) - 1
+	return true
+}
+
+func (l *layout) applyChoices() error {
+	for _, key := range slices.Sorted(maps.Keys(l.options.Columns)) {
+		role, err := ParseRole(string(l.options.Columns[key]))
+		if err != nil {
+			return err
+		}
+		at := slices.IndexFunc(l.Columns, func(c Column) bool { return strings.EqualFold(c.Name, key) })
+		if number, err := strconv.Atoi(strings.TrimPrefix(key, "#")); err == nil && (at < 0 || key[0] == '#') {
+			at = number - 1
+		}
+		if at < 0 || at >= len(l.Columns) {
+			return fmt.Errorf("there is no column %s; the columns are %s", quoted(key), l.labels())
+		}
+		l.Columns[at].Role, l.chosen[at] = role, true
+	}
+	return nil
+}
+
+func (l *layout) labels() string {
+	var all []string
+	for i := range l.Columns {
+		all = append(all, label(l.Columns, i))
+	}
+	return joined(all, len(all))
+}
+
+func (l *layout) guessRoles() error {
+	guesses := make([]guess, len(l.Columns))
+	least := map[Role]int{}
+	for i, c := range l.Columns {
+		if g := guessRole(c.Name, l.Kind); !l.chosen[i] && l.find(g.role) < 0 && l.suits(i, g) {
+			guesses[i] = g
+			if doubt, seen := least[g.role]; !seen || g.doubt < doubt {
+				least[g.role] = g.doubt
+			}
+		}
+	}
+	// Of the two ways to give a position, the person's choice or the surer name wins.
+	_, hasLat := least[Latitude]
+	_, hasLon := least[Longitude]
+	inOne, hasOne := least[Position]
+	if l.find(Position) >= 0 || hasOne && l.find(Latitude) < 0 && l.find(Longitude) < 0 && (!hasLat || !hasLon || inOne < least[Latitude]) {
+		least[Latitude], least[Longitude] = -1, -1
+	} else {
+		least[Position] = -1
+	}
+	for i, g := range guesses {
+		if g.role == "" || g.role == Ignore || g.doubt != least[g.role] {
+			continue
+		}
+		other := l.find(g.role)
+		if other < 0 {
+			l.Columns[i].Role = g.role
+		} else if g.role != Name && !l.sameValues(i, other) {
+			return &Problem{
+				Message: fmt.Sprintf("both %s and %s could be the column for %s; choose one", label(l.Columns, other), label(l.Columns, i), g.role),
+				Cures:   []Cure{l.cure("Use", other, g.role), l.cure("Use", i, g.role)},
+			}
+		}
+	}
+	return nil
+}
+
+func (l *layout) cure(verb string, column int, role Role) Cure {
+	return Cure{Label: verb + " " + label(l.Columns, column), Option: "columns", Column: column + 1, Value: string(role)}
+}
+
+func (l *layout) sameValues(a, b int) bool {
+	return !slices.ContainsFunc(l.head, func(row table.Row) bool { return row.Cell(a) != row.Cell(b) })
+}
+
+// suits checks a guess against the kind and, where the name leaves doubt, the values.
+func (l *layout) suits(column int, g guess) bool {
+	name := words(l.Columns[column].Name)
+	switch {
+	case l.Format == "points" && g.role.locates():
+		return column < 2 // the geometry, not a copy of it among the properties
+	case g.role == Position:
+		return l.most(column, func(text string) bool { return holdsPair(text) || strings.HasSuffix(text, ")") && g.doubt == likely })
+	case g.role == KindOfRow:
+		return l.most(column, func(text string) bool { return kindOfRow(text) != "" })
+	case l.Kind == Users && (g.role == Radius || g.role == Enabled || slices.Contains(name, "capacity")),
+		l.Kind == Servers && slices.Contains(name, "demand"):
+		return false
+	case g.doubt != certain && g.role.locates():
+		return l.most(column, isNumber)
+	case g.doubt != certain && g.role == Radius:
+		return l.most(column, func(text string) bool { return strings.ContainsAny(text, "0123456789") })
+	}
+	return true
+}
+
+func (l *layout) checkRoles() error {
+	resources := 0
+	for i, c := range l.Columns {
+		if _, ok := c.Role.resource(); ok {
+			resources++
+		}
+		if first := l.find(c.Role); first != i && c.Role != Ignore && c.Role != Keep {
+			return fmt.Errorf("both %s and %s have the role %s; give it to one", label(l.Columns, first), label(l.Columns, i), c.Role)
+		}
+		if c.Role == Keep && reserved(c.Name) {
+			return fmt.Errorf("%s cannot be kept as a property, as scenarios use that name; rename the column", label(l.Columns, i))
+		}
+	}
+	switch list := max(l.find(Capacity), l.find(Demand)); {
+	case resources > limits.Resources:
+		return fmt.Errorf("%d columns are resources; the limit is %d", resources, limits.Resources)
+	case resources > 0 && list >= 0:
+		return &Problem{
+			Message: fmt.Sprintf("amounts stand both in %s and in a column for each resource; use one or the other", label(l.Columns, list)),
+			Cures:   []Cure{l.cure("Do not use", list, Ignore)},
+		}
+	case l.Kind == Both && l.find(KindOfRow) < 0:
+		return fmt.Errorf(`a table of both servers and users needs a column "kind" that says "server" or "user"`)
+	}
+	return nil
+}

@@ -1,0 +1,214 @@
+package importer
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+
+	"github.com/eualab/eualab/internal/importer/cell"
+	"github.com/eualab/eualab/internal/importer/table"
+)
+
+// settlePosition finds the columns of the position where their names did not, and the order.
+func (l *layout) settlePosition() error {
+	lat, lon, both := l.find(Latitude), l.find(Longitude), l.find(Position)
+	switch {
+	case both >= 0 && (lat >= 0 || lon >= 0):
+		return errors.New("the position is given both in one column and in two; use one or the other")
+	case both >= 0:
+		l.order = orderInName(l.Columns[both].Name)
+	case lat >= 0 && lon >= 0 && lat < lon:
+		l.order = LatLon
+	case lat >= 0 && lon >= 0:
+		l.order = LonLat
+	case lat >= 0 || lon >= 0:
+		return fmt.Errorf("%s is one coordinate, but no column is named as the other; give one of %s the role lat or lon", label(l.Columns, max(lat, lon)), l.labels())
+	default:
+		if err := l.positionByValues(); err != nil {
+			return err
+		}
+	}
+	if l.options.Order != "" {
+		l.setOrder(l.options.Order)
+	}
+	return nil
+}
+
+func (l *layout) positionByValues() error {
+	var pairs, decimals, precise, whole []int
+	for i := range l.Columns {
+		switch {
+		case l.chosen[i] || l.Columns[i].Role != Ignore:
+		case l.most(i, holdsPair):
+			pairs = append(pairs, i)
+		case l.most(i, isNumber):
+			whole = append(whole, i)
+			if l.most(i, func(text string) bool { return isDecimal(text) || strings.Contains(text, "°") }) {
+				decimals = append(decimals, i)
+			}
+			if l.most(i, func(text string) bool { return isDecimal(text) && len(text)-strings.LastIndexAny(text, ".,") > 3 }) {
+				precise = append(precise, i)
+			}
+		}
+	}
+	if len(pairs) == 1 && len(precise) < 2 {
+		l.Columns[pairs[0]].Role = Position
+		return nil
+	}
+	if len(l.Columns) > 2 || l.Header > 0 {
+		whole = nil // two whole numbers among other columns could be anything
+	}
+	for _, two := range [][]int{decimals, precise, whole} {
+		if len(two) == 2 && len(pairs) == 0 {
+			l.Columns[two[0]].Role, l.Columns[two[1]].Role = Latitude, Longitude
+			return nil
+		}
+	}
+	return fmt.Errorf("no column is clearly a position, among %s; name two of them lat and lon, or give them those roles", l.labels())
+}
+
+// coordinateColumns are in the file's order. Both are the same for a position in one cell.
+func (l *layout) coordinateColumns() (first, second int) {
+	if both := l.find(Position); both >= 0 {
+		return both, both
+	}
+	return min(l.find(Latitude), l.find(Longitude)), max(l.find(Latitude), l.find(Longitude))
+}
+
+func (l *layout) setOrder(order Order) {
+	l.order = order
+	if first, second := l.coordinateColumns(); first != second {
+		if order == LonLat {
+			first, second = second, first
+		}
+		l.Columns[first].Role, l.Columns[second].Role = Latitude, Longitude
+	}
+}
+
+// angles reads a row's coordinates in the file's order.
+func (l *layout) angles(row table.Row, first, second int) (a, b cell.Angle, err error) {
+	ok := false
+	if first == second {
+		if a, b, ok = cell.Pair(row.Cell(first)); !ok {
+			err = l.badCell(row, first, `is not a point such as "59.91, 10.75" or "POINT (10.75 59.91)"`)
+		}
+	} else if a, ok = cell.Degrees(row.Cell(first)); !ok {
+		err = l.badCell(row, first, "is not a number of degrees")
+	} else if b, ok = cell.Degrees(row.Cell(second)); !ok {
+		err = l.badCell(row, second, "is not a number of degrees")
+	}
+	return a, b, err
+}
+
+func (l *layout) badCell(row table.Row, column int, cause string) error {
+	if row.Cell(column) == "" {
+		return fmt.Errorf("%s is empty", label(l.Columns, column))
+	}
+	return fmt.Errorf("%s holds %s, which %s", label(l.Columns, column), quoted(row.Cell(column)), cause)
+}
+
+// orderOf is the order that compass letters or WKT state, if any.
+func orderOf(a, b cell.Angle) Order {
+	switch {
+	case a.Axis == cell.Latitude || b.Axis == cell.Longitude:
+		return LatLon
+	case a.Axis == cell.Longitude || b.Axis == cell.Latitude:
+		return LonLat
+	}
+	return ""
+}
+
+// point applies the order: the person's first, then the cell's own, then the header's.
+func (l *layout) point(a, b cell.Angle) orb.Point {
+	order := l.order
+	if own := orderOf(a, b); own != "" && l.options.Order == "" {
+		order = own
+	}
+	if order == LatLon {
+		return orb.Point{b.Degrees, a.Degrees}
+	}
+	return orb.Point{a.Degrees, b.Degrees}
+}
+
+func onEarth(at orb.Point) bool { return math.Abs(at[0]) <= 180 && math.Abs(at[1]) <= 90 }
+
+var orderCures = []Cure{
+	{Label: "Latitude comes first", Option: "order", Value: string(LatLon)},
+	{Label: "Longitude comes first", Option: "order", Value: string(LonLat)},
+}
+
+// surveyPositions goes through all rows for the faults of a whole file, settles
+// an open order, and returns the decimal mark. Single bad rows are left for later.
+func (l *layout) surveyPositions(rows table.Rows) (mark byte, err error) {
+	first, second := l.coordinateColumns()
+	var read, unstated, fit, projected, commas, points int
+	var example, swapped, huge struct {
+		line int
+		a, b cell.Angle
+	}
+	var only [2]int // rows that are on Earth only with latitude first, and only with longitude first
+	for row, err := range limited(rows) {
+		if err != nil {
+			return 0, err
+		}
+		a, b, err := l.angles(row, first, second)
+		if err != nil || row.Flaw != nil {
+			continue
+		}
+		if read++; orderOf(a, b) == "" {
+			unstated++
+		}
+		if a.Mark == ',' || b.Mark == ',' {
+			commas++
+		} else if a.Mark == '.' || b.Mark == '.' {
+			points++
+		}
+		latFirst, lonFirst := onEarth(orb.Point{b.Degrees, a.Degrees}), onEarth(orb.Point{a.Degrees, b.Degrees})
+		if latFirst && !lonFirst {
+			only[0]++
+		} else if lonFirst && !latFirst {
+			only[1]++
+		}
+		found := &example
+		if onEarth(l.point(a, b)) {
+			fit++
+		} else if found = &swapped; !latFirst && !lonFirst {
+			found, projected = &huge, projected+1
+		}
+		if found.line == 0 {
+			found.line, found.a, found.b = row.Line, a, b
+		}
+	}
+	switch {
+	case 2*projected > read:
+		return 0, fmt.Errorf("line %d: %.10g and %.10g are not degrees; the coordinates seem to be projected (such as UTM metres) or to have lost their decimal mark. Export them as latitude and longitude in WGS 84 (EPSG:4326)",
+			huge.line, huge.a.Degrees, huge.b.Degrees)
+	case l.order == "" && unstated > 0:
+		// One mistyped row must not decide for a whole file.
+		likelier := slices.Index(only[:], max(only[0], only[1]))
+		if 2*only[likelier] <= read && (only[1-likelier] > 0 || only[likelier] < 2 || 10*only[likelier] < read) {
+			return 0, &Problem{Cures: orderCures, Message: fmt.Sprintf(
+				"line %d: either of %g and %g could be the latitude, and no header says which; say which comes first", example.line, example.a.Degrees, example.b.Degrees)}
+		}
+		l.setOrder([]Order{LatLon, LonLat}[likelier])
+		l.note("No name gives the order of the coordinates. %s, as the other one lies beyond 90°.", orderCures[likelier].Label)
+	case 2*fit <= read-projected && swapped.line > 0:
+		cure := orderCures[0]
+		if !onEarth(orb.Point{swapped.b.Degrees, swapped.a.Degrees}) {
+			cure = orderCures[1]
+		}
+		cure.Label = "Swap them"
+		return 0, &Problem{Cures: []Cure{cure}, Message: fmt.Sprintf(
+			"line %d: latitude %g is outside -90 to 90, so latitude and longitude seem to be swapped", swapped.line, l.point(swapped.a, swapped.b).Lat())}
+	}
+	if commas > points {
+		return ',', nil
+	} else if points > 0 {
+		return '.', nil
+	}
+	return 0, nil
+}

@@ -1,0 +1,153 @@
+package importer
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/eualab/eualab/internal/csvsafe"
+	"github.com/eualab/eualab/internal/importer/table"
+	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/rawjson"
+)
+
+// room counts what all files together have brought, to stop at a limit before it takes the memory.
+type room struct {
+	settings               Settings
+	servers, users, extras int
+}
+
+func (r *room) take(servers, users int) error {
+	r.servers, r.users = r.servers+servers, r.users+users
+	mostServers, mostUsers := cmp.Or(r.settings.MostServers, limits.Servers), cmp.Or(r.settings.MostUsers, limits.Users)
+	switch {
+	case r.servers > mostServers:
+		return fmt.Errorf("there are more than %d servers, which is the limit here; cut the file down to your area", mostServers)
+	case r.users > mostUsers:
+		return fmt.Errorf("there are more than %d users, which is the limit here; cut the file down to your area", mostUsers)
+	case r.extras > limits.ExtraProperties:
+		return fmt.Errorf("more than %d cells are kept as properties, which is the limit; keep fewer columns", limits.ExtraProperties)
+	}
+	return nil
+}
+
+func limited(rows table.Rows) table.Rows {
+	return func(yield func(table.Row, error) bool) {
+		count := 0
+		for row, err := range rows {
+			if count++; count > limits.Rows {
+				err = fmt.Errorf("the table has more than %d rows, which is the limit", limits.Rows)
+			}
+			if !yield(row, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+// readTable makes features of the rows below a header. Head is the first of those rows.
+func (p *part) readTable(rows table.Rows, names []string, head []table.Row) error {
+	l := &layout{Report: p.report, options: p.file.Options, head: head}
+	if len(head) == 0 {
+		return errors.New("it has no rows of points")
+	}
+	if err := l.understand(names); err != nil {
+		return err
+	}
+	mark, err := l.surveyPositions(rows)
+	if err != nil {
+		return err
+	}
+	reader := newRowReader(p, l, mark)
+	var bad, asides tally
+	otherKind := 0
+	for row, err := range rows {
+		if err != nil {
+			return err
+		}
+		switch err := reader.add(row); {
+		case err == nil:
+		case errors.Is(err, errOtherKind):
+			otherKind++
+		case errors.Is(err, errFull):
+			return p.room.take(0, 0)
+		case strings.HasPrefix(row.Cell(0), "#") && row.Width() < len(names) || slices.Equal(row.Cells, names):
+			asides.add("%d", row.Line)
+		default:
+			bad.add("line %d: %v", row.Line, err)
+		}
+	}
+	l.Servers, l.Users = len(p.servers), len(p.users)
+	if asides.count > 0 {
+		l.note("Comments and repeated headers were skipped: line %s.", &asides)
+	}
+	if otherKind > 0 {
+		l.note("Only the %s were taken, not the other %s.", l.Kind, counted(otherKind, "row"))
+	}
+	return p.judgeBadRows(bad)
+}
+
+func (p *part) judgeBadRows(bad tally) error {
+	good := len(p.servers) + len(p.users)
+	lines := strings.Join(bad.first, "\n")
+	if more := bad.count - len(bad.first); more > 0 {
+		lines += fmt.Sprintf("\nand %d more", more)
+	}
+	switch {
+	case bad.count == 0 && good == 0:
+		return fmt.Errorf("it holds no %s", strings.Replace(string(p.report.Kind), string(Both), "points", 1))
+	case bad.count == 0:
+		return nil
+	case p.file.SkipBadRows && good > 0:
+		p.report.warn("%s %s skipped:\n%s", counted(bad.count, "bad row"), wasOrWere(bad.count), lines)
+		return nil
+	}
+	problem := &Problem{Message: lines}
+	if bad.count > 1 {
+		problem.Message = fmt.Sprintf("%d rows cannot be read:\n%s", bad.count, lines)
+	}
+	if good > 0 {
+		problem.Cures = []Cure{{Label: "Skip " + counted(bad.count, "bad row"), Option: "skipBadRows"}}
+	}
+	return problem
+}
+
+// absent marks a radius or an amount that the file does not give.
+var absent = math.NaN()
+
+// text copies a cell, so that the scenario does not keep the whole file in memory.
+func (l *layout) text(row table.Row, column int) string {
+	if l.Format == "text" {
+		return strings.Clone(csvsafe.Restore(row.Cell(column)))
+	}
+	return row.Cell(column)
+}
+
+// properties keeps a cell as a number only if that changes none of its digits, as it would of "007".
+func (r *rowReader) properties(row table.Row) (kept map[string]json.RawMessage) {
+	for _, column := range r.kept {
+		text := r.text(row, column)
+		if text == "" {
+			continue
+		}
+		value := rawjson.AppendString(nil, text)
+		if x, err := strconv.ParseFloat(text, 64); err == nil && math.Abs(x) < 1e15 && string(rawjson.AppendFloat(nil, x)) == text {
+			value = []byte(text)
+		}
+		if kept == nil {
+			kept = map[string]json.RawMessage{}
+		}
+		name := r.Columns[column].Name
+		if name == "" || kept[name] != nil {
+			name = cmp.Or(name, "column") + "_" + strconv.Itoa(column+1)
+		}
+		kept[name] = value
+	}
+	r.part.room.extras += len(kept)
+	return kept
+}
