@@ -48,6 +48,9 @@ func OpenLimited(dir string, limit int64) (db *DB, err error) {
 	if err == nil {
 		db, err = open(path, limit)
 	}
+	if errors.Is(err, ErrFull) {
+		err = errors.New("its disk is full or refuses writes; free a megabyte or so, and all that was saved will be there")
+	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot use the database %s (--state chooses another folder): %w", path, err)
 	}

@@ -11,9 +11,9 @@ CREATE TABLE link_usage (bytes INTEGER NOT NULL) STRICT;
 INSERT INTO link_usage VALUES (0);
 
 CREATE TRIGGER link_added AFTER INSERT ON links BEGIN
-    UPDATE link_usage SET bytes = bytes + 64 + octet_length(new.state) + length(new.scenario);
+    UPDATE link_usage SET bytes = bytes + 64 + length(CAST(new.state AS BLOB)) + length(new.scenario);
 END;
 
 CREATE TRIGGER link_removed AFTER DELETE ON links BEGIN
-    UPDATE link_usage SET bytes = bytes - 64 - octet_length(old.state) - length(old.scenario);
+    UPDATE link_usage SET bytes = bytes - 64 - length(CAST(old.state AS BLOB)) - length(old.scenario);
 END;

@@ -6,6 +6,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/eualab/eualab/internal/link"
+	"github.com/eualab/eualab/internal/rawfile"
 )
 
 // postPack makes a self-contained link, and stores nothing.
@@ -27,8 +28,11 @@ func (r routes) postPack(c echo.Context) error {
 // postUnpack reads a self-contained link, given as plain text.
 func (r routes) postUnpack(c echo.Context) error {
 	var content link.Content
-	err := r.withBody(c, func(body []byte) (err error) {
-		content, err = link.Unpack(string(body))
+	err := r.withBody(c, func(body []byte) error {
+		text, _, err := rawfile.Text(body)
+		if err == nil {
+			content, err = link.Unpack(string(text))
+		}
 		return err
 	})
 	if err != nil {

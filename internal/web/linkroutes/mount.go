@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
@@ -59,6 +60,7 @@ func (r routes) withBody(c echo.Context, work func(body []byte) error) error {
 func refuse(id string, err error) error {
 	switch {
 	case errors.Is(err, store.ErrFull):
+		slog.Warn("no room for a link: free some disk space, or raise --store-limit")
 		return site.Refuse(http.StatusInsufficientStorage, err)
 	case errors.Is(err, link.ErrUnknown) && len(id) < link.IDLength:
 		return site.Refuse(http.StatusNotFound,
