@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { expect } from "@playwright/test";
 import { buildArchive } from "../scripts/lib/archive.mjs";
 import { output, root } from "../scripts/lib/run.mjs";
 import { temporaryFolder } from "../scripts/lib/temporary.mjs";
@@ -81,7 +82,7 @@ test("an unpacked archive does the main job with neither Go, Node nor a network"
   await assertPageShows(t, server, (await assertAPISolves(server)).allocated);
 });
 
-test("npm start serves a fresh clone", async (t) => {
+test("npm start serves a fresh clone, and the server ends with it", async (t) => {
   const cwd = temporaryFolder();
   output("git", ["clone", "--quiet", gitURL, cwd]);
   const npm = process.env.npm_execpath ?? assert.fail("run this through npm test -- install");
@@ -91,6 +92,10 @@ test("npm start serves a fresh clone", async (t) => {
   const server = await serve(t, { program: process.execPath, prefix: start, cwd, env: sharedCache });
   await assertAPISolves(server);
   assert.match(await (await fetch(`${server.url}/static/vendor/leaflet/leaflet.js`)).text(), /Leaflet 1\.9/);
+
+  await server.stop();
+  const answers = () => fetch(`${server.url}/healthz`).then(Boolean, () => false);
+  await expect.poll(answers, { timeout: 30_000 }).toBe(false);
 });
 
 test("go install builds both commands from a git URL", async (t) => {

@@ -116,6 +116,8 @@ function stop(child, signal) {
     }, stopTimeoutMs);
     child.once("exit", (status) => {
       clearTimeout(timer);
+      // A process that it left behind would hold these open, and with them the test.
+      setTimeout(() => [child.stdout, child.stderr].map((stream) => stream?.destroy()), 1000).unref();
       resolve(status);
     });
     child.kill(signal);

@@ -68,6 +68,13 @@ export function handOver(program, args, cwd = root) {
   // A terminal sends Ctrl-C to the program as well, and a second interrupt would cut its stop short.
   process.on("SIGINT", () => setTimeout(() => child.kill("SIGINT"), 3000).unref());
   process.on("SIGTERM", () => child.kill("SIGTERM"));
+  // npm passes a signal only to the shell that it runs scripts in, and some shells just end.
+  const parent = process.ppid;
+  const orphaned = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(orphaned);
+    child.kill("SIGTERM");
+  }, 200);
   child.on("exit", (status) => process.exit(status ?? 1));
 }
 
