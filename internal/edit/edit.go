@@ -3,6 +3,7 @@
 package edit
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 
@@ -36,6 +37,19 @@ type Put[F feature] struct {
 type Move struct {
 	ID string    `json:"id"`
 	To orb.Point `json:"to"`
+}
+
+// UnmarshalJSON refuses an incomplete position, which orb would fill up with zeros.
+func (m *Move) UnmarshalJSON(data []byte) error {
+	var read struct {
+		ID string
+		To []*float64
+	}
+	if json.Unmarshal(data, &read) != nil || len(read.To) < 2 || read.To[0] == nil || read.To[1] == nil {
+		return fmt.Errorf(`move of %q: "id" is text, and "to" a longitude and a latitude`, read.ID)
+	}
+	*m = Move{read.ID, orb.Point{*read.To[0], *read.To[1]}}
+	return nil
 }
 
 type feature interface {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -13,6 +14,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/rawfile"
 	"github.com/eualab/eualab/internal/runner"
 	"github.com/eualab/eualab/internal/web/site"
 	"github.com/eualab/eualab/sim"
@@ -29,11 +31,7 @@ func postSolve(s *site.Site) echo.HandlerFunc {
 			return site.Refuse(http.StatusTooManyRequests, fmt.Errorf("%d solves are running, which is the limit; try again shortly", limits.Solves))
 		}
 		defer running.Release(1)
-		scenario, err := sim.Read(c.Request().Body)
-		if err != nil {
-			return site.BadRequest(err)
-		}
-		in, err := sim.NewInstance(scenario)
+		in, err := readInstance(c.Request().Body)
 		if err != nil {
 			return site.BadRequest(err)
 		}
@@ -46,6 +44,19 @@ func postSolve(s *site.Site) echo.HandlerFunc {
 		}
 		return c.JSON(http.StatusOK, result)
 	}
+}
+
+// readInstance holds a gzipped body to a request's limit, which sim.Read would not.
+func readInstance(body io.Reader) (*sim.Instance, error) {
+	data, err := rawfile.Read(body, limits.RequestBytes)
+	if err != nil {
+		return nil, err
+	}
+	var scenario sim.Scenario
+	if err := scenario.UnmarshalJSON(data); err != nil {
+		return nil, err
+	}
+	return sim.NewInstance(&scenario)
 }
 
 func prepareJob(r *runner.Runner, query url.Values) (*runner.Job, error) {

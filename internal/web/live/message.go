@@ -1,9 +1,11 @@
 package live
 
 import (
+	"bytes"
 	"encoding/json"
 
 	"github.com/eualab/eualab/internal/edit"
+	"github.com/eualab/eualab/internal/jsonerror"
 	"github.com/eualab/eualab/internal/layers"
 	"github.com/eualab/eualab/internal/runner"
 	"github.com/eualab/eualab/sim"
@@ -17,6 +19,16 @@ type request struct {
 	Choice   *runner.Choice  `json:"choice"`
 	Question string          `json:"question"`
 	Args     json.RawMessage `json:"args"`
+}
+
+// decode refuses unknown members, so that a misspelt edit does not pass as an empty one.
+func (r *request) decode(data []byte) error {
+	if err := json.Unmarshal(data, &r.envelope); err != nil {
+		return jsonerror.Explain(err)
+	}
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return jsonerror.Explain(decoder.Decode(r))
 }
 
 // envelope ties a reply to its request: changes carry Rev, and questions ID.

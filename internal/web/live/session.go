@@ -2,12 +2,10 @@ package live
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"sync"
 
-	"github.com/eualab/eualab/internal/jsonerror"
 	"github.com/eualab/eualab/internal/limits"
 	"github.com/eualab/eualab/internal/runner"
 	"github.com/eualab/eualab/sim"
@@ -70,9 +68,8 @@ func (s *session) run(ctx context.Context) {
 
 func (s *session) handle(ctx context.Context, data []byte, message *request) (err error) {
 	defer runner.Recover("a message", &err)
-	if err := json.Unmarshal(data, message); err != nil {
-		_ = json.Unmarshal(data, &message.envelope) // decoding may have stopped before it
-		return jsonerror.Explain(err)
+	if err := message.decode(data); err != nil {
+		return err
 	}
 	switch message.Type {
 	case "load", "edit", "choose":
