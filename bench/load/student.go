@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"log"
 	"math"
 	"math/rand/v2"
 	"time"
@@ -113,7 +114,9 @@ func (s *student) drag(scenario *sim.Scenario, seed uint64, start, end time.Time
 		s.send(message{"type": "edit", "edit": edit.Edit{Users: edit.Changes[sim.User]{Move: []edit.Move{{ID: user.ID, To: user.Position}}}}})
 		s.edits[s.rev] = due
 	}
-	<-received
+	if err := <-received; err != nil {
+		log.Printf("student %d: %v", seed+1, err)
+	}
 	_ = s.conn.Close()
 }
 
