@@ -33,6 +33,7 @@ func TestLocalCopyIsCreditedOnlyWhenUnchanged(t *testing.T) {
 func TestABadLocalCopyIsAnErrorThatNamesThePlace(t *testing.T) {
 	for users, want := range map[string]string{
 		"":                                   "users.csv: the file has no positions",
+		"latitude,longitude,name\n1,2,\xe9":  "save it as UTF-8",
 		"lat;lon\n1;2\n":                     "users.csv: line 1: expected comma-separated columns",
 		"latitude,longitude\n1,2\n144,-37\n": `users.csv: line 3: latitude "144" is not a number from -90 to 90`,
 		"latitude,longitude\n1,NaN\n":        `line 2: longitude "NaN"`,

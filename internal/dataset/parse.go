@@ -11,11 +11,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/paulmach/orb"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	"github.com/eualab/eualab/internal/rawfile"
 )
 
 // parse reads both files; dir only serves to name them in errors.
@@ -37,7 +36,14 @@ func parse(m manifest, files contents, dir string) (*Dataset, error) {
 
 // parseSites reads a CSV file with the columns latitude, longitude and perhaps name.
 func parseSites(content []byte) ([]Tower, error) {
-	reader := csv.NewReader(transform.NewReader(bytes.NewReader(content), unicode.BOMOverride(transform.Nop)))
+	text, guessed, err := rawfile.Text(content)
+	if err != nil {
+		return nil, err
+	}
+	if guessed {
+		return nil, errors.New("the file is in a legacy encoding; save it as UTF-8")
+	}
+	reader := csv.NewReader(bytes.NewReader(text))
 	reader.FieldsPerRecord = -1
 	reader.TrimLeadingSpace = true
 	var header []string
@@ -93,9 +99,6 @@ func parseSite(header, row []string) (Tower, error) {
 	lat, latErr := parseDegrees("latitude", cell("latitude"), 90)
 	if err := cmp.Or(latErr, lonErr); err != nil {
 		return Tower{}, err
-	}
-	if !utf8.ValidString(cell("name")) {
-		return Tower{}, fmt.Errorf("name %q is not UTF-8; save the file as UTF-8", cell("name"))
 	}
 	return Tower{Name: cell("name"), Position: rounded(orb.Point{lon, lat})}, nil
 }
