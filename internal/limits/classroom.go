@@ -1,0 +1,41 @@
+package limits
+
+import "time"
+
+const (
+	// LabBytes is the largest lab file, and the largest piece of a student's work.
+	LabBytes = 8 << 20
+	// LabUsers and LabServers bound a lab's scenario and what students make of it.
+	LabUsers   = 10_000
+	LabServers = 1000
+	// LabSteps, StepGoals, StepHints and GoalOptions bound a lab's sheet.
+	LabSteps    = 30
+	StepGoals   = 8
+	StepHints   = 8
+	GoalOptions = 8
+	// LabTitleRunes, LabTextRunes, AnswerRunes and NicknameRunes bound people's text.
+	LabTitleRunes = 200
+	LabTextRunes  = 20_000
+	AnswerRunes   = 2000
+	NicknameRunes = 30
+	// LabWalkTicks is the longest test walk.
+	LabWalkTicks = 600
+	// LabSolveTime is what an algorithm gets for one solve of a student's map,
+	// and LabCheckTime what all solves of one check get.
+	LabSolveTime = 2 * time.Second
+	LabCheckTime = 20 * time.Second
+
+	// Classes is the most classes on a server, and ClassStudents the most students in one.
+	Classes       = 1000
+	ClassStudents = 500
+	// ClassIdle is how long a class that nobody works in is kept.
+	ClassIdle = 180 * 24 * time.Hour
+	// NewClassBurst classes may be opened from one address at once, then one every NewClassEvery.
+	NewClassBurst = 30
+	NewClassEvery = time.Minute
+	// WrongCodeBurst wrong codes from one address stop it from trying codes that it has
+	// not used before, and WrongCodeFlood from trying any. Each WrongCodeEvery forgives one.
+	WrongCodeBurst = 30
+	WrongCodeFlood = 3000
+	WrongCodeEvery = 2 * time.Second
+)
