@@ -107,12 +107,12 @@ func TestQuestionsFollowTheWalkAndOutliveTheirMemory(t *testing.T) {
 		for tick := 1; tick <= 12; tick++ {
 			s = ask(s, tick)
 		}
-		if diff := cmp.Diff(want[12].Users, s.Users); diff != "" {
+		if diff := cmp.Diff(want[12].Users, s.Users, wholeUsers); diff != "" {
 			t.Fatal(diff)
 		}
 	}
 	memory = new(sync.Map)
-	if cmp.Equal(ask(want[12], 13).Users, want[12].Users) {
+	if cmp.Equal(ask(want[12], 13).Users, want[12].Users, wholeUsers) {
 		t.Error("nobody moved on a new connection")
 	}
 }

@@ -18,6 +18,8 @@ import (
 	"github.com/eualab/eualab/sim"
 )
 
+var wholeUsers = cmp.AllowUnexported(sim.User{})
+
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
@@ -101,7 +103,7 @@ func TestTheSeedFixesTheWalk(t *testing.T) {
 	end := func(seed uint64) []sim.User {
 		return history(city(30), with(func(s *Settings) { s.Seed, s.Arrivals, s.Stay = seed, 20, 2 }), 30)[30].Users
 	}
-	if !cmp.Equal(end(7), end(7)) || cmp.Equal(end(7), end(8)) {
+	if !cmp.Equal(end(7), end(7), wholeUsers) || cmp.Equal(end(7), end(8), wholeUsers) {
 		t.Error("equal seeds must give equal walks, and others not")
 	}
 }
@@ -185,7 +187,7 @@ func TestAnEditLeavesOtherPathsAlone(t *testing.T) {
 	if metres := geo.DistanceHaversine(s.Users[0].Position, dropped); metres == 0 || metres > 4 {
 		t.Errorf("the dragged user is %.1f m from where it was dropped", metres)
 	}
-	if diff := cmp.Diff(undisturbed.Users[2:], s.Users[1:]); diff != "" || len(walk.walkers) != 19 {
+	if diff := cmp.Diff(undisturbed.Users[2:], s.Users[1:], wholeUsers); diff != "" || len(walk.walkers) != 19 {
 		t.Error(len(walk.walkers), diff)
 	}
 }
