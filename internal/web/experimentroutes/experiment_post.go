@@ -18,7 +18,8 @@ func (b *bench) postCheck(c echo.Context) error {
 		return site.BadRequest(err)
 	}
 	return c.JSON(http.StatusOK, map[string]any{
-		"plan": plan, "instances": plan.Instances(), "runs": plan.Runs(), "longestSeconds": b.machine.LongestSeconds(plan),
+		"plan": plan, "instances": plan.Instances(), "runs": plan.Runs(),
+		"timeLimitSeconds": plan.TimeLimit.Seconds(), "longestSeconds": b.machine.LongestSeconds(plan),
 	})
 }
 

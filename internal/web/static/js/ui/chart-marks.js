@@ -1,3 +1,5 @@
+import { svg } from "./dom.js";
+
 /** Series differ in marker as well as in colour. Each is a path around its centre. */
 const MARKERS = [
   "m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0",
@@ -11,18 +13,6 @@ const MARKERS = [
 
 /** How many colours css/line-chart.css defines. */
 const COLOURS = 12;
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} [attributes]
- * @param {...(Node | string)} children
- */
-export function svg(tag, attributes = {}, ...children) {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
-  node.append(...children);
-  return node;
-}
 
 /**
  * One series: its line, and optionally markers and vertical bars.

@@ -1,5 +1,6 @@
-import { seriesMarks, svg, swatch } from "./chart-marks.js";
+import { seriesMarks, swatch } from "./chart-marks.js";
 import { linearScale, logScale } from "./chart-scale.js";
+import { el, svg } from "./dom.js";
 
 /**
  * @typedef {object} Series
@@ -27,9 +28,9 @@ const number = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
  * keys, put the values at one x in the legend. It needs css/line-chart.css.
  */
 export class LineChart {
-  element = document.createElement("figure");
+  element = el("figure", { class: "line-chart" });
   #canvas = svg("svg", { role: "img", tabindex: 0 });
-  #legend = document.createElement("ul");
+  #legend = el("ul");
   #options;
   /** @type {Series[]} */
   #series = [];
@@ -44,11 +45,8 @@ export class LineChart {
   /** @param {ChartOptions} options */
   constructor(options) {
     this.#options = { height: 220, ...options };
-    const caption = document.createElement("figcaption");
-    caption.textContent = options.title;
     this.#canvas.setAttribute("height", String(this.#options.height));
-    this.element.className = "line-chart";
-    this.element.append(caption, this.#canvas, this.#legend);
+    this.element.append(el("figcaption", null, options.title), this.#canvas, this.#legend);
     this.#listen();
     new ResizeObserver(([entry]) => {
       if (entry.contentRect.width === this.#width) return;
@@ -158,6 +156,10 @@ export class LineChart {
         .reverse(),
     );
     this.#canvas.setAttribute("aria-label", `${title} by ${xLabel}. ${this.#series.map(describe).join(" ")}`);
+    this.#legend.classList.toggle(
+      "long-names",
+      this.#series.some(({ label }) => label.length > 11),
+    );
     this.#legend.replaceChildren(...this.#series.map((series, i) => legendEntry(series, i, cursor)));
   }
 }
@@ -174,10 +176,6 @@ function describe({ label, points }) {
  * @param {number | undefined} cursor
  */
 function legendEntry({ label, points, look }, place, cursor) {
-  const entry = document.createElement("li");
-  const value = document.createElement("b");
   const point = points.find(({ x }) => x === cursor);
-  value.textContent = point ? number.format(point.y) : "";
-  entry.append(swatch(look ?? place), label, value);
-  return entry;
+  return el("li", null, swatch(look ?? place), label, el("b", null, point && number.format(point.y)));
 }
