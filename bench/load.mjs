@@ -14,7 +14,7 @@ const usage = `npm run bench -- load [flags] [FILE.geojson]
 Without a file, uses the paper's scenario of 500 users: the reference one if ../shared has it, else the stand-in's.
 
   --seconds S        how long each round lasts (default: 15)
-  --only PATTERN     the rounds whose name matches: alone, mcf, optimal, fair, stall`;
+  --only PATTERN     the rounds whose name matches: alone, mcf, optimal, fair, stall, class, class-optimal`;
 
 const limitMegabytes = 500;
 const fairJain = 0.9;
@@ -26,12 +26,19 @@ const rounds = [
   { name: "optimal", about: "70 drag on MCF, 30 on Optimal", members: { mcf: 70, optimal: 30 }, withinMs: 150 },
   { name: "fair", about: "70 drag on MCF, 30 wait for Optimal", members: { mcf: 70, waiting: 30 }, withinMs: 150 },
   { name: "stall", about: "100 drag on MCF, 3 more stop reading", members: { mcf: 100, stalling: 3 }, withinMs: 100 },
+  { name: "class", about: "100 drag on MCF in a class", members: { mcf: 100, enrolled: true }, withinMs: 100 },
+  {
+    name: "class-optimal",
+    about: "70 drag on MCF and 30 on Optimal in a class",
+    members: { mcf: 70, optimal: 30, enrolled: true },
+    withinMs: 150,
+  },
 ];
 
 /**
- * @typedef {{edits: number, dropped: number, p50Ms: number, p95Ms: number, maxMs: number}} Waits
+ * @typedef {{sent: number, dropped: number, p50Ms: number, p95Ms: number, maxMs: number}} Waits
  * @typedef {{starved: number, fastestMs: number, slowestMs: number, jain: number, ahead: number}} Fairness
- * @typedef {{mcf: Waits, optimal: Waits, fairness: Fairness, blocked: number}} Seen
+ * @typedef {{mcf: Waits, optimal: Waits, saves: Waits, fairness: Fairness, blocked: number}} Seen
  * @typedef {[label: string, figure: string, target?: string, met?: boolean]} Line
  */
 
@@ -44,15 +51,21 @@ const spread = ({ p50Ms, p95Ms, maxMs }) =>
  * @param {Seen} seen
  * @param {number} megabytes
  */
-function linesOf({ members, withinMs }, { mcf, optimal, fairness, blocked }, megabytes) {
+function linesOf({ members, withinMs }, { mcf, optimal, saves, fairness, blocked }, megabytes) {
   const dropped = mcf.dropped + optimal.dropped;
   /** @type {Line[]} */
   const lines = [
-    ["edit to result, MCF", spread(mcf), `within ${withinMs} ms`, mcf.p95Ms <= withinMs && mcf.dropped < mcf.edits],
-    ["dropped", `${dropped} of ${mcf.edits + optimal.edits} edits`, "none", dropped === 0],
+    ["edit to result, MCF", spread(mcf), `within ${withinMs} ms`, mcf.p95Ms <= withinMs && mcf.dropped < mcf.sent],
+    ["dropped", `${dropped} of ${mcf.sent + optimal.sent} edits`, "none", dropped === 0],
     ["server's memory", `${megabytes.toFixed(0)} MB`, `under ${limitMegabytes} MB`, megabytes < limitMegabytes],
   ];
   if (members.optimal) lines.push(["first result, Optimal", spread(optimal)]);
+  if (members.enrolled) {
+    lines.push(
+      ["work checked and saved", spread(saves)],
+      ["saves that failed", `${saves.dropped} of ${saves.sent}`, "none", saves.dropped === 0],
+    );
+  }
   if (members.waiting) {
     const { jain, starved, fastestMs, slowestMs, ahead } = fairness;
     lines.push(
@@ -90,7 +103,7 @@ await main(async () => {
   for (const round of chosen) {
     const server = await startServer();
     const input = file ? readFileSync(file, "utf8") : await (await fetch(`${server.url}/api/v1/presets/paper`)).text();
-    const flags = Object.entries({ ...round.members, length: `${seconds}s`, url: `ws://127.0.0.1:${server.port}/ws` });
+    const flags = Object.entries({ ...round.members, length: `${seconds}s`, host: `127.0.0.1:${server.port}` });
     try {
       const seen = JSON.parse(
         output(

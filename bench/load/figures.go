@@ -6,27 +6,42 @@ import (
 	"time"
 )
 
-// summary is about the time from when an edit was due to the first result that includes it.
+// summary is about waits for an answer. Dropped counts those that never ended in one.
 type summary struct {
-	Edits   int     `json:"edits"`
+	Sent    int     `json:"sent"`
 	Dropped int     `json:"dropped"`
 	P50Ms   float64 `json:"p50Ms"`
 	P95Ms   float64 `json:"p95Ms"`
 	MaxMs   float64 `json:"maxMs"`
 }
 
-func summarise(students []*student) (all summary) {
+// summarise times each edit from when it was due to the first result that includes it.
+func summarise(students []*student) summary {
+	dropped := 0
 	var waits []float64
 	for _, s := range students {
 		for rev, due := range s.edits {
-			all.Edits++
 			if answer := slices.IndexFunc(s.results, func(r result) bool { return r.Rev >= rev }); answer >= 0 {
 				waits = append(waits, s.results[answer].at.Sub(due).Seconds()*1000)
 			} else {
-				all.Dropped++
+				dropped++
 			}
 		}
 	}
+	return spread(waits, dropped)
+}
+
+func summariseSaves(students []*student) summary {
+	var waits []float64
+	failed := 0
+	for _, s := range students {
+		waits, failed = append(waits, s.saves...), failed+s.failedSaves
+	}
+	return spread(waits, failed)
+}
+
+func spread(waits []float64, dropped int) summary {
+	all := summary{Sent: len(waits) + dropped, Dropped: dropped}
 	if slices.Sort(waits); len(waits) > 0 {
 		quantile := func(q float64) float64 { return waits[int(math.Ceil(q*float64(len(waits))))-1] }
 		all.P50Ms, all.P95Ms, all.MaxMs = quantile(0.5), quantile(0.95), quantile(1)

@@ -16,7 +16,7 @@ func TestALaterResultAnswersSkippedEditsAndTheRestAreDropped(t *testing.T) {
 		edits:   map[int]time.Time{2: at(0), 3: at(100), 4: at(200), 5: at(300)},
 		results: []result{{Rev: 2, at: at(10)}, {Rev: 4, at: at(250)}},
 	}
-	if got, want := summarise([]*student{s}), (summary{Edits: 4, Dropped: 1, P50Ms: 50, P95Ms: 150, MaxMs: 150}); got != want {
+	if got, want := summarise([]*student{s}), (summary{Sent: 4, Dropped: 1, P50Ms: 50, P95Ms: 150, MaxMs: 150}); got != want {
 		t.Errorf("got %+v; want %+v", got, want)
 	}
 }

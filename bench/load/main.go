@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 	"sync"
 	"time"
 
@@ -22,7 +23,8 @@ const (
 )
 
 type class struct {
-	url                                 string
+	host                                string
+	enrolled                            bool
 	scenario                            *sim.Scenario
 	file                                json.RawMessage
 	onMCF, onOptimal, waiting, stalling int
@@ -32,6 +34,7 @@ type class struct {
 type report struct {
 	MCF      summary  `json:"mcf"`
 	Optimal  summary  `json:"optimal"`
+	Saves    summary  `json:"saves"`
 	Fairness fairness `json:"fairness"`
 	// Blocked counts the clients that stopped reading and that the server could not write to throughout.
 	Blocked int `json:"blocked"`
@@ -40,7 +43,8 @@ type report struct {
 func main() {
 	log.SetFlags(0)
 	var c class
-	flag.StringVar(&c.url, "url", "", "the simulator's websocket")
+	flag.StringVar(&c.host, "host", "", "the simulator's host and port")
+	flag.BoolVar(&c.enrolled, "enrolled", false, "those who drag are in a class, which saves and checks their work")
 	flag.IntVar(&c.onMCF, "mcf", 0, "students who drag on MCF")
 	flag.IntVar(&c.onOptimal, "optimal", 0, "students who drag on Optimal")
 	flag.IntVar(&c.waiting, "waiting", 0, "students who all ask Optimal the same, and wait")
@@ -71,6 +75,14 @@ func (c class) play() (report, error) {
 	if err := errors.Join(err1, err2, err3, err4); err != nil {
 		return report{}, err
 	}
+	dragging := slices.Concat(onMCF, onOptimal)
+	var teacher pass
+	var err error
+	if c.enrolled {
+		if teacher, err = c.openLesson(dragging); err != nil {
+			return report{}, err
+		}
+	}
 	var all sync.WaitGroup
 	for _, s := range stalling {
 		all.Go(s.clog)
@@ -79,14 +91,17 @@ func (c class) play() (report, error) {
 
 	start := time.Now().Add(dragEvery)
 	end := start.Add(c.length)
-	for i, s := range onMCF {
-		all.Go(func() { s.drag(c.scenario, uint64(i), start, end) })
+	for _, s := range onOptimal {
+		s.choose("optimal", 1)
 	}
-	for i, s := range onOptimal {
-		all.Go(func() {
-			s.choose("optimal", 1)
-			s.drag(c.scenario, uint64(len(onMCF)+i), start, end)
-		})
+	for i, s := range dragging {
+		all.Go(func() { s.drag(uint64(i), start, end) })
+		if c.enrolled {
+			all.Go(func() { s.keepSaved(start.Add(saveEvery*time.Duration(i)/time.Duration(len(dragging))), end) })
+		}
+	}
+	if c.enrolled {
+		all.Go(func() { err = teacher.watch(end) })
 	}
 	for _, s := range waiting {
 		all.Go(func() { s.waitForOptimal(start, end) })
@@ -95,14 +110,17 @@ func (c class) play() (report, error) {
 		all.Go(func() { s.stall(end) })
 	}
 	all.Wait()
-	return report{MCF: summarise(onMCF), Optimal: summarise(onOptimal), Fairness: judge(waiting, start), Blocked: countBlocked(stalling)}, nil
+	return report{
+		MCF: summarise(onMCF), Optimal: summarise(onOptimal), Saves: summariseSaves(dragging),
+		Fairness: judge(waiting, start), Blocked: countBlocked(stalling),
+	}, err
 }
 
 func (c class) join(count int) ([]*student, error) {
 	students := make([]*student, count)
 	for i := range students {
 		var err error
-		if students[i], err = connect(c.url, c.file); err != nil {
+		if students[i], err = c.connect(); err != nil {
 			return nil, fmt.Errorf("student %d: %w", i+1, err)
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"log"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"sync"
 	"time"
 
 	"github.com/gorilla/websocket" //nolint:depguard // this is a client, standing in for browsers
@@ -36,15 +38,24 @@ type student struct {
 	results []result
 	// cloggedAt is the revision at which a client that does not read began the measured time.
 	cloggedAt int
+
+	solver string
+	// moving guards the student's own copy of the scenario.
+	moving      sync.Mutex
+	scenario    sim.Scenario
+	pass        *pass
+	saves       []float64 // in ms
+	failedSaves int
 }
 
-func connect(url string, scenario json.RawMessage) (*student, error) {
-	conn, _, err := (&websocket.Dialer{HandshakeTimeout: patience}).Dial(url, nil)
+func (c class) connect() (*student, error) {
+	conn, _, err := (&websocket.Dialer{HandshakeTimeout: patience}).Dial("ws://"+c.host+"/ws", nil)
 	if err != nil {
 		return nil, err
 	}
-	s := &student{conn: conn, edits: map[int]time.Time{}}
-	s.send(message{"type": "load", "scenario": scenario, "choice": message{"solver": "mcf", "seed": 1}})
+	s := &student{conn: conn, edits: map[int]time.Time{}, solver: "mcf", scenario: *c.scenario}
+	s.scenario.Users = slices.Clone(c.scenario.Users)
+	s.send(message{"type": "load", "scenario": c.file, "choice": message{"solver": s.solver, "seed": 1}})
 	err = s.receive(time.Now().Add(patience), func(r result) bool { return r.Done })
 	s.results = nil
 	return s, err
@@ -59,6 +70,7 @@ func (s *student) send(m message) {
 }
 
 func (s *student) choose(solver string, seed int) {
+	s.solver = solver
 	s.send(message{"type": "choose", "choice": message{"solver": solver, "seed": seed, "timeLimitMs": 60_000}})
 }
 
@@ -93,7 +105,7 @@ func (s *student) receive(deadline time.Time, last func(result) bool) error {
 
 // drag moves one user after another, each for two seconds, about ten metres a step.
 // It keeps to its timetable whatever the server does, so that a delay cannot hide later ones.
-func (s *student) drag(scenario *sim.Scenario, seed uint64, start, end time.Time) {
+func (s *student) drag(seed uint64, start, end time.Time) {
 	const stepsEach, stepDegrees = 20, 0.0001
 	random := rand.New(rand.NewPCG(seed, 0))
 	steps := int(end.Sub(start) / dragEvery)
@@ -101,14 +113,16 @@ func (s *student) drag(scenario *sim.Scenario, seed uint64, start, end time.Time
 	lastRev, received := s.rev+steps, make(chan error)
 	go func() { received <- s.receive(end.Add(patience), func(r result) bool { return r.Rev >= lastRev }) }()
 
-	var user sim.User
+	var user *sim.User
 	var dx, dy float64
 	for step := range steps {
 		if step%stepsEach == 0 {
-			user = scenario.Users[random.IntN(len(scenario.Users))]
+			user = &s.scenario.Users[random.IntN(len(s.scenario.Users))]
 			dy, dx = math.Sincos(2 * math.Pi * random.Float64())
 		}
+		s.moving.Lock()
 		user.Position = orb.Round(orb.Point{user.Position[0] + dx*stepDegrees, user.Position[1] + dy*stepDegrees}).(orb.Point)
+		s.moving.Unlock()
 		due := start.Add(time.Duration(step) * dragEvery)
 		time.Sleep(time.Until(due))
 		s.send(message{"type": "edit", "edit": edit.Edit{Users: edit.Changes[sim.User]{Move: []edit.Move{{ID: user.ID, To: user.Position}}}}})
