@@ -191,6 +191,8 @@ function createMap(container, tileUrl) {
     fadeAnimation: animated,
     inertia: animated,
   });
+  // Leaflet has no option for this, and pans by itself on the arrow keys.
+  if (!animated) map.panBy = (offset) => L.Map.prototype.panBy.call(map, offset, { animate: false });
   map.attributionControl.setPrefix('<a href="https://leafletjs.com">Leaflet</a>');
   if (tileUrl) {
     // OpenStreetMap blocks requests without a Referer.
