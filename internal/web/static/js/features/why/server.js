@@ -1,0 +1,42 @@
+/** @import { App } from "../../core/app.js" */
+import { el } from "../../ui/dom.js";
+import { number } from "../../ui/format.js";
+import { linkTo } from "./link.js";
+
+/**
+ * @typedef {{resource: string, used: number, capacity: number, binds: boolean}} Load
+ * @typedef {{headline: string, detail?: string, loads: Load[], users: string[], more: number}} ServerAnswer
+ */
+
+/**
+ * @param {App} app
+ * @param {ServerAnswer} answer
+ */
+export function explainServer(app, { headline, detail, loads, users, more }) {
+  const links = users.map((id) => linkTo(app, { kind: "users", id }));
+  return [
+    el("p", { class: "why-headline" }, headline),
+    detail && el("p", { class: "muted small" }, detail),
+    el("table", { class: "why-loads", "aria-label": "Load" }, el("tbody", null, loads.map(loadRow))),
+    users.length > 0 &&
+      el(
+        "p",
+        { class: "why-users why-list small" },
+        el("span", { class: "muted" }, "Its users:"),
+        links,
+        more > 0 && `and ${number(more)} more`,
+      ),
+  ];
+}
+
+/** @param {Load} load */
+function loadRow({ resource, used, capacity, binds }) {
+  return el(
+    "tr",
+    { class: binds ? "binds" : undefined },
+    el("th", { scope: "row" }, resource),
+    el("td", null, el("progress", { value: used, max: capacity || 1, "aria-hidden": true })),
+    el("td", null, `${number(used)} of ${number(capacity)}`),
+    el("td", null, binds && el("span", { class: "badge warning" }, "binds")),
+  );
+}
