@@ -89,7 +89,7 @@ func TestFilesFromOtherToolsOpen(t *testing.T) {
 var refusals = map[string]string{
 	" \n":                                                          "empty",
 	"lat,lon\n1,2":                                                 "eua import",
-	"{\x00\x01\x02\x03\x04\x05\x06}":                               "not a text file",
+	"{\x00\x01\x02\x03\x04\x05\xff}":                               "not a text file",
 	gzipped(harbour)[:60]:                                          "cut short",
 	gzipped(gzipped(harbour)):                                      "twice",
 	harbour[:200]:                                                  "line 2",

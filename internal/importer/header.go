@@ -3,7 +3,7 @@ package importer
 import (
 	"errors"
 	"fmt"
-	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,77 +16,13 @@ import (
 // headRows is how many rows the separator, the header and the columns are judged by.
 const headRows = 100
 
-// separators are in order of preference: a comma is also a decimal mark, and a space is everywhere.
-var separators = []struct {
-	name string
-	mark byte
-}{{"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"comma", ','}, {"space", ' '}}
-
-func (p *part) readDelimited(text string) error {
-	p.report.Format = "text"
-	given := p.file.Separator
-	// Excel reads the separator from a first line of "sep=;".
-	if first := text[:strings.IndexAny(text[:min(len(text), 16)]+"\n", "\r\n")]; strings.HasPrefix(strings.ToLower(strings.Trim(first, `"`)), "sep=") {
-		if text = text[len(first):]; given == "" {
-			given = strings.Trim(first, `"`)[len("sep="):]
-		}
-	}
-	var mark byte
-	switch {
-	case given == "":
-		mark = detectSeparator(text)
-	case len(given) == 1 && !strings.Contains("\"\r\n", given):
-		mark = given[0]
-	}
-	p.report.Separator = string(mark)
-	for _, known := range separators {
-		if known.name == given || known.mark == mark {
-			mark, p.report.Separator = known.mark, known.name
-		}
-	}
-	if mark == 0 {
-		p.report.Separator = ""
-		return fmt.Errorf("the separator is %q; give comma, semicolon, tab, bar, space or one character", given)
-	}
-	return p.readRows(table.Delimited(text, mark))
-}
-
-// detectSeparator prefers one that shows a header with latitude and longitude,
-// and then the one that gives most rows the same number of cells.
-func detectSeparator(text string) byte {
-	best, bestScore := byte('\t'), 0
-	for _, separator := range separators {
-		head, _ := table.Head(table.Delimited(text, separator.mark), headRows) // the rows before an error still count
-		widths := map[int]int{0: 0}
-		for _, row := range head {
-			if len(row.Cells) > 1 && (separator.mark != ' ' || bestScore == 0) {
-				widths[len(row.Cells)]++
-			}
-		}
-		score := slices.Max(slices.Collect(maps.Values(widths)))
-		if at := slices.IndexFunc(head, namesPosition); at >= 0 && (separator.mark != ' ' || slices.ContainsFunc(head[at:], looksLikeData) && bestScore <= 1+len(head)/2) {
-			score += headRows
-		} else if len(head) > 1 && head[0].Width() == 1 && len(head[0].Cells) == 1 && guessRole(head[0].Cells[0], "").role == Position && isOneColumn(head[1:]) {
-			score = headRows - 1
-		}
-		if score > bestScore {
-			best, bestScore = separator.mark, score
-		}
-	}
-	return best
-}
-
-func isOneColumn(rows []table.Row) bool {
-	return !slices.ContainsFunc(rows, func(row table.Row) bool { return len(row.Cells) > 1 }) && slices.ContainsFunc(rows, looksLikeData)
-}
-
 // namesPosition reports whether a row is a header with a latitude and a longitude.
 func namesPosition(row table.Row) bool {
-	return !looksLikeData(row) && hasRole(row, Latitude) && hasRole(row, Longitude)
+	return !looksLikeData(row) && columnOf(row, Latitude) >= 0 && columnOf(row, Longitude) >= 0
 }
 
-func hasRole(row table.Row, role Role) bool {
-	return slices.ContainsFunc(row.Cells, func(name string) bool { return guessRole(name, "").role == role })
+func columnOf(header table.Row, role Role) int {
+	return slices.IndexFunc(header.Cells, func(name string) bool { return guessRole(name, "").role == role && !hasDecimals(name) })
 }
 
 // looksLikeData wants decimals, which the years and counts in a title lack.
@@ -134,14 +70,18 @@ func findHeader(head []table.Row, given *int) (header, data int, err error) {
 	if data < 0 {
 		return 0, 1, nil
 	}
-	// A row above the data that is like it in part is a bad row, not a title.
-	for data > 0 && head[data-1].Width() >= head[data].Width() && slices.ContainsFunc(head[data-1].Cells, isDecimal) {
-		data--
+	if len(head) > 1 && isNumbering(head[0]) {
+		return 0, 1, nil
 	}
 	for header = data - 1; header >= 0; header-- {
-		if row := head[header]; hasRole(row, Position) && 2*row.Width() > head[data].Width() {
+		if row := head[header]; columnOf(row, Position) >= 0 && 2*row.Width() > head[data].Width() {
 			return header, header + 1, nil
 		}
+	}
+	// A row above the data that is like it in part is a bad row, not a title.
+	for data > 0 && head[data-1].Width() >= head[data].Width() &&
+		slices.ContainsFunc(head[data-1].Cells, func(text string) bool { return isDecimal(text) || hasDecimals(text) }) {
+		data--
 	}
 	if data > 0 && head[data-1].Width() >= head[data].Width() {
 		return data - 1, data, nil
@@ -149,10 +89,17 @@ func findHeader(head []table.Row, given *int) (header, data int, err error) {
 	return -1, data, nil
 }
 
+// isNumbering knows the header that pandas writes for columns without names.
+func isNumbering(row table.Row) bool {
+	return strings.HasPrefix(strings.TrimPrefix(strings.Join(row.Cells, ","), ",")+",", "0,1,") && !slices.ContainsFunc(row.Cells, isDecimal)
+}
+
 func isNumber(text string) bool {
 	_, ok := cell.Degrees(text)
 	return ok
 }
+
+var hasDecimals = regexp.MustCompile(`\d[.,]\d\d`).MatchString
 
 func isDecimal(text string) bool { return isNumber(text) && strings.ContainsAny(text, ".,") }
 

@@ -66,8 +66,8 @@ type Outcome struct {
 	Files    []*Report     `json:"files"`
 	// Notes are about the whole.
 	Notes []Note `json:"notes,omitempty"`
-	// Bounds holds the bulk of the points: west, south, east, north.
-	Bounds *[4]float64 `json:"bounds,omitempty"`
+	// Apart is true if the servers and the users are in different places.
+	Apart bool `json:"apart,omitempty"`
 }
 
 // Report is how a file was understood, as far as reading it got.

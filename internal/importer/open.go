@@ -53,7 +53,11 @@ func (p *part) read() error {
 	case len(start) == 0:
 		return errors.New("the file is empty")
 	case start[0] == '{' || start[0] == '[' && bytes.HasPrefix(bytes.TrimSpace(start[1:]), []byte("{")):
-		return p.readJSON(text)
+		err := p.readJSON(text)
+		if err != nil && p.report.Format == "" && len(p.report.Notes) > 0 {
+			err = fmt.Errorf("%w; the file is not UTF-8, so it may need its encoding given", err)
+		}
+		return err
 	case bytes.HasPrefix(start, []byte("<?xml")) || bytes.HasPrefix(bytes.ToLower(start[:min(len(start), 9)]), []byte("<!doctype")):
 		return errors.New("it is XML or a web page; save the points as CSV, xlsx or GeoJSON")
 	}

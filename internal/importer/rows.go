@@ -76,7 +76,7 @@ func (p *part) readTable(rows table.Rows, names []string, head []table.Row) erro
 			otherKind++
 		case errors.Is(err, errFull):
 			return p.room.take(0, 0)
-		case strings.HasPrefix(row.Cell(0), "#") && row.Width() < len(names) || slices.Equal(row.Cells, names):
+		case isComment(row, len(names)) || slices.Equal(row.Cells, names):
 			asides.add("%d", row.Line)
 		default:
 			bad.add("line %d: %v", row.Line, err)
@@ -90,6 +90,12 @@ func (p *part) readTable(rows table.Rows, names []string, head []table.Row) erro
 		l.note("Only the %s were taken, not the other %s.", l.Kind, counted(otherKind, "row"))
 	}
 	return p.judgeBadRows(bad)
+}
+
+// isComment is asked only of rows that cannot be read. A full row that starts with # may have an id such as #12.
+func isComment(row table.Row, columns int) bool {
+	first := row.Cell(0)
+	return strings.HasPrefix(first, "```") || strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "#") && row.Width() == 1 && columns > 1
 }
 
 func (p *part) judgeBadRows(bad tally) error {

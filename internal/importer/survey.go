@@ -15,7 +15,7 @@ const (
 	outlierMetres = 10_000
 )
 
-// survey finds the bulk of the points, and warns of what lies far from it.
+// survey warns of what lies far from the bulk of the points.
 func (out *Outcome) survey() {
 	s := out.Scenario
 	points := make([]orb.Point, 0, len(s.Servers)+len(s.Users))
@@ -29,13 +29,10 @@ func (out *Outcome) survey() {
 		return
 	}
 	centre, reach := bulk(points)
-	bounds := centre.Bound()
 	var far tally
 	for i, at := range points {
 		metres := distance(centre, at)
 		switch {
-		case metres <= reach && math.Abs(at.Lon()-centre.Lon()) <= 180: // a map cannot fit both sides of the date line
-			bounds = bounds.Extend(at)
 		case metres <= reach:
 		case i < len(s.Servers):
 			far.add("server %s (%.0f km)", quoted(s.Servers[i].ID), metres/1000)
@@ -43,9 +40,8 @@ func (out *Outcome) survey() {
 			far.add("user %s (%.0f km)", quoted(s.Users[i-len(s.Servers)].ID), metres/1000)
 		}
 	}
-	out.Bounds = &[4]float64{bounds.Left(), bounds.Bottom(), bounds.Right(), bounds.Top()}
 	if apart := whyApart(points[:len(s.Servers)], points[len(s.Servers):]); apart != "" {
-		out.Notes = append(out.Notes, Note{Text: apart, Warning: true})
+		out.Apart, out.Notes = true, append(out.Notes, Note{Text: apart, Warning: true})
 	} else if far.count > 0 {
 		out.Notes = append(out.Notes, Note{Warning: true, Text: fmt.Sprintf("Far from the rest, but imported: %s.", &far)})
 	}

@@ -25,11 +25,13 @@ func Text(data []byte) (text []byte, guessed bool, err error) {
 		data = data[len(byteOrderMark):]
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // padding, and the end-of-file mark of DOS
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, false, errors.New("it is not a text file")
-	}
-	if utf8.Valid(data) {
+	switch valid, padded := utf8.Valid(data), bytes.IndexByte(data, 0) >= 0; {
+	case valid && padded: // exports of fixed-width fields leave zero bytes after a text
+		return bytes.ReplaceAll(data, []byte{0}, nil), false, nil
+	case valid:
 		return data, false, nil
+	case padded:
+		return nil, false, errors.New("it is not a text file")
 	}
 	return fromWindows1252(data), true, nil
 }

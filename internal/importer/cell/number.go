@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // Blank reports whether a cell holds no value, in the ways that tools mark that.
@@ -35,7 +37,7 @@ func unwrap(cell string) string {
 	if inner, wrapped := strings.CutPrefix(cell, `="`); wrapped {
 		cell = strings.TrimSuffix(inner, `"`)
 	}
-	return strings.TrimSpace(spellings.Replace(strings.TrimPrefix(cell, "'")))
+	return strings.TrimSpace(width.Fold.String(spellings.Replace(strings.TrimPrefix(cell, "'"))))
 }
 
 // plain reads a decimal number with a point, and none of the other forms that Go knows.

@@ -95,12 +95,13 @@ func Pair(cell string) (first, second Angle, ok bool) {
 		second, okSecond = Degrees(strings.TrimSpace(b))
 		return okFirst && okSecond
 	}
-	if parts := wkt.FindStringSubmatch(cell); parts != nil {
+	text := unwrap(cell)
+	if parts := wkt.FindStringSubmatch(text); parts != nil {
 		ok = both(parts[1], parts[2])
 		first.Axis, second.Axis = Longitude, Latitude
 		return first, second, ok
 	}
-	text := strings.TrimSpace(strings.Trim(strings.TrimPrefix(unwrap(cell), "geo:"), "[](){}"))
+	text = strings.TrimSpace(strings.Trim(strings.TrimPrefix(text, "geo:"), "[](){}"))
 	if parts := compassPair.FindStringSubmatch(text); parts != nil && both(parts[1]+parts[3], parts[2]+parts[4]) {
 		return first, second, true
 	}

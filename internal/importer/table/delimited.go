@@ -13,9 +13,14 @@ import (
 // encoding/csv does not serve here: it has no bound on a row's cells, knows neither
 // old Mac line ends nor spaces around quotes, and its lazy mode lets one stray
 // quote swallow the rest of a file without a word.
-func Delimited(text string, separator byte) Rows {
+func Delimited(text string, separator byte) Rows { return split(text, separator, false) }
+
+// Verbatim reads a CSV file that a program wrote, leaving the spaces and line ends in its cells.
+func Verbatim(text string) Rows { return split(text, ',', true) }
+
+func split(text string, separator byte, verbatim bool) Rows {
 	return func(yield func(Row, error) bool) {
-		s := splitter{text: text, separator: separator, line: 1}
+		s := splitter{text: text, separator: separator, verbatim: verbatim, line: 1}
 		var cells []string
 		for s.at < len(text) {
 			row := Row{Line: s.line, Cells: cells[:0]}
@@ -33,7 +38,15 @@ func Delimited(text string, separator byte) Rows {
 type splitter struct {
 	text      string
 	separator byte
+	verbatim  bool
 	at, line  int
+}
+
+func (s *splitter) clean(cell string) string {
+	if s.verbatim {
+		return cell
+	}
+	return Trim(cell)
 }
 
 func (s *splitter) readRow(row *Row) error {
@@ -87,7 +100,7 @@ func (s *splitter) readCell() (string, error) {
 	for s.at = start; !s.endsCell(s.at); {
 		s.at++
 	}
-	return Trim(s.text[start:s.at]), nil
+	return s.clean(s.text[start:s.at]), nil
 }
 
 // readQuoted gives closed as false for a cell that only starts with a quotation, such as `"Old" mast`.
@@ -105,8 +118,10 @@ func (s *splitter) readQuoted() (cell string, closed bool, err error) {
 	cell = s.text[start : s.at-1]
 	lineEnds := 0
 	if strings.ContainsAny(cell, "\r\n") {
-		cell = strings.ReplaceAll(strings.ReplaceAll(cell, "\r\n", "\n"), "\r", "\n")
-		lineEnds = strings.Count(cell, "\n")
+		unix := strings.ReplaceAll(strings.ReplaceAll(cell, "\r\n", "\n"), "\r", "\n")
+		if lineEnds = strings.Count(unix, "\n"); !s.verbatim {
+			cell = unix
+		}
 	}
 	if s.separator != ' ' {
 		s.skipPadding()
@@ -115,7 +130,7 @@ func (s *splitter) readQuoted() (cell string, closed bool, err error) {
 		return "", false, s.unclosed()
 	}
 	s.line += lineEnds
-	return Trim(strings.ReplaceAll(cell, `""`, `"`)), closed, nil
+	return s.clean(strings.ReplaceAll(cell, `""`, `"`)), closed, nil
 }
 
 func (s *splitter) unclosed() error {
