@@ -1,6 +1,6 @@
 // A class of 100 dragging at once: time from edit to result, memory, and fair shares of Optimal.
 import { existsSync, readFileSync } from "node:fs";
-import { availableParallelism, cpus } from "node:os";
+import { availableParallelism, cpus, loadavg } from "node:os";
 import { join, resolve } from "node:path";
 import { startServer } from "../e2e/support/server.js";
 import { build } from "../scripts/lib/build.mjs";
@@ -93,6 +93,8 @@ await main(async () => {
     : [join(root, "../shared/scenarios/u0500-s050-m35.geojson")].find(existsSync);
   if (file && !existsSync(file)) throw new Failure(`There is no file ${file}.`);
 
+  if (loadavg()[0] > availableParallelism())
+    console.log(`The machine is busy (load ${loadavg()[0].toFixed(1)}), which lengthens every wait.`);
   build("eua-web");
   const client = join(temporaryFolder(), "load.exe");
   run("go", ["build", "-o", client, "./bench/load"]);

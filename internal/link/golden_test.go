@@ -9,13 +9,17 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/eualab/eualab/internal/store"
 )
 
 // golden is a link that a release gave out, and what it must open for good.
 // Add such files for a new format; never change or remake one.
 type golden struct {
 	Content
-	ID, Link string
+	Link string
+	// ID is its short link in the golden databases, if it has one.
+	ID string
 }
 
 func goldens(t *testing.T) (all []golden) {
@@ -47,6 +51,26 @@ func TestGoldenLinksOpen(t *testing.T) {
 	for _, g := range goldens(t) {
 		got, err := Unpack(g.Link)
 		g.check(t, got, err)
+	}
+}
+
+func TestGoldenDatabasesHoldTheGoldenLinks(t *testing.T) {
+	databases := must(filepath.Glob("testdata/*.db"))
+	if len(databases) == 0 {
+		t.Fatal("the golden databases are missing")
+	}
+	for _, path := range databases {
+		dir := t.TempDir()
+		if err := os.WriteFile(filepath.Join(dir, store.FileName), must(os.ReadFile(path)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		shelf := newShelf(t, dir, 1<<20)
+		for _, g := range goldens(t) {
+			if g.ID != "" {
+				got, err := shelf.Get(t.Context(), g.ID)
+				g.check(t, got, err)
+			}
+		}
 	}
 }
 

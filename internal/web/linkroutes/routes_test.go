@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/eualab/eualab/internal/algorithms"
 	"github.com/eualab/eualab/internal/dataset"
 	"github.com/eualab/eualab/internal/runner"
 	"github.com/eualab/eualab/internal/store"
@@ -30,11 +31,15 @@ type client struct {
 }
 
 func newClient(t *testing.T, publicURL string, storeBytes int64) client {
-	db, err := store.OpenLimited(t.TempDir(), storeBytes)
+	return clientOn(t, t.TempDir(), publicURL, storeBytes)
+}
+
+func clientOn(t *testing.T, dir, publicURL string, storeBytes int64) client {
+	db, err := store.OpenLimited(dir, storeBytes)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := &site.Site{Dataset: dataset.StandIn(), Runner: runner.New(nil), DB: db, PublicURL: publicURL, Life: t.Context()}
+	s := &site.Site{Dataset: dataset.StandIn(), Runner: runner.New(algorithms.Builtin()), DB: db, PublicURL: publicURL, Life: t.Context()}
 	t.Cleanup(func() {
 		s.Tasks.Wait()
 		_ = db.Close()
