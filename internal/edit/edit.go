@@ -4,6 +4,7 @@ package edit
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -31,6 +32,22 @@ type Put[F feature] struct {
 	// Index is where an added feature goes; nil is the end. It lets an undo
 	// restore file order. Within an edit, indices ascend.
 	Index *int `json:"index,omitempty"`
+}
+
+// UnmarshalJSON refuses a put without a feature at once, before a long list of them takes up memory.
+func (p *Put[F]) UnmarshalJSON(data []byte) error {
+	var read struct {
+		Feature *F
+		Index   *int
+	}
+	if err := json.Unmarshal(data, &read); err != nil {
+		return err
+	}
+	if read.Feature == nil {
+		return errors.New(`a put needs a "feature"`)
+	}
+	*p = Put[F]{*read.Feature, read.Index}
+	return nil
 }
 
 // Move gives a feature a new position.

@@ -65,9 +65,10 @@ func TestOrderAfterAnEdit(t *testing.T) {
 func TestABadEditChangesNothing(t *testing.T) {
 	moveA := `{"id":"a","to":[1,1]}`
 	for changes, want := range map[string]string{
-		`{"remove":["a","z"]}`:                                            `user "z" cannot be removed`,
-		`{"move":[` + moveA + `,{"id":"z","to":[0,0]}]}`:                  `user "z" cannot be moved`,
-		`{"move":[` + moveA + `,{"id":"b","to":[0,91]}]}`:                 `user "b": latitude 91`,
+		`{"remove":["a","z"]}`:                            `user "z" cannot be removed`,
+		`{"move":[` + moveA + `,{"id":"z","to":[0,0]}]}`:  `user "z" cannot be moved`,
+		`{"move":[` + moveA + `,{"id":"b","to":[0,91]}]}`: `user "b": latitude 91`,
+		`{"put":[{}]}`:                                                    `needs a "feature"`,
 		`{"move":[{"id":"b"}]}`:                                           `longitude and a latitude`,
 		`{"move":[{"id":"b","to":[3]}]}`:                                  `longitude and a latitude`,
 		`{"put":[{` + user("a", "[-1]") + `}]}`:                           `demand of cpu is -1`,

@@ -25,7 +25,7 @@ func (l *list[F]) locate(count int, id func(int) string) map[string]int {
 	if count == 0 {
 		return nil
 	}
-	found := make(map[string]int, count)
+	found := make(map[string]int, min(count, len(l.features)))
 	for i := range count {
 		found[id(i)] = absent
 	}

@@ -13,6 +13,12 @@ const (
 	// LiveUsers and LiveServers bound a scenario on the map.
 	LiveUsers   = 200_000
 	LiveServers = 20_000
+	// LiveFeatures is the most users and servers on all open maps together.
+	LiveFeatures = 2_000_000
+	// BytesInFlight is the most that all large requests and messages in progress may
+	// take together. Those up to SmallBytes always pass, so dragging never waits on an upload.
+	BytesInFlight = 2 * RequestBytes
+	SmallBytes    = 1 << 20
 	// Connections is the most websockets at once.
 	Connections = 1000
 	// MessagesPerSecond and MessageBurst bound what one websocket may send.

@@ -2,6 +2,7 @@ package web
 
 import (
 	"errors"
+	"io"
 	"net/http"
 	"time"
 
@@ -9,11 +10,12 @@ import (
 
 	"github.com/eualab/eualab/internal/limits"
 	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/web/intake"
 	"github.com/eualab/eualab/internal/web/site"
 )
 
 // guard applies what holds for every request: headers, origin, size, pace, and surviving a panic.
-func guard(s *site.Site) echo.MiddlewareFunc {
+func guard(s *site.Site, budget *intake.Budget) echo.MiddlewareFunc {
 	policy := s.Policy("'none'")
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) (err error) {
@@ -31,7 +33,9 @@ func guard(s *site.Site) echo.MiddlewareFunc {
 			if request.ContentLength > limits.RequestBytes {
 				return site.BadRequest(&http.MaxBytesError{Limit: limits.RequestBytes})
 			}
-			request.Body = http.MaxBytesReader(response.Writer, request.Body, limits.RequestBytes)
+			claim := budget.Claim()
+			defer claim.Release()
+			request.Body = http.MaxBytesReader(response.Writer, io.NopCloser(claim.Reader(request.Body)), limits.RequestBytes)
 			response.Writer = pacedWriter{response.Writer}
 			return next(c)
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/eualab/eualab/internal/streets"
 	"github.com/eualab/eualab/internal/web/experimentroutes"
 	"github.com/eualab/eualab/internal/web/importroutes"
+	"github.com/eualab/eualab/internal/web/intake"
 	"github.com/eualab/eualab/internal/web/labroutes"
 	"github.com/eualab/eualab/internal/web/linkroutes"
 	"github.com/eualab/eualab/internal/web/live"
@@ -26,13 +27,14 @@ func Handler(s *site.Site) (http.Handler, error) {
 	e := echo.New()
 	e.HTTPErrorHandler = answerError
 	e.IPExtractor = clientAddress(s)
-	e.Use(guard(s))
+	budget := new(intake.Budget)
+	e.Use(guard(s, budget))
 
 	readOnly := []string{http.MethodGet, http.MethodHead}
 	e.Match(readOnly, "/", s.MapPage)
 	e.Match(readOnly, "/healthz", func(c echo.Context) error { return c.JSON(http.StatusOK, map[string]string{"status": "ok"}) })
 	e.GET("/static/*", getStaticFile)
-	e.GET("/ws", openSocket(s))
+	e.GET("/ws", openSocket(s, budget))
 	e.GET("/api/v1/solvers", func(c echo.Context) error { return c.JSON(http.StatusOK, s.Runner.Algorithms) })
 	e.GET("/api/v1/streets", func(c echo.Context) error { return c.JSON(http.StatusOK, streets.GeoJSON()) })
 	e.GET("/api/v1/scenarios/default", getPreset(s))
@@ -48,8 +50,8 @@ func Handler(s *site.Site) (http.Handler, error) {
 	)
 }
 
-func openSocket(s *site.Site) echo.HandlerFunc {
-	hub := &live.Hub{Runner: s.Runner, Questions: question.Set{}, Trusted: s.TrustsOrigin, Refuse: writeError}
+func openSocket(s *site.Site, budget *intake.Budget) echo.HandlerFunc {
+	hub := &live.Hub{Runner: s.Runner, Questions: question.Set{}, Trusted: s.TrustsOrigin, Refuse: writeError, Intake: budget}
 	for _, set := range []question.Set{insight.Questions(), mobility.Questions(), export.Questions()} {
 		maps.Copy(hub.Questions, set)
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/eualab/eualab/internal/algorithms"
 	"github.com/eualab/eualab/internal/question"
 	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/web/intake"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -37,7 +38,7 @@ func newHub(solvers map[string]solver.Func, questions question.Set) *Hub {
 		list = append(list, algorithms.Algorithm{Name: name, Pace: algorithms.Long, New: func(algorithms.Params) solver.Solver { return solve }})
 	}
 	return &Hub{
-		Runner: runner.New(list), Questions: questions,
+		Runner: runner.New(list), Questions: questions, Intake: new(intake.Budget),
 		Trusted: func(*http.Request) bool { return true },
 		Refuse:  func(w http.ResponseWriter, status int, _ error) { w.WriteHeader(status) },
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/eualab/eualab/internal/limits"
 	"github.com/eualab/eualab/internal/question"
 	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/web/intake"
 )
 
 // Hub accepts connections.
@@ -24,7 +25,10 @@ type Hub struct {
 	// Refuse answers a request that does not become a connection.
 	Refuse func(w http.ResponseWriter, status int, reason error)
 
-	open atomic.Int64
+	// Intake is shared with the site's requests.
+	Intake *intake.Budget
+
+	open, features atomic.Int64
 }
 
 // Serve runs one connection until the page leaves or ctx ends. Nothing that it started outlives it.
@@ -45,4 +49,13 @@ func (h *Hub) Serve(ctx context.Context, w http.ResponseWriter, r *http.Request)
 		return
 	}
 	newSession(h, s).run(ctx)
+}
+
+// hold counts more features on open maps, or fewer. Only growth is ever refused.
+func (h *Hub) hold(more int) error {
+	if h.features.Add(int64(more)) > limits.LiveFeatures && more > 0 {
+		h.features.Add(int64(-more))
+		return fmt.Errorf("the open maps on this server would hold more than %d users and servers together; try again when some are closed", limits.LiveFeatures)
+	}
+	return nil
 }

@@ -44,6 +44,22 @@ func TestOneConnectionTooManyIsToldSo(t *testing.T) {
 	}
 }
 
+func TestAllMapsTogetherAreLimited(t *testing.T) {
+	hub := newHub(nil, nil)
+	hub.features.Store(limits.LiveFeatures - 6)
+	url, stop := serve(t, hub)
+	dial(t, url).load()
+	late := dial(t, url)
+	late.send(`{"type":"load","scenario":%s}`, twoTowns)
+	if r := late.next(); !strings.Contains(r.Error, "together") {
+		t.Errorf("got %+v", r)
+	}
+	stop()
+	if left := hub.features.Load(); left != limits.LiveFeatures-6 {
+		t.Errorf("closed maps left the count at %d", left)
+	}
+}
+
 func TestOpenQuestionsAreLimited(t *testing.T) {
 	c, _ := loaded(t, newHub(nil, question.Set{"slow": func(ctx context.Context, _ question.Snapshot, _ json.RawMessage) (any, error) {
 		<-ctx.Done()

@@ -23,6 +23,13 @@ type revision struct {
 	current context.Context
 }
 
+func (r revision) features() int {
+	if r.scenario == nil {
+		return 0
+	}
+	return len(r.scenario.Users) + len(r.scenario.Servers)
+}
+
 // session is one connection. The reader makes revisions, the solver turns the
 // newest into outcomes, and the writer sends the newest outcome. As each stage
 // is one goroutine, a late result cannot overtake a newer one.
@@ -54,16 +61,25 @@ func (s *session) run(ctx context.Context) {
 		defer end()
 		_ = s.sendResults(ctx)
 	})
-	for {
-		data, err := s.socket.receive()
-		if err != nil {
-			return
-		}
-		var message request
-		if err := s.handle(ctx, data, &message); err != nil {
-			_ = s.socket.send(refusal(message.envelope, err))
-		}
+	for open := true; open; {
+		open = s.serveMessage(ctx)
 	}
+	_ = s.hub.hold(-s.newest.features())
+}
+
+// serveMessage reports whether the connection goes on.
+func (s *session) serveMessage(ctx context.Context) bool {
+	claim := s.hub.Intake.Claim()
+	defer claim.Release()
+	data, err := s.socket.receive(claim)
+	if err != nil {
+		return false
+	}
+	var message request
+	if err := s.handle(ctx, data, &message); err != nil {
+		_ = s.socket.send(refusal(message.envelope, err))
+	}
+	return true
 }
 
 func (s *session) handle(ctx context.Context, data []byte, message *request) (err error) {
@@ -116,6 +132,9 @@ func (s *session) change(ctx context.Context, message *request) (err error) {
 		if next.job, err = s.hub.Runner.Prepare(*choice); err != nil {
 			return err
 		}
+	}
+	if err := s.hub.hold(next.features() - s.newest.features()); err != nil {
+		return err
 	}
 	s.supersede()
 	next.current, s.supersede = context.WithCancel(ctx)

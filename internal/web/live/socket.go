@@ -3,6 +3,7 @@ package live
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"sync"
@@ -12,6 +13,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/web/intake"
 )
 
 const closeWait = time.Second
@@ -32,7 +34,7 @@ func newSocket(conn *websocket.Conn) *socket {
 func (s *socket) expectMore() error { return s.conn.SetReadDeadline(time.Now().Add(limits.Silence)) }
 
 // receive returns the next message. After an error the connection is over.
-func (s *socket) receive() ([]byte, error) {
+func (s *socket) receive(claim *intake.Claim) ([]byte, error) {
 	if err := s.expectMore(); err != nil {
 		return nil, err
 	}
@@ -43,7 +45,10 @@ func (s *socket) receive() ([]byte, error) {
 	if !s.allowed.Allow() {
 		return nil, s.refuse(websocket.ClosePolicyViolation, fmt.Errorf("more than %d messages a second", limits.MessagesPerSecond))
 	}
-	data, err := io.ReadAll(io.LimitReader(reader, limits.RequestBytes+1))
+	data, err := io.ReadAll(claim.Reader(io.LimitReader(reader, limits.RequestBytes+1)))
+	if errors.Is(err, intake.ErrBusy) {
+		return nil, s.refuse(websocket.CloseTryAgainLater, err)
+	}
 	if len(data) > limits.RequestBytes {
 		return nil, s.refuse(websocket.CloseMessageTooBig, fmt.Errorf("a message is larger than %d MB", limits.RequestBytes>>20))
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/eualab/eualab/internal/jsonerror"
+	"github.com/eualab/eualab/internal/web/intake"
 )
 
 // Refuse makes the error that a handler returns to answer with this status and
@@ -17,6 +18,9 @@ import (
 func Refuse(status int, reason error) error {
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](reason); ok {
 		status, reason = http.StatusRequestEntityTooLarge, fmt.Errorf("the request is larger than the limit of %s", byteSize(tooLarge.Limit))
+	}
+	if errors.Is(reason, intake.ErrBusy) {
+		status = http.StatusServiceUnavailable
 	}
 	return echo.NewHTTPError(status, reason.Error())
 }

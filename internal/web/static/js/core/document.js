@@ -28,6 +28,8 @@ export class ScenarioDocument {
   locked = new Value("");
   /** Each may give a reason to refuse a change. @type {((change: Change) => string | undefined)[]} */
   guards = [];
+  /** Ids that new features must not take, though none in the scenario has them now. @type {Set<string>} */
+  reservedIds = new Set();
 
   #history = new History();
   /** @type {unknown} */
@@ -35,6 +37,11 @@ export class ScenarioDocument {
 
   get resources() {
     return this.header.eua.resources;
+  }
+
+  /** The gesture of the newest undo step, while edits can still join it. */
+  get gesture() {
+    return this.#gesture;
   }
 
   get canUndo() {
@@ -97,7 +104,8 @@ export class ScenarioDocument {
   newIds(kind, count = 1) {
     const ids = [];
     for (let number = this[kind].size + 1; ids.length < count; number++) {
-      if (!this[kind].has(kind[0] + number)) ids.push(kind[0] + number);
+      const id = kind[0] + number;
+      if (!this[kind].has(id) && !this.reservedIds.has(id)) ids.push(id);
     }
     return ids;
   }
