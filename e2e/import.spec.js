@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
+import { seriousViolations } from "./support/axe.js";
 import { inApp, openDrawer, openPreset, scenarioOf, screenPoint, settled } from "./support/map.js";
 import { expect, test } from "./support/test.js";
 
@@ -31,12 +31,6 @@ async function confirm(page, holding) {
   return settled(page);
 }
 
-async function expectAccessible(page) {
-  // Preloading would have axe inline the style sheets, which the page's policy forbids.
-  const { violations } = await new AxeBuilder({ page }).options({ preload: false }).include("dialog").analyze();
-  expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
-}
-
 test.beforeEach(({ page }) => openPreset(page, "small"));
 
 test("dropped files are previewed, imported as one undo step and fitted", async ({ page }) => {
@@ -47,7 +41,7 @@ test("dropped files are previewed, imported as one undo step and fitted", async 
   await expect(dialog.getByRole("cell", { name: "<img src=x>" })).toBeVisible();
   await expect(dialog).toContainText("Drawn from seed 1: capacity");
   await expect(dialog).toContainText('Far from the rest, but imported: user "lost"');
-  await expectAccessible(page);
+  expect(await seriousViolations(page)).toEqual([]);
 
   expect((await confirm(page, "2 servers and 4 users")).stats.allocated).toBe(3);
   const [a, b] = [await screenPoint(page, "a"), await screenPoint(page, "b")];
@@ -94,7 +88,7 @@ test("each problem offers its cure, on a phone in the dark", async ({ page, expe
   await expect(dialog).toContainText("could be the latitude");
   await expect(dialog.getByRole("button", { name: "Import", exact: true })).toBeDisabled();
   await dialog.getByText("How the file is read").click();
-  await expectAccessible(page);
+  expect(await seriousViolations(page)).toEqual([]);
   expect(await dialog.evaluate((element) => element.scrollWidth <= element.clientWidth)).toBe(true);
 
   await dialog.getByRole("button", { name: "Longitude comes first" }).click();

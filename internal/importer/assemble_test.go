@@ -62,6 +62,11 @@ func TestATableOfBothKinds(t *testing.T) {
 	wantNotes(t, imported(t, file(Servers, mixedTable)), "not the other 2 rows")
 }
 
+func TestOpenCelliDWithoutItsHeader(t *testing.T) {
+	server := imported(t, file("", "LTE,242,1,7,9,0,10.75,59.91,800,3,1,1,2,0\n")).Scenario.Servers[0]
+	wantEqual(t, []float64{server.Position.Lon(), server.Radius}, []float64{10.75, 800})
+}
+
 func TestTheKindIsGuessed(t *testing.T) {
 	for _, c := range []struct {
 		name, header string

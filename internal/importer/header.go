@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/eualab/eualab/internal/csvsafe"
@@ -89,6 +88,13 @@ func findHeader(head []table.Row, given *int) (header, data int, err error) {
 	return -1, data, nil
 }
 
+// openCelliDColumns are missing from its downloads for single countries.
+var openCelliDColumns = strings.Fields("radio mcc net area cell unit lon lat range samples changeable created updated averageSignal")
+
+func isOpenCelliD(row table.Row) bool {
+	return len(row.Cells) == len(openCelliDColumns) && slices.Contains([]string{"GSM", "UMTS", "LTE", "NR", "CDMA"}, row.Cells[0])
+}
+
 // isNumbering knows the header that pandas writes for columns without names.
 func isNumbering(row table.Row) bool {
 	return strings.HasPrefix(strings.TrimPrefix(strings.Join(row.Cells, ","), ",")+",", "0,1,") && !slices.ContainsFunc(row.Cells, isDecimal)
@@ -129,6 +135,10 @@ func (p *part) readRows(rows table.Rows) error {
 			width = max(width, row.Width())
 		}
 		names = make([]string, width)
+		if data < len(head) && isOpenCelliD(head[data]) {
+			names = openCelliDColumns
+			p.report.note("It has no header, and was read with the columns of OpenCelliD.")
+		}
 	}
 	if above > 0 {
 		p.report.note("%s above the table %s skipped, starting with line %d: %s.",
@@ -145,12 +155,4 @@ func (p *part) readRows(rows table.Rows) error {
 			}
 		}
 	}, names, head[data:])
-}
-
-// label names a column in a message.
-func label(columns []Column, index int) string {
-	if columns[index].Name == "" {
-		return "column " + strconv.Itoa(index+1)
-	}
-	return quoted(columns[index].Name)
 }

@@ -178,8 +178,9 @@ func (p *part) readWorkbook() error {
 
 // bestSheet is the first with positions, unless a later one is named after the kind.
 func bestSheet(book *table.Workbook, sheets []string, kind Kind) string {
+	const searched = 10
 	best, bestScore := sheets[0], 0
-	for _, sheet := range sheets {
+	for _, sheet := range sheets[:min(len(sheets), searched)] {
 		head, _ := table.Head(book.Rows(sheet), headRows) // reading the chosen sheet reports any error
 		score := 0
 		if slices.ContainsFunc(head, namesPosition) {

@@ -107,7 +107,7 @@ func words(name string) []string {
 }
 
 var ownerWords = map[Kind][]string{
-	Servers: {"server", "servers", "site", "sites", "tower", "towers", "station", "stations", "node", "nodes", "edge", "cell", "cells", "mast", "masts", "antenna", "antennas"},
+	Servers: {"server", "servers", "site", "sites", "tower", "towers", "station", "stations", "node", "nodes", "edge", "cells", "mast", "masts", "antenna", "antennas"},
 	Users:   {"user", "users", "client", "clients", "device", "devices", "person", "people", "customer", "customers", "ue"},
 }
 

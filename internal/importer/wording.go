@@ -21,7 +21,7 @@ func quoted(text string) string { return strconv.Quote(shortened(text)) }
 
 // joined words the first items of a list that has total items.
 func joined(items []string, total int) string {
-	items = items[:min(len(items), 2*shown)]
+	items = items[:min(len(items), 3*shown)]
 	if total > len(items) {
 		return fmt.Sprintf("%s and %d more", strings.Join(items, ", "), total-len(items))
 	}
@@ -68,3 +68,11 @@ func (t *tally) add(format string, args ...any) {
 }
 
 func (t *tally) String() string { return joined(t.first, t.count) }
+
+// label names a column in a message.
+func label(columns []Column, index int) string {
+	if columns[index].Name == "" {
+		return "column " + strconv.Itoa(index+1)
+	}
+	return quoted(columns[index].Name)
+}

@@ -16,6 +16,8 @@ const (
 	ExtraProperties = 2 * (Users + Servers)
 	// Rows is the most rows of an imported table, empty ones aside.
 	Rows = Users + Servers
+	// Lines is the most lines of an imported text file, empty ones included.
+	Lines = 2 * Rows
 	// Columns is the most columns of an imported table.
 	Columns = 1000
 	// WorkbookBytes is the largest xlsx file after unpacking.
@@ -23,6 +25,8 @@ const (
 	// WorkbookTags is the most XML tags in the parts of an xlsx file that are held in memory
 	// whole, such as its styles and its shared text.
 	WorkbookTags = 2_000_000
+	// WorkbookCells is the most cells passed in reading an xlsx file, empty ones included. Its table is read twice.
+	WorkbookCells = 20_000_000
 	// WorkbookParts is the most files inside an xlsx file.
 	WorkbookParts = 2000
 	// ImportFiles is the most files in one import.

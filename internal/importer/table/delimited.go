@@ -50,6 +50,9 @@ func (s *splitter) clean(cell string) string {
 }
 
 func (s *splitter) readRow(row *Row) error {
+	if s.line > limits.Lines {
+		return fmt.Errorf("the file has more than %d lines, which is the limit", limits.Lines)
+	}
 	for {
 		cell, err := s.readCell()
 		if err != nil {

@@ -1,22 +1,21 @@
 package table
 
 import (
-	"archive/zip"
-	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawfile"
 )
 
 // Workbook is an open xlsx file.
-type Workbook struct{ file *excelize.File }
+type Workbook struct {
+	file *excelize.File
+	// visited counts cells over all readings, as a few bytes can stand for thousands of empty ones.
+	visited int
+}
 
 // IsZip reports whether data is a zip archive, as an xlsx file is.
 func IsZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
@@ -34,7 +33,7 @@ func OpenWorkbook(data []byte) (book *Workbook, err error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	return &Workbook{file}, nil
+	return &Workbook{file: file}, nil
 }
 
 func damaged(cause any) error {
@@ -45,65 +44,6 @@ func damaged(cause any) error {
 func survive(err *error) {
 	if cause := recover(); cause != nil {
 		*err = damaged(cause)
-	}
-}
-
-func checkArchive(data []byte) error {
-	if bytes.Count(data, []byte("PK\x01\x02")) > limits.WorkbookParts {
-		return fmt.Errorf("the archive holds more than %d files, which is the limit", limits.WorkbookParts)
-	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return damaged(err)
-	}
-	var size uint64 // archive/zip fails on a part that is longer than it claims
-	isWorkbook := false
-	for _, part := range archive.File {
-		size += min(part.UncompressedSize64, limits.WorkbookBytes+1)
-		isWorkbook = isWorkbook || strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml")
-	}
-	if !isWorkbook {
-		return errors.New("it is a zip archive but no xlsx file; unpack it, or save the table as xlsx or CSV")
-	}
-	if size > limits.WorkbookBytes {
-		return fmt.Errorf("the xlsx file unpacks to more than %s, which is the limit; save it as CSV", rawfile.Size(limits.WorkbookBytes))
-	}
-	held := 0
-	for _, part := range archive.File {
-		tags, err := tagsHeld(part)
-		if err != nil {
-			return damaged(err)
-		}
-		if held += tags; held > limits.WorkbookTags {
-			return fmt.Errorf("the xlsx file's text and styles have more than %d XML tags, which is the limit; save it as CSV", limits.WorkbookTags)
-		}
-	}
-	return nil
-}
-
-// tagsHeld counts the tags of a part that excelize decodes at once: a sheet's longest row, or all of any other part.
-func tagsHeld(part *zip.File) (int, error) {
-	content, err := part.Open()
-	if err != nil {
-		return 0, err
-	}
-	defer content.Close()
-	isSheet := strings.Contains(part.Name, "worksheets/")
-	most, run := 0, 0
-	for r := bufio.NewReader(content); ; {
-		piece, err := r.ReadSlice('<')
-		switch {
-		case errors.Is(err, io.EOF):
-			return most, nil
-		case errors.Is(err, bufio.ErrBufferFull):
-		case err != nil:
-			return 0, err
-		case isSheet && (bytes.HasPrefix(piece, []byte("/row>")) || bytes.HasPrefix(piece, []byte("/x:row>"))):
-			run = 0
-		default:
-			run++
-			most = max(most, run)
-		}
 	}
 }
 
@@ -143,7 +83,9 @@ func (w *Workbook) Rows(sheet string) Rows {
 				cells[i] = Trim(cells[i])
 			}
 			row := Row{Line: line, Cells: cells}
-			switch {
+			switch w.visited += 1 + len(cells); {
+			case w.visited > limits.WorkbookCells:
+				err = fmt.Errorf("reading the xlsx file passes more than %d cells, which is the limit; save it as CSV", limits.WorkbookCells)
 			case err == nil && row.Width() > limits.Columns:
 				err = tooManyColumns(line)
 			case err == nil && line > excelize.TotalRows+1:

@@ -18,7 +18,7 @@ function rolesFor({ kind, columns = [] }, resources) {
     ["ignore", "Not used"],
     ["lat", "Latitude"],
     ["lon", "Longitude"],
-    ["position", "Position or WKT"],
+    ["position", "Position"],
     ["id", "Id"],
     ["name", "Name"],
     ["radius", "Radius", "users"],
@@ -32,6 +32,23 @@ function rolesFor({ kind, columns = [] }, resources) {
   return all
     .filter(([role, , not]) => not !== kind || columns.some((c) => c.role === role))
     .map(([role, label]) => [role, label]);
+}
+
+/** @type {WeakMap<Upload, number[]>} */
+const orders = new WeakMap();
+
+/**
+ * Columns in use come first, where they are seen without scrolling. They then stay put, so that none jumps from under the pointer.
+ * @param {Upload} upload
+ * @param {{role: string}[]} columns
+ */
+function orderOf(upload, columns) {
+  const known = orders.get(upload);
+  if (known?.length === columns.length) return known;
+  const unused = (/** @type {number} */ index) => Number(columns[index].role === "ignore");
+  const order = [...columns.keys()].sort((a, b) => unused(a) - unused(b));
+  orders.set(upload, order);
+  return order;
 }
 
 /**
@@ -65,7 +82,9 @@ export function columnTable(upload, report, card) {
     card.change(isAxis(role) ? { columns: chosen, order: "" } : { columns: chosen });
   };
 
-  const heads = columns.map(({ name, role }, index) => {
+  const order = orderOf(upload, columns);
+  const heads = order.map((index) => {
+    const { name, role } = columns[index];
     const title = name || `Column ${index + 1}`;
     const own = name && !resources.includes(name) && role !== resourcePrefix + name;
     const select = el(
@@ -100,8 +119,8 @@ export function columnTable(upload, report, card) {
             "tr",
             null,
             el("th", { scope: "row", class: "muted" }, line),
-            columns.map(({ role }, index) =>
-              el("td", { class: role === "ignore" ? "muted" : undefined }, cells[index]),
+            order.map((index) =>
+              el("td", { class: columns[index].role === "ignore" ? "muted" : undefined }, cells[index]),
             ),
           ),
         ),

@@ -28,6 +28,7 @@ export class Preview {
 
   #cards = el("div", { class: "stack" });
   #whole = el("div", { class: "stack" });
+  #keeping = el("div", { class: "import-keep" });
   #status = el("p", { class: "import-status", role: "status" });
   #confirm = button("Import", () => this.#finish(), "primary");
   #seedField = numberField({
@@ -53,6 +54,7 @@ export class Preview {
     const footer = el(
       "footer",
       { class: "import-footer" },
+      this.#keeping,
       this.#seedField.element,
       chooseButton("Add files…", (files) => this.add(files)),
       this.#status,
@@ -139,8 +141,8 @@ export class Preview {
       this.#whole,
       error && !explained && el("p", { class: "notice error sentence", role: "alert" }, error),
       noteList(notes),
-      this.#keepBox(),
     );
+    fill(this.#keeping, this.#keepBox());
     const servers = scenario?.features.filter(({ properties }) => properties.kind === "server").length ?? 0;
     this.#status.textContent = scenario
       ? `The map will hold ${amounts({ servers, users: scenario.features.length - servers })}.`
