@@ -76,13 +76,28 @@ func readJSON(r io.Reader) ([]byte, error) {
 	}
 	var head struct{ Version float64 }
 	if syntax, bad := errors.AsType[*json.SyntaxError](json.Unmarshal(data, &head)); bad {
-		line := 1 + bytes.Count(data[:max(0, syntax.Offset-1)], []byte("\n"))
-		return nil, fmt.Errorf("line %d: %w; a sweep file is JSON such as %s", line, syntax, smallestFile)
+		return nil, fmt.Errorf("line %d: %w; a sweep file is JSON such as %s", lineAt(data, syntax.Offset), syntax, smallestFile)
 	}
 	if head.Version > formatVersion {
 		return nil, fmt.Errorf("the file has version %g, and this program reads version %d; use a newer EUA Lab", head.Version, formatVersion)
 	}
-	return data, nil
+	return data, refuseNull(data)
+}
+
+// refuseNull keeps a missing number from being read as 0.
+func refuseNull(data []byte) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.UseNumber()
+	for token, err := decoder.Token(); err == nil; token, err = decoder.Token() {
+		if token == nil {
+			return fmt.Errorf("line %d: null is no value; give one or leave it out", lineAt(data, decoder.InputOffset()))
+		}
+	}
+	return nil
+}
+
+func lineAt(data []byte, bytesRead int64) int {
+	return 1 + bytes.Count(data[:max(0, bytesRead-1)], []byte("\n"))
 }
 
 func fixedMembers(r *Recipe) *members {

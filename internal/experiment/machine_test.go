@@ -148,6 +148,8 @@ func TestAnExperimentLeavesOthersTheirTurn(t *testing.T) {
 		dragger.Leave()
 		giveUp()
 		stop()
-		<-over
+		if err := <-over; !errors.Is(err, context.Canceled) {
+			t.Error(err)
+		}
 	}
 }

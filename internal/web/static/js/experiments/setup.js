@@ -92,6 +92,6 @@ function describe({ plan, runs, instances, longestSeconds }) {
   return [
     el("strong", null, count(runs, "run")),
     `: ${count(plan.solvers.length, "algorithm")} on ${count(instances, "instance")}.`,
-    longestSeconds > 0 && ` About ${roughly(longestSeconds)} at most.`,
+    longestSeconds > 0 && ` Up to about ${roughly(longestSeconds)}.`,
   ];
 }

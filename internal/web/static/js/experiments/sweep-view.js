@@ -5,7 +5,7 @@ import { downloadButton } from "./downloads.js";
 import { singleRuns } from "./single-runs.js";
 import { foldedGrid } from "./tables.js";
 
-/** Fewer runs give intervals so wide that the curves would shrink to nothing. */
+/** Fewer runs give intervals so wide that they would hide the curves. */
 const fewestForBars = 4;
 
 /**

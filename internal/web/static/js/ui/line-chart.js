@@ -109,10 +109,8 @@ export class LineChart {
     const { logY, fromZero, height } = this.#options;
     const xs = this.#xs();
     let [low, high] = fromZero && !logY ? [0, 0] : [Infinity, -Infinity];
-    for (const point of this.#series.flatMap(({ points }) => points)) {
-      for (const y of [point.y, point.low ?? point.y, point.high ?? point.y]) {
-        if (y > 0 || !logY) [low, high] = [Math.min(low, y), Math.max(high, y)];
-      }
+    for (const { y } of this.#series.flatMap(({ points }) => points)) {
+      if (y > 0 || !logY) [low, high] = [Math.min(low, y), Math.max(high, y)];
     }
     if (low > high) [low, high] = logY ? [1, 10] : [0, 1];
     const [left, right] = this.#xRange ?? [xs[0] ?? 0, xs.at(-1) ?? 1];
@@ -129,8 +127,8 @@ export class LineChart {
     const bottom = height - MARGIN.bottom;
     this.#toPixel = (x) => MARGIN.left + scales.x.share(x) * (right - MARGIN.left);
     const px = this.#toPixel;
-    /** @param {number} y */
-    const py = (y) => bottom - scales.y.share(y) * (bottom - MARGIN.top);
+    /** @param {number} y the end of a bar may lie beyond the axis, and is cut there */
+    const py = (y) => bottom - Math.min(1, Math.max(0, scales.y.share(y))) * (bottom - MARGIN.top);
     const cursor = this.#cursor;
 
     this.#canvas.replaceChildren(
