@@ -40,7 +40,7 @@ In step 5 most try the nearest server first, and serve Noah at Hugo's expense.
 		Title:  "Read the map",
 		Text:   "Three of the eleven users are in the cloud. How many of them does **no server cover** when the lab opens?",
 		Goals:  goals(amount("ask-number", 2)),
-		Hints:  []string{"The legend has one mark for *out of coverage* and another for *servers full*.", "Count the users who stand outside every circle."},
+		Hints:  []string{"The legend has one mark for *out of coverage* and another for *in the cloud, though covered*.", "Count the users who stand outside every circle."},
 		Lesson: "Ava and Noah are outside every circle. No algorithm, however clever, can serve them there.",
 		Worked: lab.Worked{Answer: "2", Text: "**2**: Ava and Noah."},
 	}, {

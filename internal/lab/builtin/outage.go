@@ -8,7 +8,7 @@ import (
 var outage = &lab.Lab{
 	Version: lab.Version, ID: "outage", Title: "Survive an outage on a budget", Minutes: 18,
 	Summary: "All is well until one server fails. With one spare site and three units of capacity, make a network that any failure leaves whole.",
-	Intro: `Hospital, Campus and Mall serve all 13 users, with nothing to spare. Roof, Tram and Dock are spare sites, switched off.
+	Intro: `Hospital, Campus and Mall serve all 13 users, with nothing to spare. Roof, Tram and Dock are spare sites, switched off: dashes show what they would cover.
 
 Each user needs 1 CPU, and the number beside a server is how many it can hold. **Optimal** allocates, so any loss is the network's fault and not the algorithm's.
 Select a server to switch it off or on, or to change its capacity.`,

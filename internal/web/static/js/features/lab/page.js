@@ -1,15 +1,12 @@
 /** @import { Rules, Sheet } from "../../classroom/types.js" */
 /** @import { App } from "../../core/app.js" */
-/** @import { Frame } from "../../map/scene.js" */
-import { isServer } from "../../core/document.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { byId, el } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
-import { number } from "../../ui/format.js";
 import { toast } from "../../ui/toast.js";
 import { guardOf } from "./guard.js";
+import { drawAmounts, drawSpareSites } from "./marks.js";
 
-const mostAmountLabels = 40;
 /** The lab's own scenario is the only one that may replace the map. */
 let resetting = false;
 
@@ -28,7 +25,11 @@ export function fitPage(app, sheet, readOnly) {
   });
   byId("algorithm").after(algorithmSwitch(app, sheet.rules.algorithms));
   if (!readOnly) app.started.on(() => guardChoice(app, sheet.rules.algorithms));
+  app.view.addPainter(drawSpareSites, { level: "under" });
   app.view.addPainter(drawAmounts);
+  // Beside the sheet the map is narrow, and the legend would lie on a part of the puzzle.
+  byId("legend").classList.remove("floating");
+  byId("drawers").after(byId("legend"));
 }
 
 /**
@@ -56,7 +57,7 @@ function withheld(rules) {
       ["steps", "compare", "advice", "movement"].map((name) => [name, rules.tools?.includes(name)]),
     ),
   };
-  const never = ["algorithm", "scenario", "generate", "import", "share", "run-link", "hint"];
+  const never = ["algorithm", "scenario", "generate", "import", "share", "run-link", "hint", "optimal-answer"];
   return [...never, ...Object.entries(offered).flatMap(([name, shown]) => (shown ? [] : [name]))];
 }
 
@@ -102,25 +103,4 @@ function guardChoice(app, allowed) {
     // After the other listeners, or they would hear of the refused choice last.
     queueMicrotask(() => app.choice.set(accepted));
   });
-}
-
-/**
- * Writes each demand and capacity under its name, while there are few enough to work out by hand.
- * @param {Frame} frame
- */
-function drawAmounts({ context, projection, doc, colours, serverSize, userSize }) {
-  if (doc.servers.size + doc.users.size > mostAmountLabels) return;
-  const alike = new Set([...doc.users.values()].map(({ properties }) => String(properties.demand))).size === 1;
-  Object.assign(context, { textBaseline: "middle", lineJoin: "round", lineWidth: 3, strokeStyle: colours.halo });
-  for (const feature of [...doc.servers.values(), ...(alike ? [] : doc.users.values())]) {
-    const at = feature.geometry.coordinates;
-    const [amounts, gap] = isServer(feature)
-      ? [feature.properties.capacity, serverSize + 5]
-      : [feature.properties.demand, userSize(feature) + 6];
-    const text = amounts.map((amount) => number(amount)).join(" · ");
-    context.font = "600 11px system-ui, Inter, sans-serif";
-    context.fillStyle = isServer(feature) ? colours.server : colours.label;
-    context.strokeText(text, projection.x(at) + gap, projection.y(at) + 13);
-    context.fillText(text, projection.x(at) + gap, projection.y(at) + 13);
-  }
 }
