@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"encoding/json"
 	"strings"
+	"sync"
 
 	"github.com/eualab/eualab/internal/lab"
 )
@@ -43,9 +44,17 @@ func (p *Progress) improvedBy(score lab.Score) bool {
 	return p.Best == nil || score.Better(p.Best.Score)
 }
 
+// zippers are kept because making one costs more than using it.
+var zippers = sync.Pool{New: func() any {
+	zipper, _ := gzip.NewWriterLevel(nil, gzip.BestSpeed) // the level is valid
+	return zipper
+}}
+
 func packWork(work lab.Work) ([]byte, error) {
 	var packed bytes.Buffer
-	zipper, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed) // the level is valid
+	zipper := zippers.Get().(*gzip.Writer)
+	defer zippers.Put(zipper)
+	zipper.Reset(&packed)
 	if err := json.NewEncoder(zipper).Encode(work); err != nil {
 		return nil, err
 	}

@@ -29,7 +29,7 @@ Select a server to switch it off or on. Note each result that you find: you will
 	Scenario: &sim.Scenario{
 		Name: "Most users against fewest servers", Resources: []string{"cpu"},
 		Servers: []sim.Server{
-			server("West", at(-130, 0), 125, 6), server("Centre", at(0, 0), 110, 8), server("East", at(130, 0), 125, 6),
+			server("West", at(-130, 0), 125, 6), server("Centre", at(0, -35), 128, 8), server("East", at(130, 0), 125, 6),
 			server("Park", at(-100, 225), 90, 4), server("Annex", at(10, 230), 100, 5), server("Pier", at(110, -215), 80, 4),
 		},
 		Users: []sim.User{

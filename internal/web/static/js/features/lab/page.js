@@ -18,6 +18,8 @@ let resetting = false;
  */
 export function fitPage(app, sheet, readOnly) {
   app.controls.hide(withheld(readOnly ? { algorithms: [] } : sheet.rules));
+  // A new user with the id of an erased one would pass for that user, moved.
+  for (const { id } of sheet.scenario.features) app.doc.reservedIds.add(id);
   const guard = guardOf(app.doc, sheet);
   app.doc.guards.push(({ edit }) => {
     if (edit) return guard(edit);
@@ -46,18 +48,27 @@ export function resetMap(app, sheet) {
 /** @param {Rules} rules */
 function withheld(rules) {
   const { moveUsers, demand, addUsers, moveServers, capacity, radius, switchServers, addServers } = rules;
+  const edit = moveUsers || demand || addUsers || moveServers || capacity || radius || switchServers || addServers;
   const offered = {
+    select: edit,
+    box: edit,
     "add-user": addUsers,
     crowd: addUsers,
     "add-server": addServers,
     erase: addUsers || addServers,
-    edit: moveUsers || demand || addUsers || moveServers || capacity || radius || switchServers || addServers,
+    edit,
+    "edit-demand": demand,
+    "edit-capacity": capacity,
+    "edit-position": moveUsers || moveServers,
+    "edit-radius": radius,
+    "edit-switch": switchServers,
+    "edit-delete": addUsers || addServers,
     "by-hand": rules.algorithms.includes("hand"),
     ...Object.fromEntries(
       ["steps", "compare", "advice", "movement"].map((name) => [name, rules.tools?.includes(name)]),
     ),
   };
-  const never = ["algorithm", "scenario", "generate", "import", "share", "run-link", "hint", "optimal-answer"];
+  const never = ["algorithm", "scenario", "generate", "import", "share", "run-link", "hint"];
   return [...never, ...Object.entries(offered).flatMap(([name, shown]) => (shown ? [] : [name]))];
 }
 
@@ -67,11 +78,7 @@ function withheld(rules) {
  */
 function algorithmSwitch(app, allowed) {
   /** @param {string} solver */
-  function choose(solver) {
-    if (solver === "hand") app.drawers.open("by-hand");
-    else app.drawers.close("by-hand");
-    app.choice.set({ ...app.choice.get(), solver, keep: undefined });
-  }
+  const choose = (solver) => app.choice.set({ ...app.choice.get(), solver, keep: undefined });
   const buttons = allowed.map((name) => button(algorithmNamed(app, name)?.label ?? name, () => choose(name)));
   const about = el("p", { class: "muted small" });
   app.choice.watch(({ solver }) => {
