@@ -2,7 +2,6 @@ package optimal
 
 import (
 	"context"
-	"math/rand/v2"
 	"runtime"
 	"slices"
 	"sync"
@@ -12,23 +11,21 @@ import (
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/pace"
-	"github.com/eualab/eualab/solver/optimal/internal/prove"
-	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
 // run is one call of Solve.
 type run struct {
 	whole  *instance.Instance
 	opts   solver.Options
+	memory *instance.Memory
 	pool   *pace.Pool
 	quick  instance.Quick
-	memory *instance.Memory
 	// first is the better of MCF's answer and the mended start.
 	first solver.Allocation
 	// home is the legal part of the start, or nil.
 	home solver.Allocation
 	// pieces is set once all of them have a record.
-	pieces  atomic.Pointer[[]piece]
+	pieces  atomic.Pointer[[]*piece]
 	changed atomic.Bool
 
 	reporting             sync.Mutex
@@ -36,26 +33,20 @@ type run struct {
 	nextReport, nextYield time.Time
 }
 
-// piece is a part of the problem that shares nothing with the rest.
-type piece struct {
-	*instance.Instance
-	record *instance.Record
-	key    instance.Key
-}
-
 func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options, memory *instance.Memory) (solver.Result, error) {
-	r := &run{whole: whole, opts: opts, memory: memory, pool: pace.NewPool(), quick: whole.Quick()}
-	r.first = firstAnswer(ctx, whole, p, opts.Start)
-	if opts.Start != nil {
-		r.home = whole.Legal(opts.Start)
-	}
-	r.report(r.result())
 	workers := runtime.GOMAXPROCS(0)
 	if opts.Workers > 0 {
 		workers = min(workers, opts.Workers)
 	}
+	r := &run{whole: whole, opts: opts, memory: memory, pool: pace.NewPool(workers), quick: whole.Quick()}
+	r.begin(ctx, p)
+	result := r.result()
+	r.report(result)
+	if ctx.Err() != nil || (whole.Thrifty && result.Bounds.Proves(result.Allocation.Score())) {
+		return result, nil
+	}
 	r.pool.Go(r.divide, nil)
-	if err := r.pool.Run(ctx, workers, r.betweenSlices); err != nil {
+	if err := r.pool.Run(ctx, r.betweenSlices); err != nil {
 		return solver.Result{}, err
 	}
 	if pieces := r.pieces.Load(); pieces != nil {
@@ -63,52 +54,40 @@ func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opt
 			memory.Keep(p.key, p.record.Now())
 		}
 	}
-	result := r.result()
+	result = r.result()
 	r.report(result)
 	return result, nil
 }
 
-func firstAnswer(ctx context.Context, whole *instance.Instance, p *solver.Problem, start solver.Allocation) solver.Allocation {
-	fresh, _ := solver.MCF{}.Solve(ctx, p, solver.Options{}) // MCF never fails
-	first := whole.Legal(fresh.Allocation)
-	if start != nil {
-		kept, _ := solver.MCF{Keep: true}.Solve(ctx, p, solver.Options{Start: start})
-		if mended := whole.Legal(kept.Allocation); !whole.Score(first).Better(whole.Score(mended)) {
-			return mended
-		}
+// begin finds the first answer. MCF never fails.
+func (r *run) begin(ctx context.Context, p *solver.Problem) {
+	fresh, _ := solver.MCF{}.Solve(ctx, p, solver.Options{})
+	r.first = r.whole.Legal(fresh.Allocation)
+	if r.opts.Start == nil {
+		return
 	}
-	return first
+	r.home = r.whole.Legal(r.opts.Start)
+	kept, _ := solver.MCF{Keep: true}.Solve(ctx, p, solver.Options{Start: r.home})
+	if mended := r.whole.Legal(kept.Allocation); !r.whole.Score(r.first).Better(r.whole.Score(mended)) {
+		r.first = mended
+	}
 }
 
-// divide splits the problem and sets a searcher and a prover to work on each piece.
+// divide reduces and splits the problem, and sets tasks to work on each piece.
 func (r *run) divide(clock *pace.Clock) {
-	var pieces []piece
+	var pieces []*piece
 	carried := slices.Clone(r.first)
 	for _, in := range r.whole.Reduce(carried, clock).Split() {
-		quick := in.Quick()
-		record := instance.NewRecord(in, in.Take(carried), quick.MaxValue)
-		record.Changed = func() { r.changed.Store(true) }
-		if in.Thrifty {
-			record.LimitServers(quick.Apart)
-		}
-		key := in.Key()
-		r.memory.Recall(key, record)
-		pieces = append(pieces, piece{in, record, key})
-		clock.Spend(100 * in.Links())
+		p := newPiece(in, in.Take(carried), r.opts.Seed)
+		p.record.Changed = func() { r.changed.Store(true) }
+		r.memory.Recall(p.key, p.record)
+		pieces = append(pieces, p)
+		clock.Spend(2000 + 100*in.Links())
 	}
 	r.pieces.Store(&pieces)
-	for i, p := range pieces {
-		r.pool.Go(func(clock *pace.Clock) {
-			prove.Optimum(p.Instance, p.record, clock, rand.New(rand.NewPCG(r.opts.Seed, uint64(i))))
-		}, p.record.Proven)
-		r.pool.Go(func(clock *pace.Clock) {
-			random := rand.New(rand.NewPCG(r.opts.Seed, uint64(i))) //nolint:gosec // a repeatable search
-			walk := search.NewWalk(p.Instance, p.record, clock, random)
-			clock.Nice = int64(4)
-			walk.Polish(p.record.Now().Best)
-			for moves := len(p.Demand); ; moves = min(2*moves, 1<<30) {
-				walk.Anneal(moves)
-			}
-		}, p.record.Proven)
+	r.changed.Store(true)
+	for _, p := range pieces {
+		r.pool.Go(p.prove, p.record.Proven)
+		r.pool.GoInBackground(p.search, p.record.Proven)
 	}
 }

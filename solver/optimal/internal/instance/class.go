@@ -1,8 +1,9 @@
 package instance
 
 import (
-	"cmp"
-	"slices"
+	"encoding/binary"
+
+	"github.com/eualab/eualab/solver/optimal/internal/pace"
 )
 
 // Class is a set of interchangeable users: one kind, and the same servers.
@@ -11,24 +12,27 @@ type Class struct {
 	Users, Servers []int
 }
 
-// Classes sorts the users into classes, and gives each user's.
-func (in *Instance) Classes() (classes []Class, classOf []int) {
-	users := make([]int, len(in.Demand))
-	for user := range users {
-		users[user] = user
-	}
-	order := func(a, b int) int {
-		return cmp.Or(slices.Compare(in.Covering[a], in.Covering[b]), in.Kind[a]-in.Kind[b])
-	}
-	slices.SortFunc(users, func(a, b int) int { return cmp.Or(order(a, b), a-b) })
-	classOf = make([]int, len(users))
-	first := 0
-	for i, user := range users {
-		classOf[user] = len(classes)
-		if i+1 == len(users) || order(user, users[i+1]) != 0 {
-			classes = append(classes, Class{Kind: in.Kind[user], Users: users[first : i+1], Servers: in.Covering[user]})
-			first = i + 1
+// Classes sorts the users into classes, and gives each user's. It gives up, and
+// returns nil, once the classes have more than so many links to servers.
+func (in *Instance) Classes(maxLinks int, clock *pace.Clock) (classes []Class, classOf []int) {
+	classOf = make([]int, len(in.Demand))
+	known := make(map[string]int, min(len(in.Demand), maxLinks))
+	var key []byte
+	for user, servers := range in.Covering {
+		key = binary.AppendUvarint(key[:0], uint64(in.Kind[user]))
+		for _, server := range servers {
+			key = binary.AppendUvarint(key, uint64(server))
 		}
+		class, ok := known[string(key)]
+		if !ok {
+			if maxLinks -= len(servers); maxLinks < 0 {
+				return nil, nil
+			}
+			class, known[string(key)] = len(classes), len(classes)
+			classes = append(classes, Class{Kind: in.Kind[user], Servers: servers})
+		}
+		classOf[user], classes[class].Users = class, append(classes[class].Users, user)
+		clock.Spend(150)
 	}
 	return classes, classOf
 }

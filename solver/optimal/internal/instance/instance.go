@@ -19,6 +19,8 @@ type Instance struct {
 	Kinds []Kind
 	// Thrifty says that every weight is 1 and that fewer servers break ties.
 	Thrifty bool
+	// Patternless treats every server as having too many patterns, for tests to compare the two ways.
+	Patternless bool
 	// Users and Servers give, for a part of another instance, its indices there.
 	Users, Servers []int
 }

@@ -36,9 +36,9 @@ type Menu struct {
 	Needed bool
 }
 
-// Limits on listing a server's patterns. Tests lower them to reach the path without patterns.
+// Limits on listing a server's patterns.
 var (
-	MaxPatterns = 200
+	maxPatterns = 200
 	maxSteps    = 6000
 	maxGroups   = 40
 )
@@ -51,12 +51,15 @@ func (in *Instance) Menu(server int, users []int, clock *pace.Clock) Menu {
 		menu.Needed = menu.Needed || len(g.Private) > 0
 	}
 	clock.Spend(200 + 60*len(users))
+	if in.Patternless {
+		return menu
+	}
 	l := lister{in: in, groups: menu.Groups, counts: make([]int, len(menu.Groups))}
 	l.rooms = newRooms(in.Capacity[server])
 	complete := l.everyoneFits() || (len(l.groups) <= maxGroups && l.fill(0))
 	clock.Spend(40*l.steps + 100*len(l.found))
 	if complete {
-		if kept := in.undominated(l.found, menu.Groups, clock); len(kept) <= MaxPatterns {
+		if kept := in.undominated(l.found, menu.Groups, clock); len(kept) <= maxPatterns {
 			menu.Patterns = kept
 		}
 	}
@@ -193,7 +196,7 @@ func (in *Instance) undominated(patterns []Pattern, groups []Group, clock *pace.
 		}
 		clock.Spend(10 * len(kept))
 		if !slices.ContainsFunc(kept, replaces) {
-			if kept = append(kept, p); len(kept) > MaxPatterns {
+			if kept = append(kept, p); len(kept) > maxPatterns {
 				break
 			}
 		}

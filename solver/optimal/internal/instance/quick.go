@@ -2,6 +2,7 @@ package instance
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/eualab/eualab/solver"
@@ -18,13 +19,15 @@ type Quick struct {
 	Apart int
 	// seats[k] is the most users that k+1 servers hold.
 	seats []int
+	// For each resource, supply[k] is the most that k+1 servers have, and need[k] the least that k+1 users take.
+	supply, need [][]float64
 }
 
 // Quick bounds the instance in about the time of reading it.
 func (in *Instance) Quick() Quick {
 	var q Quick
 	byServer, byUser := 0.0, 0.0
-	q.seats = in.seats()
+	q.seats = in.Seats()
 	heaviest := make([]float64, len(in.Capacity))
 	for user, servers := range in.Covering {
 		if len(servers) > 0 {
@@ -42,10 +45,11 @@ func (in *Instance) Quick() Quick {
 		q.MaxValue *= generous
 	}
 	slices.SortFunc(q.seats, func(a, b int) int { return b - a })
-	for k := 1; k < len(q.seats); k++ {
-		q.seats[k] += q.seats[k-1]
+	runningSums(q.seats)
+	if in.Thrifty {
+		q.Apart = in.apart()
+		q.supply, q.need = in.volumes()
 	}
-	q.Apart = in.apart()
 	return q
 }
 
@@ -57,14 +61,56 @@ func (q Quick) MinServers(users, most int) int {
 		return 0
 	}
 	tooFew, _ := slices.BinarySearch(q.seats, users)
+	for k, supply := range q.supply {
+		tooSmall, _ := slices.BinarySearch(supply, min(q.need[k][users-1], math.MaxFloat64)/generous)
+		tooFew = max(tooFew, tooSmall)
+	}
 	return max(tooFew+1, q.Apart-(most-users))
+}
+
+// volumes adds up the largest capacities, and the smallest demands of users who have a server.
+func (in *Instance) volumes() (supply, need [][]float64) {
+	kinds := make([]tally, len(in.Kinds))
+	for user, kind := range in.Kind {
+		kinds[kind].kind = kind
+		kinds[kind].users += min(len(in.Covering[user]), 1)
+	}
+	for k := range in.Resources() {
+		capacities, demands := make([]float64, len(in.Capacity)), make([]float64, 0, len(in.Demand))
+		for server, capacity := range in.Capacity {
+			capacities[server] = capacity[k] + solver.Tolerance
+		}
+		slices.Sort(capacities)
+		slices.Reverse(capacities)
+		in.sortBy(k, kinds)
+		for _, t := range kinds {
+			for range t.users {
+				demands = append(demands, in.Kinds[t.kind].Demand[k])
+			}
+		}
+		supply, need = append(supply, runningSums(capacities)), append(need, runningSums(demands))
+	}
+	return supply, need
+}
+
+func runningSums[T int | float64](values []T) []T {
+	for i := 1; i < len(values); i++ {
+		values[i] += values[i-1]
+	}
+	return values
+}
+
+func (in *Instance) sortBy(resource int, kinds []tally) {
+	slices.SortFunc(kinds, func(a, b tally) int {
+		return cmp.Compare(in.Kinds[a.kind].Demand[resource], in.Kinds[b.kind].Demand[resource])
+	})
 }
 
 // tally counts the users of one kind.
 type tally struct{ kind, users int }
 
-// seats gives each server a number of users that it cannot exceed.
-func (in *Instance) seats() []int {
+// Seats gives each server a number of users that it cannot exceed.
+func (in *Instance) Seats() []int {
 	seats := make([]int, len(in.Capacity))
 	var kinds []tally
 	place := make([]int, len(in.Kinds)) // one more than the index in kinds
@@ -102,7 +148,7 @@ func (in *Instance) smallestFirst(server int, kinds []tally) int {
 		seats += t.users
 	}
 	for k, capacity := range in.Capacity[server] {
-		slices.SortFunc(kinds, func(a, b tally) int { return cmp.Compare(in.Kinds[a.kind].Demand[k], in.Kinds[b.kind].Demand[k]) })
+		in.sortBy(k, kinds)
 		left, fitting := (capacity+solver.Tolerance)*generous, 0
 		for _, t := range kinds {
 			amount := in.Kinds[t.kind].Demand[k]

@@ -22,17 +22,18 @@ type Standing struct {
 
 // Record collects the allocations and bounds that concurrent tasks find for one instance.
 type Record struct {
-	in  *Instance
-	now atomic.Pointer[Standing]
+	in    *Instance
+	quick Quick
+	now   atomic.Pointer[Standing]
 	// Changed, if set, is called after each improvement.
 	Changed func()
 }
 
-// NewRecord starts from an allocation and a bound on its weight.
-func NewRecord(in *Instance, a solver.Allocation, maxValue float64) *Record {
-	r := &Record{in: in}
+// NewRecord starts from an allocation and the quick bounds.
+func NewRecord(in *Instance, a solver.Allocation) *Record {
+	r := &Record{in: in, quick: in.Quick()}
 	a = in.Legal(a)
-	r.now.Store(&Standing{Best: a, Score: in.Score(a), MaxValue: maxValue})
+	r.now.Store(r.counted(&Standing{Best: a, Score: in.Score(a), MaxValue: r.quick.MaxValue}))
 	return r
 }
 
@@ -84,13 +85,22 @@ func (r *Record) update(change func(*Standing) bool) {
 		if !change(&next) {
 			return
 		}
-		if r.now.CompareAndSwap(old, &next) {
+		if r.now.CompareAndSwap(old, r.counted(&next)) {
 			break
 		}
 	}
 	if r.Changed != nil {
 		r.Changed()
 	}
+}
+
+// counted raises a new standing's bound on servers to what counting shows. An
+// allocation of the most users has at least as many as the best.
+func (r *Record) counted(s *Standing) *Standing {
+	if r.in.Thrifty {
+		s.MinServers = max(s.MinServers, r.quick.MinServers(int(s.Value), int(s.Value)))
+	}
+	return s
 }
 
 // Wanted is the least total weight that would count as an improvement.

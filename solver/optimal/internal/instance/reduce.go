@@ -7,6 +7,9 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/pace"
 )
 
+// crowd is the number of users from which a server's menu is not worth the time.
+const crowd = 300
+
 // Reduce returns the instance without links that some optimum does not use. It
 // has the same users, servers and optimum, and often falls into more pieces.
 // The allocation is changed into one of the result that is at least as good.
@@ -21,6 +24,9 @@ func (in *Instance) Reduce(a solver.Allocation, clock *pace.Clock) *Instance {
 		server := r.queue[0]
 		r.queue, r.queued[server] = r.queue[1:], false
 		r.covered[server] = slices.DeleteFunc(r.covered[server], func(user int) bool { return !slices.Contains(r.Covering[user], server) })
+		if clock.Spend(10 * len(r.covered[server])); len(r.covered[server]) > crowd {
+			continue
+		}
 		if menu := r.Menu(server, r.covered[server], clock); menu.Patterns != nil {
 			r.apply(server, menu)
 		}

@@ -38,7 +38,8 @@ func (in *Instance) Split() []*Instance {
 
 // Part is the instance of only these users and servers. The servers ascend.
 func (in *Instance) Part(users, servers []int) *Instance {
-	part := &Instance{Kind: make([]int, len(users)), Kinds: in.Kinds, Thrifty: in.Thrifty, Users: users, Servers: servers}
+	part := &Instance{Kind: make([]int, len(users)), Kinds: in.Kinds, Users: users, Servers: servers}
+	part.Thrifty, part.Patternless = in.Thrifty, in.Patternless
 	part.Capacity = make([][]float64, len(servers))
 	for i, server := range servers {
 		part.Capacity[i] = in.Capacity[server]

@@ -2,7 +2,6 @@ package lp
 
 import (
 	"math"
-	"slices"
 )
 
 // eliminator is the part of the basis that Gaussian elimination has yet to reach.
@@ -10,10 +9,9 @@ type eliminator struct {
 	columns  [][]entry // by position, over the rows without a pivot
 	rows     [][]int32 // by row: the positions that have or once had an entry there
 	rowCount []int32
-	slotOf   []int32 // by row, or -1
-	waiting  []int32 // positions without a pivot
-	singles  []int32 // positions that were seen to have one entry
-	lonely   []int32 // rows that were seen to have one entry
+	slotOf   []int32     // by row, or -1
+	byLength [24][]int32 // positions that were seen to have so many entries, or more in the last
+	lonely   []int32     // rows that were seen to have one entry
 	spread   []float64
 	work     int
 }
@@ -48,7 +46,7 @@ func (p *LP) factorise() {
 	}
 	p.assemble(trivial)
 	p.factorisation = f.serial
-	p.clock.Spend(4*e.work + 30*m + 10*len(f.upper.entries))
+	p.clock.Spend(6*e.work + 60*m + 10*len(f.upper.entries))
 }
 
 // repair puts the rows without a pivot in place of the columns without one.
@@ -126,7 +124,10 @@ func (e *eliminator) reset(m int) {
 		e.rows[i], e.columns[i] = e.rows[i][:0], e.columns[i][:0]
 	}
 	e.rowCount, e.slotOf, e.spread = sized(e.rowCount, m), unset(e.slotOf, m), sized(e.spread, m)
-	e.waiting, e.singles, e.lonely, e.work = e.waiting[:0], e.singles[:0], e.lonely[:0], 0
+	e.lonely, e.work = e.lonely[:0], 0
+	for length := range e.byLength {
+		e.byLength[length] = e.byLength[length][:0]
+	}
 }
 
 func (e *eliminator) enter(position int, column []entry) {
@@ -139,23 +140,23 @@ func (e *eliminator) enter(position int, column []entry) {
 			}
 		}
 	}
-	e.waiting = append(e.waiting, int32(position))
-	if len(e.columns[position]) == 1 {
-		e.singles = append(e.singles, int32(position))
-	}
+	e.file(int32(position))
 	e.work += 2 * len(column)
 }
 
 // smallestPivot is the size below which a column counts as dependent.
 const smallestPivot = 1e-9
 
+// file notes a column under its present length. Stale notes are passed over later.
+func (e *eliminator) file(position int32) {
+	length := min(len(e.columns[position]), len(e.byLength)-1)
+	e.byLength[length] = append(e.byLength[length], position)
+}
+
 // choose picks a pivot that causes little fill, or row -1 if there is none.
 func (e *eliminator) choose(f *factors) (row, position int) {
-	for len(e.singles) > 0 {
-		position, e.singles = int(e.singles[len(e.singles)-1]), e.singles[:len(e.singles)-1]
-		if c := e.columns[position]; len(c) == 1 && math.Abs(c[0].value) > smallestPivot {
-			return int(c[0].index), position
-		}
+	if row, position = e.among(1); row >= 0 {
+		return row, position
 	}
 	for len(e.lonely) > 0 {
 		row, e.lonely = int(e.lonely[len(e.lonely)-1]), e.lonely[:len(e.lonely)-1]
@@ -168,26 +169,37 @@ func (e *eliminator) choose(f *factors) (row, position int) {
 			}
 		}
 	}
-	return e.markowitz(f)
-}
-
-// markowitz picks the shortest column, and in it the shortest row.
-func (e *eliminator) markowitz(f *factors) (row, position int) {
-	e.waiting = slices.DeleteFunc(e.waiting, func(position int32) bool { return f.slotOf[position] >= 0 })
-	e.work += len(e.waiting) / 2
-	row, least, shortest := -1, math.MaxInt, math.MaxInt
-	for _, candidate := range e.waiting {
-		length := len(e.columns[candidate])
-		if length > shortest || (length == shortest && least <= 2*(length-1)) {
-			continue
-		}
-		if r := e.bestRow(int(candidate)); r >= 0 {
-			shortest = length
-			if fill := (length - 1) * int(e.rowCount[r]-1); fill < least {
-				row, position, least = r, int(candidate), fill
-			}
+	for length := 2; length < len(e.byLength); length++ {
+		if row, position = e.among(length); row >= 0 {
+			return row, position
 		}
 	}
+	return -1, 0
+}
+
+// among compares a few columns of one length by their shortest rows (Markowitz).
+func (e *eliminator) among(length int) (row, position int) {
+	const enough = 3
+	row = -1
+	notes := e.byLength[length]
+	for i, seen := len(notes)-1, 0; i >= 0 && seen < enough; i-- {
+		candidate, r := int(notes[i]), -1
+		if min(len(e.columns[candidate]), len(e.byLength)-1) == length {
+			r = e.bestRow(candidate)
+		}
+		if r < 0 {
+			notes[i] = notes[len(notes)-1]
+			notes = notes[:len(notes)-1]
+			continue
+		}
+		if seen++; row < 0 || e.rowCount[r] < e.rowCount[row] {
+			row, position = r, candidate
+		}
+		if length == 1 || e.rowCount[r] <= 2 {
+			break
+		}
+	}
+	e.byLength[length] = notes
 	return row, position
 }
 
@@ -233,9 +245,7 @@ func (e *eliminator) eliminate(f *factors, row, position int) {
 			f.upperByRow.add(entry{other, value})
 			e.subtract(other, multiples, value)
 		}
-		if len(e.columns[other]) == 1 {
-			e.singles = append(e.singles, other)
-		}
+		e.file(other)
 	}
 	f.upperByRow.end()
 	e.columns[position] = multiples[:0]

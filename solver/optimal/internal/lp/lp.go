@@ -36,11 +36,10 @@ const (
 // LP is a linear program with a basis.
 type LP struct {
 	State
-	clock     *pace.Clock
-	columns   int
-	objective []float64
-	matrix    matrix
-	factors   factors
+	clock   *pace.Clock
+	columns int
+	matrix  matrix
+	factors factors
 	scratch
 	// Pivots counts the iterations so far.
 	Pivots int
@@ -54,6 +53,7 @@ type State struct {
 	// Value is the objective at X, give or take the perturbation.
 	Value float64
 
+	objective     []float64 // by column; never changed in place
 	cost, reduced []float64 // by variable; cost is the perturbed objective
 	place         []int32   // by variable: its position in the basis, atLo or atHi
 	basic         []int32   // by position
@@ -61,17 +61,27 @@ type State struct {
 	idle          []int8    // by row: revisions for which a cut has been slack
 	moved         bool      // a resting variable has moved since X was computed
 
+	// These say whether the matrix and the factors at hand still belong to the state.
+	owner                           *LP
 	edition, factorisation, updates int
 }
 
 // New starts from the basis of all rows. The columns lie between 0 and hi.
 func New(hi []float64, rows []*Row, clock *pace.Clock) *LP {
 	n := len(hi)
-	p := &LP{clock: clock, columns: n, objective: make([]float64, n)}
+	p := &LP{clock: clock, columns: n}
+	p.objective = make([]float64, n)
 	p.Lo, p.Hi, p.X = make([]float64, n), slices.Clone(hi), make([]float64, n)
 	p.cost, p.reduced = make([]float64, n), make([]float64, n)
 	p.place = slices.Repeat([]int32{atLo}, n)
 	p.Revise(rows)
+	return p
+}
+
+// From starts in a state that another LP saved.
+func From(s *State, clock *pace.Clock) *LP {
+	p := &LP{clock: clock, columns: len(s.objective)}
+	p.Restore(s)
 	return p
 }
 
@@ -88,8 +98,8 @@ func (p *LP) IsBasic(v int) bool { return p.place[v] >= 0 }
 func (p *LP) SetObjective(objective []float64) {
 	// Most pivots would tie, and stall, if the costs were left as they are.
 	const perturbation = 4e-7
-	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // only breaks ties
-	copy(p.objective, objective)
+	random := rand.New(rand.NewPCG(1, 1))
+	p.objective = objective
 	clear(p.cost)
 	for j, c := range objective {
 		p.cost[j] = c - perturbation*(1+random.Float64())
@@ -119,23 +129,32 @@ func (p *LP) rest(v int) float64 {
 
 // Save copies the state, reusing the memory of to.
 func (p *LP) Save(to *State) {
-	p.updates = p.factors.updates()
+	p.owner, p.updates = p, p.factors.updates()
 	to.copy(&p.State)
 	p.clock.Spend(len(p.X))
 }
 
-// Restore returns to a saved state.
+// Snapshot returns a copy of the state that any LP of the same columns may restore, at any time.
+func (p *LP) Snapshot() *State {
+	s := &State{}
+	p.Save(s)
+	s.owner = nil
+	return s
+}
+
+// Restore returns to a saved state. States saved after that one are not restored again.
 func (p *LP) Restore(from *State) {
 	p.copy(from)
 	p.clock.Spend(len(p.X))
-	if p.edition != p.matrix.edition {
+	switch {
+	case p.owner != p || p.edition != p.matrix.edition:
 		p.load()
-	}
-	if p.factorisation == p.factors.serial && p.updates <= p.factors.updates() {
+		p.factorise()
+	case p.factorisation == p.factors.serial && p.updates <= p.factors.updates():
 		p.factors.rewind(p.updates)
-		return
+	default:
+		p.factorise()
 	}
-	p.factorise()
 }
 
 func (s *State) copy(from *State) {

@@ -1,5 +1,7 @@
 package lp
 
+import ()
+
 // entry is one coefficient in a sparse row or column.
 type entry struct {
 	index int32
@@ -134,8 +136,9 @@ func (p *LP) Revise(added []*Row) {
 	p.refresh()
 }
 
+var patience = int8(2)
+
 func (p *LP) needless(i int) bool {
-	const patience = 2
 	v, row := p.columns+i, p.Rows[i]
 	if p.place[v] < 0 {
 		p.idle[i] = 0

@@ -32,8 +32,9 @@ const (
 type gain struct{ sum, count [2]float64 }
 
 var (
-	reliable    = float64(2)
-	trialPivots = 25
+	fullGap     = float64(100)
+	reliable    = float64(4)
+	trialPivots = 40
 	lookahead   = 6
 )
 
@@ -45,7 +46,12 @@ func (s *Search) apply(b branch, side int) bool {
 		}
 		return s.lp.Tighten(b.id, b.at+1, math.Inf(1))
 	}
-	for _, j := range s.Splits[b.id-len(s.Hi)][1-side] {
+	split := s.Splits[b.id-len(s.Hi)]
+	return s.zero(split.Sides[1-side]) && (side == 1 || s.zero(split.Dependent))
+}
+
+func (s *Search) zero(columns []int32) bool {
+	for _, j := range columns {
 		if !s.lp.Tighten(int(j), 0, 0) {
 			return false
 		}
@@ -58,8 +64,11 @@ func (s *Search) candidates() []branch {
 	var found []branch
 	p := s.lp
 	for i, split := range s.Splits {
+		if i == len(s.goal.Switches) && len(found) > 0 {
+			return s.ranked(found)
+		}
 		var mass [2]float64
-		for side, columns := range split {
+		for side, columns := range split.Sides {
 			for _, j := range columns {
 				if p.Hi[j] > 0 {
 					mass[side] += p.X[j]
@@ -70,12 +79,20 @@ func (s *Search) candidates() []branch {
 			found = append(found, branch{id: len(s.Hi) + i, distance: [2]float64{mass[1], mass[0]}})
 		}
 	}
+	if len(s.goal.Switches) == len(s.Splits) && len(found) > 0 {
+		return s.ranked(found)
+	}
 	for _, j := range s.Branching {
 		if x := p.X[j]; fraction(x) > 0 && p.Lo[j] < x && x < p.Hi[j] {
 			at := math.Floor(x)
 			found = append(found, branch{id: int(j), at: at, distance: [2]float64{x - at, at + 1 - x}})
 		}
 	}
+	return s.ranked(found)
+}
+
+// ranked sorts branches by what their history promises.
+func (s *Search) ranked(found []branch) []branch {
 	for i := range found {
 		b := &found[i]
 		var fall [2]float64
@@ -88,7 +105,6 @@ func (s *Search) candidates() []branch {
 	}
 	slices.SortFunc(found, func(a, b branch) int { return cmp.Or(cmp.Compare(b.score, a.score), a.id-b.id) })
 	s.clock.Spend(20*len(s.Splits) + 100*len(found))
-	// Splits of one server often divide the solution alike.
 	return found
 }
 
@@ -110,7 +126,7 @@ func (s *Search) choose() (branch, verdict) {
 	}
 	best, futile, saved := branch{score: -1}, 0, false
 	for _, b := range found {
-		if g := s.gains[b.id]; min(g.count[0], g.count[1]) < reliable {
+		if g := s.gains[b.id]; min(g.count[0], g.count[1]) < reliable || (s.bound-s.wanted() > fullGap && s.nodes > 3) {
 			if !saved {
 				s.lp.Tidy()
 				s.lp.Save(&s.trial)

@@ -17,6 +17,7 @@ type cut struct {
 }
 
 var (
+	confLazy    = 30
 	maxSources  = 100
 	maxCuts     = 40
 	maxParallel = float64(0.8)
@@ -25,9 +26,17 @@ var (
 )
 
 // addCuts adds rows that the relaxation's solution breaks, and reports whether it found any.
-func (s *Search) addCuts() bool {
-	rows := s.Separate(s.lp.X[:len(s.Hi)])
-	if len(rows) <= lazyFirst {
+func (s *Search) addCuts(gomory, conflicts bool) bool {
+	rows := s.oracle.Separate(s.lp.X[:len(s.Hi)])
+	if s.goal.Switches != nil {
+		recalled := s.conflicts.recall(s.lp.X, s.clock)
+		rows = append(rows, recalled...)
+		if before := s.clock.Spent(); conflicts && len(recalled) == 0 && len(rows) <= confLazy {
+			rows = append(rows, s.conflicts.find(s.lp.X, s.clock)...)
+			s.conflictWork += s.clock.Spent() - before
+		}
+	}
+	if gomory && len(rows) <= lazyFirst {
 		rows = append(rows, s.selectCuts(s.gomoryCuts())...)
 	}
 	if len(rows) > 0 {

@@ -38,31 +38,46 @@ var (
 	maxTerms       = 1000
 )
 
-// round seeks a cut from the block, modulo d.
-func (c *cutter) round(d int64) {
+// round seeks a cut from the block, modulo d, and reports whether it found one.
+func (c *cutter) round(d int64) bool {
 	r0 := c.congruence(d)
 	if r0 == 0 {
-		return
+		return false
 	}
 	factor := c.bestFactor(r0, d)
-	if factor == 0 {
-		return
-	}
 	r0 = r0 * factor % d
-	p, n := c.lp, int32(c.lp.Columns())
-	least := r0 * (d - r0)
+	return c.keep(c.combine(r0*(d-r0), func(r residue) int64 {
+		remainder := r.remainder * factor % d
+		return min(remainder*(d-r0), (d-remainder)*r0)
+	}))
+}
+
+// combine restates "the sum of h·t is at least least" in columns: it fills sum, and returns the new least.
+func (c *cutter) combine(least int64, h func(residue) int64) int64 {
+	n := int32(c.lp.Columns())
 	c.touched = c.touched[:0]
 	for _, r := range c.residues {
-		remainder := r.remainder * factor % d
-		times := r.sign * min(remainder*(d-r0), (d-remainder)*r0)
+		times := r.sign * h(r)
 		least += times * c.anchor(r)
 		if r.variable < n {
 			c.add(r.variable, times)
 		} else if times != 0 {
-			least -= c.addRow(p.Rows[r.variable-n], times)
+			least -= c.addRow(c.lp.Rows[r.variable-n], times)
 		}
 	}
-	c.keep(least)
+	return least
+}
+
+// measure chooses the bound from which a variable's t is counted.
+func (c *cutter) measure(v int32) residue {
+	p, r := c.lp, residue{variable: v, sign: 1}
+	if p.Hi[v]-p.X[v] < p.X[v]-p.Lo[v] {
+		r.sign = -1
+	}
+	if p.Lo[v] < p.Hi[v] {
+		r.ease = 1 / (easeEps + math.Abs(p.Margin[v]))
+	}
+	return r
 }
 
 // congruence fills residues from the block, and returns r0.
@@ -74,13 +89,7 @@ func (c *cutter) congruence(d int64) int64 {
 		if coefficient %= d; coefficient == 0 {
 			return
 		}
-		r := residue{variable: v, sign: 1}
-		if p.Hi[v]-p.X[v] < p.X[v]-p.Lo[v] {
-			r.sign = -1
-		}
-		if p.Lo[v] < p.Hi[v] {
-			r.ease = 1 / (easeEps + math.Abs(p.Margin[v]))
-		}
+		r := c.measure(v)
 		r.remainder = (r.sign*coefficient + d) % d
 		constant += coefficient * c.anchor(r)
 		c.residues = append(c.residues, r)
@@ -163,7 +172,7 @@ func (c *cutter) addRow(row *lp.Row, times int64) (constant int64) {
 }
 
 // keep divides the cut "sum >= least" by its common factor, and keeps it if it is small and broken.
-func (c *cutter) keep(least int64) {
+func (c *cutter) keep(least int64) bool {
 	common, largest, terms := int64(0), int64(0), 0
 	for _, j := range c.touched {
 		if a := c.sum[j]; a != 0 {
@@ -172,7 +181,8 @@ func (c *cutter) keep(least int64) {
 		}
 	}
 	c.clock.Spend(25 * len(c.touched))
-	if common > 0 && largest/common <= maxCoefficient && terms <= maxTerms {
+	small := common > 0 && largest/common <= maxCoefficient && terms <= maxTerms
+	if small {
 		row := &lp.Row{Terms: make([]lp.Term, 0, terms), Lo: float64(least / common), Hi: math.Inf(1), Cut: true}
 		if least%common > 0 {
 			row.Lo++
@@ -190,4 +200,5 @@ func (c *cutter) keep(least int64) {
 	for _, j := range c.touched {
 		c.sum[j], c.marked[j] = 0, false
 	}
+	return small
 }

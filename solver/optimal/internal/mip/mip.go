@@ -21,17 +21,34 @@ type Model struct {
 	Branching []int32
 	// Sums take whole values, and are worth deriving cuts from.
 	Sums [][]lp.Term
-	// Separate returns rows that were left out of Rows and that x breaks.
-	Separate func(x []float64) []*lp.Row
-	// Offer hears of solutions of the relaxation, to make what it can of them.
-	Offer func(x []float64)
-	// Conflict returns columns whose values in the whole solution x are together
-	// too large for a reason that the rows miss, or nil.
-	Conflict func(x []float64) []int32
+	// NewOracle is called once by each task that works on the model.
+	NewOracle func(*pace.Clock) Oracle
 }
 
-// Split is two sets of columns, of which one is all zero in any solution. Together they sum to 1.
-type Split [2][]int32
+// Oracle knows more of the problem than the rows say.
+type Oracle interface {
+	// Separate returns rows that were left out of the model and that x breaks.
+	Separate(x []float64) []*lp.Row
+	// Offer hears of solutions of the relaxation, to make what it can of them.
+	Offer(x []float64)
+	// Overload returns columns whose values in the whole solution x are together
+	// too large for a reason that the rows miss, or nil.
+	Overload(x []float64) []int32
+}
+
+// Split is a choice between two sets of columns, which together sum to 1.
+type Split struct {
+	Sides [2][]int32
+	// Dependent columns are zero unless side 1 is chosen.
+	Dependent []int32
+}
+
+// Switch is a column that is 0 or 1, where 1 takes something away.
+type Switch struct {
+	Off int32
+	// Near lists the switches that could make up for this one.
+	Near []int
+}
 
 // Goal is what to maximise.
 type Goal struct {
@@ -40,6 +57,11 @@ type Goal struct {
 	Whole bool
 	// Wanted is the least value that would beat the best solution known. It may only rise.
 	Wanted func() float64
+	// Switches are what the objective counts, if any. The first Splits are theirs, and are settled first.
+	Switches []Switch
+	// Followed, if set, says whether another goal may follow this whole one. While
+	// it does, the search keeps every solution that is as good as the best.
+	Followed func() bool
 	// Limit hears of values that no solution exceeds.
 	Limit func(bound float64)
 }
@@ -47,51 +69,67 @@ type Goal struct {
 // Search is a model's relaxation, with the cuts found so far.
 type Search struct {
 	*Model
-	lp    *lp.LP
-	clock *pace.Clock
-	goal  Goal
+	oracle Oracle
+	crew   *crew
+	lp     *lp.LP
+	clock  *pace.Clock
+	goal   Goal
 	// aim is a value below which solutions are passed over for now.
 	aim float64
 	// bound is the present node's latest certificate.
-	bound  float64
-	saved  []*lp.State // by depth
-	trial  lp.State
-	cutter cutter
-	gains  []gain
-	nodes  int
-	strong int
+	bound        float64
+	saved        []*lp.State // by depth
+	trial        lp.State
+	cutter       cutter
+	conflicts    conflicts
+	conflictWork int64
+	gains        []gain
+	effort       effort
+	nodes        int
+	strong       int
 	// nextOffer is the work at which a fractional solution is next offered.
 	nextOffer int64
 }
 
 // NewSearch prepares to solve a model.
 func NewSearch(m *Model, clock *pace.Clock) *Search {
-	return &Search{Model: m, clock: clock, lp: lp.New(m.Hi, m.Rows, clock)}
+	return &Search{Model: m, clock: clock, oracle: m.NewOracle(clock), lp: lp.New(m.Hi, m.Rows, clock)}
 }
 
 // Require adds rows for all later goals.
 func (s *Search) Require(rows ...*lp.Row) { s.lp.Revise(rows) }
 
-// Maximise returns when no solution reaches goal.Wanted. Afterwards the search
-// still holds every solution that is as good as the best.
+// Maximise returns when no solution reaches goal.Wanted.
 func (s *Search) Maximise(goal Goal) {
 	s.goal, s.aim = goal, math.Inf(-1)
 	s.gains = make([]gain, len(s.Hi)+len(s.Splits))
+	if goal.Switches != nil {
+		s.conflicts.shared = &shared{switches: goal.Switches, start: s.lp.Snapshot()}
+	}
 	s.lp.SetObjective(goal.Objective)
-	if !s.strengthenRoot() {
+	if !s.strengthenRoot(brief) {
 		return
 	}
-	var root lp.State
-	s.lp.Save(&root)
 	if !goal.Whole {
-		s.explore(0)
+		s.exploreTree()
 		return
 	}
 	// Aiming at the bound fixes the most columns, and each miss lowers the bound by one.
-	for s.aim = math.Floor(s.bound); s.aim >= goal.Wanted(); s.aim-- {
-		s.explore(0)
+	var root lp.State
+	bound := s.bound
+	for aim := math.Floor(bound); aim >= goal.Wanted(); aim-- {
+		if bound-aim > float64(0.7) {
+			if !s.strengthenRoot(thorough) {
+				return
+			}
+			bound = s.bound
+			aim = min(aim, math.Floor(bound))
+		}
+		s.aim = aim
+		s.lp.Save(&root)
+		s.exploreTree()
 		s.lp.Restore(&root)
-		goal.Limit(max(s.aim, goal.Wanted()) - 1)
+		goal.Limit(max(aim, goal.Wanted()) - 1)
 	}
 }
 

@@ -1,18 +1,27 @@
 package mip
 
+import ()
+
+// effort says how long to go on cutting: until so many rounds have lowered the bound by less than gain.
+type effort struct {
+	rounds int
+	gain   float64
+	// conflicts are slow to find, and pay only where the tree would be large.
+	conflicts bool
+}
+
 var (
-	rootRounds = 50
-	rootStall  = 3
-	rootGain   = float64(0.02)
+	brief    = effort{rounds: 3, gain: float64(0.08)}
+	thorough = effort{rounds: 5, gain: float64(0.03), conflicts: 1 > 0}
 )
 
 // strengthenRoot adds cuts while they pay, and reports whether a gap remains.
-func (s *Search) strengthenRoot() bool {
+func (s *Search) strengthenRoot(e effort) bool {
+	s.effort = e
 	last, stalled := 0.0, 0
 	for round := 0; ; round++ {
-		// Solutions that only tie with the best are kept, for the next goal.
-		floor := s.goal.Wanted()
-		if s.goal.Whole {
+		floor, followed := s.goal.Wanted(), s.goal.Followed != nil && s.goal.Followed()
+		if followed {
 			floor--
 		}
 		if !s.solve(floor) {
@@ -23,14 +32,13 @@ func (s *Search) strengthenRoot() bool {
 			s.offer()
 		}
 		s.fix(floor)
-		if s.bound < s.goal.Wanted() {
-			return false
-		}
-		if stalled++; round == 0 || last-s.bound > rootGain {
+		if stalled++; round == 0 || last-s.bound > e.gain {
 			last, stalled = s.bound, 0
 		}
-		if stalled >= rootStall || round >= rootRounds || !s.addCuts() {
-			return true
+		// The next goal gains from every cut that brings this bound down to the optimum.
+		gap := s.bound >= s.goal.Wanted()
+		if !(gap || (followed && s.bound > floor+1e-6)) || stalled >= e.rounds || !s.addCuts(true, e.conflicts) {
+			return gap
 		}
 	}
 }
@@ -43,7 +51,7 @@ func (s *Search) offer() {
 		whole = whole && fraction(s.lp.X[v]) == 0
 	}
 	if before := s.clock.Spent(); whole || before >= s.nextOffer {
-		s.Offer(x)
+		s.oracle.Offer(x)
 		s.nextOffer = s.clock.Spent() + share*(s.clock.Spent()-before)
 	}
 }

@@ -7,9 +7,12 @@ import (
 )
 
 var (
-	nodeRounds = 1
-	nodeEvery  = 1
-	nodeGain   = float64(0.1)
+	confShare   = float64(0.3)
+	gomoryGap   = float64(0)
+	gomoryDepth = 1000
+	nodeRounds  = 1
+	nodeEvery   = 1
+	nodeGain    = float64(0.1)
 )
 
 // explore searches the present node, depth first, until it holds nothing that is wanted.
@@ -36,7 +39,9 @@ func (s *Search) explore(depth int) {
 		s.lp.Save(s.saved[depth])
 		if s.apply(b, b.first) {
 			s.learn(b, b.first)
-			s.explore(depth + 1)
+			if !s.handOver() {
+				s.explore(depth + 1)
+			}
 		}
 		if bound < s.wanted() {
 			return
@@ -64,7 +69,7 @@ func (s *Search) relax(depth int) bool {
 		if (round >= nodeRounds && last-s.bound < nodeGain*(last-s.wanted())) || depth%nodeEvery != 0 || nodeRounds == 0 || round > 20 {
 			return true
 		}
-		if last = s.bound; !s.addCuts() {
+		if last = s.bound; !s.addCuts(s.bound-s.wanted() > gomoryGap && depth < gomoryDepth, s.effort.conflicts && float64(s.conflictWork) < confShare*float64(s.clock.Spent())) {
 			return true
 		}
 	}
@@ -80,11 +85,11 @@ func (s *Search) lastResort() (branch, verdict) {
 		}
 		x[j] = min(max(math.Round(p.X[j]), p.Lo[j]), p.Hi[j])
 	}
-	if s.Offer(x); s.bound < s.wanted() {
+	if s.oracle.Offer(x); s.bound < s.wanted() {
 		return branch{}, empty
 	}
-	if conflict := s.Conflict(x); conflict != nil {
-		for _, j := range conflict {
+	if culprits := s.oracle.Overload(x); culprits != nil {
+		for _, j := range culprits {
 			if x[j] > p.Lo[j] {
 				return branch{id: int(j), at: x[j] - 1}, open
 			}

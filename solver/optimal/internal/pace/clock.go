@@ -11,7 +11,7 @@ const slice = 250_000
 // Clock counts the work of one task.
 type Clock struct {
 	spent, nextPause, limit int64
-	pause                   func(struct{}) bool
+	task                    *task
 	// Nice makes the task's work count this many times over when turns are shared.
 	Nice int64
 }
@@ -37,9 +37,7 @@ func (c *Clock) Spend(work int) {
 func (c *Clock) interrupt() {
 	if c.spent >= c.nextPause {
 		c.nextPause = c.spent + slice
-		if !c.pause(struct{}{}) {
-			panic(stopped{})
-		}
+		c.task.rest()
 	}
 	if c.spent > c.limit {
 		panic(overdrawn{})

@@ -3,56 +3,60 @@ package pace
 import (
 	"container/heap"
 	"context"
-	"fmt"
-	"iter"
-	"math"
-	"runtime/debug"
+	"slices"
 	"sync"
 )
 
 // Pool runs tasks in slices, always giving the next slice to the task that has had least.
 type Pool struct {
+	workers int
 	mu      sync.Mutex
 	changed sync.Cond
-	waiting queue
+	ready   queue
+	parked  []*task
 	running int
-	err     error
-}
-
-type task struct {
-	work     func(*Clock)
-	needless func() bool
-	clock    Clock
-	turn     int64
-	resume   func() (struct{}, bool)
-	stop     func()
+	// eager counts the unfinished tasks that are not in the background.
+	eager int
+	err   error
 }
 
 // NewPool returns a pool without tasks.
-func NewPool() *Pool {
-	p := &Pool{}
+func NewPool(workers int) *Pool {
+	p := &Pool{workers: workers}
 	p.changed.L = &p.mu
 	return p
 }
 
 // Go adds a task, which is dropped as soon as needless, if set, says so. Tasks may call it.
 func (p *Pool) Go(work func(*Clock), needless func() bool) {
+	p.add(&task{work: work, needless: needless})
+}
+
+// GoInBackground adds a task that does not claim a core; see [Clock.HasSpareCore].
+func (p *Pool) GoInBackground(work func(*Clock), needless func() bool) {
+	p.add(&task{work: work, needless: needless, background: true})
+}
+
+func (p *Pool) add(t *task) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	heap.Push(&p.waiting, &task{work: work, needless: needless})
+	if t.pool = p; !t.background {
+		p.eager++
+	}
+	heap.Push(&p.ready, t)
 	p.changed.Signal()
 }
 
 // Run works until the tasks or ctx end, and calls between after every slice.
 // A panic on any worker ends the run and becomes its error.
-func (p *Pool) Run(ctx context.Context, workers int, between func()) error {
+func (p *Pool) Run(ctx context.Context, between func()) error {
 	var helpers sync.WaitGroup
-	for range workers - 1 {
+	for range p.workers - 1 {
 		helpers.Go(func() { p.serve(ctx, between) })
 	}
 	p.serve(ctx, between)
 	helpers.Wait()
-	for _, t := range p.waiting {
+	for _, t := range slices.Concat(p.ready, p.parked) {
 		t.end()
 	}
 	return p.err
@@ -62,61 +66,42 @@ func (p *Pool) serve(ctx context.Context, between func()) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	defer p.changed.Broadcast()
-	for p.err == nil && ctx.Err() == nil && len(p.waiting)+p.running > 0 {
-		if len(p.waiting) == 0 {
+	for p.err == nil && ctx.Err() == nil && len(p.ready)+p.running > 0 {
+		if len(p.ready) == 0 {
 			p.changed.Wait()
 			continue
 		}
-		t, _ := heap.Pop(&p.waiting).(*task)
+		t, _ := heap.Pop(&p.ready).(*task)
 		p.running++
 		p.mu.Unlock()
 		more, err := t.step(between)
 		p.mu.Lock()
 		p.running--
-		if more {
-			heap.Push(&p.waiting, t)
-		}
 		if err != nil {
 			p.err = err
 		}
+		p.putBack(t, more)
 	}
 }
 
-// step runs one slice of the task.
-func (t *task) step(between func()) (more bool, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the solver failed: %v", cause)
+// putBack files a task after its slice, and wakes those whose wait that slice has ended.
+func (p *Pool) putBack(t *task, more bool) {
+	switch {
+	case more && t.awaited != nil:
+		p.parked = append(p.parked, t)
+	case more:
+		heap.Push(&p.ready, t)
+	case !t.background:
+		p.eager--
+	}
+	p.parked = slices.DeleteFunc(p.parked, func(waiting *task) bool {
+		if !waiting.awaited() && !waiting.isNeedless() {
+			return false
 		}
-	}()
-	if t.needless != nil && t.needless() {
-		t.end()
-		return false, nil
-	}
-	if t.resume == nil {
-		t.resume, t.stop = iter.Pull(t.body)
-	}
-	before := t.clock.spent
-	_, more = t.resume()
-	t.turn += (t.clock.spent - before) * t.clock.Nice
-	between()
-	return more, nil
-}
-
-func (t *task) body(pause func(struct{}) bool) {
-	defer func() {
-		if cause := recover(); cause != nil && cause != (stopped{}) {
-			panic(fmt.Sprintf("%v\n%s", cause, debug.Stack()))
-		}
-	}()
-	t.clock = Clock{nextPause: slice, limit: math.MaxInt64, pause: pause, Nice: 1}
-	t.work(&t.clock)
-}
-
-func (t *task) end() {
-	if t.stop != nil {
-		t.stop()
-	}
+		heap.Push(&p.ready, waiting)
+		p.changed.Signal()
+		return true
+	})
 }
 
 type queue []*task

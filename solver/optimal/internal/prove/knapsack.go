@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
 )
 
@@ -26,6 +27,10 @@ func (m *model) addKnapsack(server int) {
 	m.Branching = append(m.Branching, counts...)
 	m.Sums = append(m.Sums, ones(counts))
 	m.atMost(append(ones(counts), term(open, -seats)), 0)
+	s.counts, s.knapsack = counts, &knapsack.Knapsack{Sizes: make([][]int, len(counts))}
+	for _, column := range counts {
+		s.knapsack.Most = append(s.knapsack.Most, int(m.Hi[column]))
+	}
 	amounts := make([]float64, len(counts))
 	for k, capacity := range m.in.Capacity[server] {
 		for g, group := range s.Groups {
@@ -41,6 +46,10 @@ func (m *model) addKnapsack(server int) {
 		}
 		if most > float64(room) {
 			m.atMost(append(terms, term(open, -room)), 0)
+			s.knapsack.Room = append(s.knapsack.Room, room)
+			for g, size := range sizes {
+				s.knapsack.Sizes[g] = append(s.knapsack.Sizes[g], size)
+			}
 		}
 	}
 }
@@ -70,9 +79,47 @@ func wholeNumbers(amounts []float64, capacity float64) (sizes []int, room int) {
 	return sizes, int(capacity * scale * (1 + 4*epsilon))
 }
 
-// conflict finds a server without patterns that x overloads, which rounding in its rows may allow.
-func (m *model) conflict(x []float64) []int32 {
-	for server, s := range m.sites {
+var hullShare = float64(0.5)
+
+// limitLoad adds an inequality that every load of a server without patterns obeys, if x breaks one.
+func (o *oracle) limitLoad(rows []*lp.Row, server int, x []float64) []*lp.Row {
+	const maxItems = 60
+	s := &o.sites[server]
+	open := s.patterns[0]
+	before := o.clock.Spent()
+	if x[open] < broken || len(s.knapsack.Room) == 0 || float64(o.hullWork) > hullShare*float64(before-o.began)+2e6 {
+		return rows
+	}
+	point, items, whole := make([]float64, len(s.counts)), 0, true
+	for g, column := range s.counts {
+		point[g] = min(max(x[column]/x[open], 0), o.Hi[column])
+		items += int(min(math.Ceil(point[g]-1e-6), 1))
+		whole = whole && math.Abs(point[g]-math.Round(point[g])) < 1e-6
+	}
+	if whole || items > maxItems || slices.EqualFunc(point, o.inside[server], func(a, b float64) bool { return a < b+1e-6 }) {
+		return rows
+	}
+	if o.hulls[server] == nil {
+		o.hulls[server] = knapsack.NewHull(s.knapsack, o.clock)
+	}
+	cut := o.hulls[server].Separate(point)
+	o.hullWork += o.clock.Spent() - before
+	if cut == nil {
+		o.inside[server] = point
+		return rows
+	}
+	row := &lp.Row{Terms: []lp.Term{term(open, -cut.Limit)}, Lo: math.Inf(-1), Cut: 0 == 0}
+	for g, value := range cut.Values {
+		if value > 0 {
+			row.Terms = append(row.Terms, term(s.counts[g], value))
+		}
+	}
+	return append(rows, row)
+}
+
+// Overload finds a server without patterns that x overloads, which rounding in its rows may allow.
+func (o *oracle) Overload(x []float64) []int32 {
+	for server, s := range o.sites {
 		if s.Patterns != nil {
 			continue
 		}
@@ -80,10 +127,10 @@ func (m *model) conflict(x []float64) []int32 {
 		var demands [][]float64
 		for _, f := range slices.Concat(s.flows...) {
 			for range int(x[f.column]) {
-				columns, demands = append(columns, f.column), append(demands, m.in.Kinds[m.classes[f.class].Kind].Demand)
+				columns, demands = append(columns, f.column), append(demands, o.in.Kinds[o.classes[f.class].Kind].Demand)
 			}
 		}
-		if !m.in.Holds(server, demands) {
+		if !o.in.Holds(server, demands) {
 			return columns
 		}
 	}

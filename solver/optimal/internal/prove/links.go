@@ -11,31 +11,34 @@ import (
 // broken is by how much a row must fail to be worth adding.
 const broken = 0.01
 
-// separate returns true rows, too many to state in advance, that x breaks.
-func (m *model) separate(x []float64) []*lp.Row {
+// Separate returns true rows, too many to state in advance, that x breaks.
+func (o *oracle) Separate(x []float64) []*lp.Row {
 	var rows []*lp.Row
-	for i := range m.sites {
-		s := &m.sites[i]
+	for i := range o.sites {
+		s := &o.sites[i]
+		if s.Patterns == nil {
+			rows = o.limitLoad(rows, i, x)
+		}
 		if slices.ContainsFunc(s.patterns, func(column int32) bool { return x[column] > 1-broken }) {
 			continue
 		}
 		for g, flows := range s.flows {
-			rows = m.limitShare(rows, s, g, x)
+			rows = o.limitShare(rows, s, g, x)
 			if s.closed != none && x[s.closed] > broken {
 				for _, f := range flows {
-					rows = m.serveElsewhere(rows, f, x)
+					rows = o.serveElsewhere(rows, f, x)
 				}
 			}
 		}
 	}
-	m.clock.Spend(3 * len(x))
+	o.clock.Spend(3 * len(x))
 	return rows
 }
 
 // limitShare adds that a few classes send a server no more than they have, and
 // no more than its pattern has slots for. Patterns taken in part would allow more.
-func (m *model) limitShare(rows []*lp.Row, s *site, g int, x []float64) []*lp.Row {
-	size := func(f flow) int { return len(m.classes[f.class].Users) }
+func (o *oracle) limitShare(rows []*lp.Row, s *site, g int, x []float64) []*lp.Row {
+	size := func(f flow) int { return len(o.classes[f.class].Users) }
 	slots := func(pattern, users int) int {
 		if s.Patterns == nil {
 			return users
@@ -52,7 +55,7 @@ func (m *model) limitShare(rows []*lp.Row, s *site, g int, x []float64) []*lp.Ro
 	slices.SortStableFunc(flows, func(a, b flow) int {
 		return cmp.Compare(x[b.column]/float64(size(b)), x[a.column]/float64(size(a)))
 	})
-	m.clock.Spend(30 + len(flows)*(20+2*len(s.patterns)))
+	o.clock.Spend(30 + len(flows)*(20+2*len(s.patterns)))
 	add := func(flows []flow, users int) {
 		row := &lp.Row{Terms: sum(flows), Lo: math.Inf(-1), Cut: true}
 		for i, column := range s.patterns {
@@ -88,10 +91,10 @@ func (m *model) limitShare(rows []*lp.Row, s *site, g int, x []float64) []*lp.Ro
 
 // serveElsewhere adds that a server is closed only if other servers take all its
 // users. Otherwise opening it would serve one more, so no optimum is lost.
-func (m *model) serveElsewhere(rows []*lp.Row, f flow, x []float64) []*lp.Row {
-	closed, users := m.sites[f.server].closed, len(m.classes[f.class].Users)
+func (o *oracle) serveElsewhere(rows []*lp.Row, f flow, x []float64) []*lp.Row {
+	closed, users := o.sites[f.server].closed, len(o.classes[f.class].Users)
 	short := float64(users) * x[closed]
-	for _, other := range m.flows[f.class] {
+	for _, other := range o.flows[f.class] {
 		if other != f {
 			short -= x[other.column]
 		}
@@ -99,6 +102,6 @@ func (m *model) serveElsewhere(rows []*lp.Row, f flow, x []float64) []*lp.Row {
 	if short <= broken {
 		return rows
 	}
-	others := slices.DeleteFunc(slices.Clone(m.flows[f.class]), func(other flow) bool { return other == f })
+	others := slices.DeleteFunc(slices.Clone(o.flows[f.class]), func(other flow) bool { return other == f })
 	return append(rows, &lp.Row{Terms: append(sum(others), term(closed, -users)), Hi: math.Inf(1), Cut: true})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
 	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/pace"
@@ -12,6 +13,12 @@ import (
 
 // none stands for a column that the model lacks.
 const none = -1
+
+// fewKinds is the number of kinds up to which a server's patterns are always worth their columns.
+const fewKinds = 5
+
+// maxFlows limits a model's links. Beyond it no proof would end, and trying would take much memory.
+const maxFlows = 40_000
 
 // model is an instance as an integer program. Its columns say which pattern each
 // server has, or that it is closed, and how many of each class go to each server.
@@ -42,18 +49,27 @@ type site struct {
 	patterns []int32
 	// flows lists the links of each group. With patterns, private users need none.
 	flows [][]flow
+	// Without patterns, counts has a column for each group, and knapsack says what they may be.
+	counts   []int32
+	knapsack *knapsack.Knapsack
 }
 
+// newModel returns nil if the instance is too large.
 func newModel(in *instance.Instance, clock *pace.Clock) *model {
 	m := &model{in: in, clock: clock, sites: make([]site, len(in.Capacity))}
-	m.classes, m.classOf = in.Classes()
+	if m.classes, m.classOf = in.Classes(maxFlows, clock); m.classes == nil {
+		return nil
+	}
 	m.flows = make([][]flow, len(m.classes))
-	clock.Spend(200 * len(in.Demand))
+	var closings []mip.Split
 	for server, users := range in.Covered() {
 		s := &m.sites[server]
 		s.Menu, s.closed = in.Menu(server, users, clock), none
 		if !s.Needed {
 			s.closed = m.column(1, 0)
+		}
+		if len(s.Groups) > fewKinds && len(s.Patterns) > 40 {
+			s.Patterns = nil // cuts describe so many dimensions more briefly
 		}
 		if s.Patterns != nil {
 			m.addPatterns(server)
@@ -63,7 +79,11 @@ func newModel(in *instance.Instance, clock *pace.Clock) *model {
 		choice := ones(s.patterns)
 		if s.closed != none {
 			choice = append(choice, term(s.closed, 1))
-			m.Splits = append(m.Splits, mip.Split{{s.closed}, s.patterns})
+			closing := mip.Split{Sides: [2][]int32{{s.closed}, s.patterns}}
+			for _, f := range slices.Concat(s.flows...) {
+				closing.Dependent = append(closing.Dependent, f.column)
+			}
+			closings = append(closings, closing)
 		}
 		m.Rows = append(m.Rows, &lp.Row{Terms: choice, Lo: 1, Hi: 1})
 	}
@@ -72,7 +92,7 @@ func newModel(in *instance.Instance, clock *pace.Clock) *model {
 			m.atMost(sum(flows), len(m.classes[class].Users))
 		}
 	}
-	m.Separate, m.Conflict = m.separate, m.conflict
+	m.Splits = append(closings, m.Splits...)
 	return m
 }
 
@@ -135,7 +155,7 @@ func (m *model) splitBy(s *site, first int, count func(instance.Pattern) int) {
 	}
 	levels := slices.Compact(slices.Sorted(slices.Values(counts)))
 	for _, level := range levels[:len(levels)-1] {
-		var split mip.Split
+		var split [2][]int32
 		for i, column := range s.patterns {
 			side := min(max(counts[i]-level, 0), 1)
 			split[side] = append(split[side], column)
@@ -144,9 +164,9 @@ func (m *model) splitBy(s *site, first int, count func(instance.Pattern) int) {
 			split[0] = append(split[0], s.closed)
 		}
 		if !slices.ContainsFunc(m.Splits[first:], func(other mip.Split) bool {
-			return slices.Equal(other[1], split[1]) || slices.Equal(other[0], split[1])
+			return slices.Equal(other.Sides[1], split[1]) || slices.Equal(other.Sides[0], split[1])
 		}) {
-			m.Splits = append(m.Splits, split)
+			m.Splits = append(m.Splits, mip.Split{Sides: split})
 		}
 		m.clock.Spend(100 + 20*len(counts))
 	}

@@ -8,20 +8,22 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
 	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/pace"
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
-// Optimum returns when the record is proven. The instance is one piece, as Split gives it.
-func Optimum(in *instance.Instance, record *instance.Record, clock *pace.Clock, random *rand.Rand) {
+// Optimum returns when the record is proven, or at once if the instance is too
+// large for that. The instance is one piece, as Split gives it.
+func Optimum(in *instance.Instance, record *instance.Record, clock *pace.Clock, seed uint64) {
 	m := newModel(in, clock)
-	walk := search.NewWalk(in, record, clock, random)
-	m.Offer = func(x []float64) {
-		a := m.round(x)
-		record.Offer(a)
-		walk.Polish(a)
+	if m == nil {
+		return
+	}
+	m.NewOracle = func(clock *pace.Clock) mip.Oracle {
+		return &oracle{model: m, clock: clock, record: record, walk: search.NewWalk(in, record, clock, rand.New(rand.NewPCG(seed, 0))), hulls: map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent()}
 	}
 	tree := mip.NewSearch(&m.Model, clock)
 	if !record.ValueProven() {
@@ -44,6 +46,7 @@ func (m *model) mostWeight(tree *mip.Search, record *instance.Record) {
 	tree.Maximise(mip.Goal{
 		Objective: objective,
 		Whole:     m.in.Thrifty,
+		Followed:  func() bool { return m.in.Thrifty && !record.Proven() },
 		Wanted:    func() float64 { return record.Wanted() / unit },
 		Limit:     func(bound float64) { record.LimitValue(bound * unit) },
 	})
@@ -69,8 +72,38 @@ func (m *model) fewestServers(tree *mip.Search, record *instance.Record) {
 	tree.Maximise(mip.Goal{
 		Objective: objective,
 		Whole:     true,
+		Switches:  m.switches(),
 		Wanted:    func() float64 { return float64(servers - record.Now().Servers + 1) },
 		Limit:     func(closed float64) { record.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
 	})
 	record.LimitServers(record.Now().Servers)
+}
+
+// switches lists the servers that may be closed, each with those that share users with it.
+func (m *model) switches() []mip.Switch {
+	var switches []mip.Switch
+	place := make([]int, len(m.sites))
+	for server, s := range m.sites {
+		if place[server] = none; s.closed != none {
+			place[server] = len(switches)
+			switches = append(switches, mip.Switch{Off: s.closed})
+		}
+	}
+	for server, s := range m.sites {
+		if s.closed == none {
+			continue
+		}
+		var near []int
+		for _, f := range slices.Concat(s.flows...) {
+			for _, other := range m.flows[f.class] {
+				if other.server != server && place[other.server] != none {
+					near = append(near, place[other.server])
+				}
+			}
+		}
+		slices.Sort(near)
+		m.clock.Spend(20 * len(near))
+		switches[place[server]].Near = slices.Compact(near)
+	}
+	return switches
 }

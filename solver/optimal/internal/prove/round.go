@@ -1,20 +1,47 @@
 package prove
 
-import "github.com/eualab/eualab/solver"
+import (
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
+	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/search"
+)
+
+// oracle answers one task's questions about the model.
+type oracle struct {
+	*model
+	clock  *pace.Clock
+	record *instance.Record
+	walk   *search.Walk
+	// By server without patterns: its hull, and the last point for which that had no cut.
+	hulls           map[int]*knapsack.Hull
+	inside          map[int][]float64
+	began, hullWork int64
+}
+
+// Offer rounds x to an allocation, and polishes that.
+func (o *oracle) Offer(x []float64) {
+	a := o.round(x)
+	o.record.Offer(a)
+	if !o.record.Proven() {
+		o.walk.Polish(a)
+	}
+}
 
 // round reads an allocation off x. A whole solution is read exactly; of any
 // other, what is whole and fits is kept.
-func (m *model) round(x []float64) solver.Allocation {
-	ledger := solver.NewLedger(&m.in.Problem)
-	placed := make([]int, len(m.classes))
+func (o *oracle) round(x []float64) solver.Allocation {
+	ledger := solver.NewLedger(&o.in.Problem)
+	placed := make([]int, len(o.classes))
 	send := func(f flow, count int) {
-		users := m.classes[f.class].Users
+		users := o.classes[f.class].Users
 		for ; count > 0 && placed[f.class] < len(users) && ledger.Fits(users[placed[f.class]], f.server); count-- {
 			ledger.Place(users[placed[f.class]], f.server)
 			placed[f.class]++
 		}
 	}
-	for server, s := range m.sites {
+	for server, s := range o.sites {
 		if s.closed != none && x[s.closed] > 0.5 {
 			continue
 		}
@@ -36,6 +63,6 @@ func (m *model) round(x []float64) solver.Allocation {
 			}
 		}
 	}
-	m.clock.Spend(30*len(m.in.Demand) + 4*len(x))
+	o.clock.Spend(30*len(o.in.Demand) + 4*len(x))
 	return ledger.Allocation()
 }

@@ -2,6 +2,9 @@ package search
 
 import "github.com/eualab/eualab/solver"
 
+// sample is the most users of one server that a chain considers.
+const sample = 16
+
 // hand is a user in search of a server, because the hand before takes its place.
 type hand struct{ user, before int }
 
@@ -30,7 +33,7 @@ func (w *Walk) serve(user, limit int) bool {
 			}
 			if w.seen[server] != w.visit && len(w.hands) < limit {
 				w.seen[server] = w.visit
-				work += 12 * len(w.members[server])
+				work += 12 * min(len(w.members[server]), sample)
 				w.displace(i, server)
 			}
 		}
@@ -44,8 +47,14 @@ func (w *Walk) serve(user, limit int) bool {
 // displace adds a hand for each of the server's users whose leaving makes room for hand i.
 func (w *Walk) displace(i, server int) {
 	left, demand := w.ledger.Left(server), w.Demand[w.hands[i].user]
+	members := w.members[server]
+	if len(members) > sample {
+		// A few users from each of many servers lead further than all users of one.
+		first := w.random.IntN(len(members) - sample + 1)
+		members = members[first : first+sample]
+	}
 next:
-	for _, member := range w.members[server] {
+	for _, member := range members {
 		for k, freed := range w.Demand[member] {
 			if left[k]+freed-demand[k] < -solver.Tolerance {
 				continue next

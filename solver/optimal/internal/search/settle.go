@@ -14,7 +14,7 @@ import (
 // thousand users, so it can be applied to every answer.
 func Settle(in *instance.Instance, a, home solver.Allocation) solver.Allocation {
 	const passes, idlePasses = 12, 3
-	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // only breaks ties
+	random := rand.New(rand.NewPCG(1, 1))
 	s := settler{state: newState(in, pace.Unlimited(), random), home: home, residents: make([][]int, len(in.Capacity))}
 	s.load(revertIdle(in, a, home))
 	var away []int

@@ -16,10 +16,13 @@ const (
 	shortChain = 24
 	longChain  = 200
 	// serverCost is what a server counts for against a user while walking.
-	serverCost = 0.4
 	// nearbyTries limits the unserved users that are tried where room has come free.
 	nearbyTries = 6
+	// large is the number of users from which a walk has no time to win losses back.
+	large = 5000
 )
+
+var serverCost = float64(0.4)
 
 // Walk anneals an allocation user by user, so it suits any demands.
 type Walk struct {
@@ -33,6 +36,8 @@ type Walk struct {
 	visit    int
 	// unit is the mean weight, in which temperatures are given.
 	unit float64
+	// published is the work at the latest offer.
+	published int64
 }
 
 // NewWalk prepares to improve the record of an instance.
@@ -60,6 +65,7 @@ func (w *Walk) Polish(a solver.Allocation) {
 			w.openFor(user)
 		}
 		w.log = w.log[:0]
+		w.publishInTime()
 	}
 	w.publish()
 	for server := range w.members {
@@ -69,6 +75,7 @@ func (w *Walk) Polish(a solver.Allocation) {
 				w.undo()
 			}
 			w.log = w.log[:0]
+			w.publishInTime()
 		}
 	}
 	w.publish()
@@ -84,14 +91,14 @@ func (w *Walk) openFor(user int) {
 }
 
 // Anneal makes moves from the record's best allocation, accepting fewer losses as it goes.
-func (w *Walk) Anneal(moves int) {
-	const hot, cold = 0.16, 0.05
+// It returns the last allocation that was as good as the best, which is most unlike it.
+func (w *Walk) Anneal(moves int) solver.Allocation {
+	hot, cold := float64(0.16), float64(0.05)
 	w.load(w.record.Now().Best)
-	// Copying a large allocation at every gain would take longer than finding the gains.
-	patience, quiet := len(w.at)/64, 0
+	peak, peakScore, peakAt := slices.Clone(w.at), w.score, 0
 	for move := range moves {
 		temperature := hot * math.Pow(cold/hot, float64(move)/float64(moves))
-		if patience > 100 {
+		if len(w.at) > large {
 			temperature /= 3
 		}
 		least := w.energy() - temperature*w.unit*w.random.ExpFloat64()
@@ -101,23 +108,39 @@ func (w *Walk) Anneal(moves int) {
 			w.undo()
 		}
 		w.log, w.invited = w.log[:0], solver.Cloud
-		if quiet++; quiet > patience && w.publish() {
-			quiet = 0
+		if len(w.at) > large {
+			w.publishInTime()
+		} else {
+			w.publish()
+		}
+		if move > peakAt+len(w.at)/8 && asGood(w.score, peakScore) {
+			peak, peakScore, peakAt = append(peak[:0], w.at...), w.score, move
 		}
 	}
 	w.publish()
+	if best := w.record.Now(); !asGood(peakScore, best.Score) {
+		copy(peak, best.Best)
+	}
+	return peak
 }
 
 func (w *Walk) energy() float64 { return w.score.Value - serverCost*float64(w.score.Servers) }
 
-func (w *Walk) publish() bool {
+// publishInTime waits between offers, since copying the allocation at every gain would take longer than finding the gains.
+func (w *Walk) publishInTime() {
+	if w.clock.Spent() > w.published+int64(400*len(w.at)) {
+		w.publish()
+	}
+}
+
+func (w *Walk) publish() {
 	best := w.record.Now()
 	if w.score.Value < w.record.Wanted() && (!w.Thrifty || !w.score.Better(best.Score)) {
-		return false
+		return
 	}
 	w.record.Offer(w.at)
 	w.clock.Spend(40 * len(w.at))
-	return true
+	w.published = w.clock.Spent()
 }
 
 // try makes one random move, and may give up once the energy cannot reach least.

@@ -1,0 +1,47 @@
+package optimal
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/prices"
+	"github.com/eualab/eualab/solver/optimal/internal/prove"
+)
+
+// Ways gives solvers that must all reach the same optimum. Those named "bare"
+// have no presolve and no start, so that they take the paths that small problems otherwise miss.
+func Ways(weight func([]float64) float64) map[string]solver.Solver {
+	ways := map[string]solver.Solver{}
+	for name, patternless := range map[string]bool{"patterns": false, "knapsacks": true} {
+		prepare := func(p *solver.Problem) *instance.Instance {
+			in := instance.New(p, weight)
+			in.Patternless = patternless
+			return in
+		}
+		ways[name] = solver.Func(func(ctx context.Context, p *solver.Problem, opts solver.Options) (solver.Result, error) {
+			return solve(ctx, prepare(p), p, opts, &instance.Memory{})
+		})
+		ways["bare "+name] = solver.Func(func(_ context.Context, p *solver.Problem, opts solver.Options) (solver.Result, error) {
+			return solveBare(prepare(p), opts.Seed), nil
+		})
+	}
+	return ways
+}
+
+func solveBare(whole *instance.Instance, seed uint64) solver.Result {
+	r := &run{whole: whole, quick: whole.Quick(), first: solver.NewAllocation(len(whole.Demand))}
+	var pieces []*piece
+	for _, in := range whole.Split() {
+		p := newPiece(in, in.Take(r.first), seed)
+		if seed%4 == 0 {
+			prices.Balance(in, p.record, pace.Unlimited(), rand.New(rand.NewPCG(seed, 0)))
+		}
+		prove.Optimum(in, p.record, pace.Unlimited(), seed)
+		pieces = append(pieces, p)
+	}
+	r.pieces.Store(&pieces)
+	return r.result()
+}

@@ -1,0 +1,103 @@
+package pace_test
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"go.uber.org/goleak"
+
+	"github.com/eualab/eualab/solver/optimal/internal/pace"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+func forever(clock *pace.Clock) {
+	for {
+		clock.Spend(1000)
+	}
+}
+
+func TestPanicOnAnyWorkerBecomesTheError(t *testing.T) {
+	pool := pace.NewPool(4)
+	for range 8 {
+		pool.Go(forever, nil)
+	}
+	pool.Go(func(clock *pace.Clock) {
+		clock.Within(1e9, func() {
+			clock.Spend(1e6)
+			panic("out of order")
+		})
+	}, nil)
+	if err := pool.Run(t.Context(), func() {}); err == nil || !strings.Contains(err.Error(), "out of order") {
+		t.Fatalf("got %v", err)
+	}
+}
+
+func TestCancelledTaskDoesNotRunOn(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	pool, unwound := pace.NewPool(1), false
+	pool.Go(func(clock *pace.Clock) {
+		defer func() { unwound = true }()
+		clock.Within(1e18, func() { forever(clock) })
+		t.Error("the task went on as if its budget had run out")
+	}, nil)
+	if err := pool.Run(ctx, cancel); err != nil || !unwound {
+		t.Fatalf("error %v, unwound %v", err, unwound)
+	}
+}
+
+func TestTurnsFollowNiceness(t *testing.T) {
+	pool, spent := pace.NewPool(1), make([]int64, 2)
+	for i, nice := range []int64{1, 4} {
+		pool.Go(func(clock *pace.Clock) {
+			for clock.Nice = nice; ; spent[i] = clock.Spent() {
+				clock.Spend(1000)
+			}
+		}, func() bool { return spent[0] > 1e8 })
+	}
+	if err := pool.Run(t.Context(), func() {}); err != nil || spent[1] < 24e6 || spent[1] > 26e6 {
+		t.Fatalf("spent %v, error %v", spent, err)
+	}
+}
+
+func TestInnerBudgetCannotOutlastOuter(t *testing.T) {
+	clock := pace.Unlimited()
+	var passed []string
+	clock.Within(10_000, func() {
+		clock.Within(2000, func() { forever(clock) })
+		passed = append(passed, "small")
+		clock.Within(1e9, func() { forever(clock) })
+		passed = append(passed, "large")
+	})
+	if !slices.Equal(passed, []string{"small"}) || clock.Spent() != 11_000 {
+		t.Fatalf("passed %v after %d", passed, clock.Spent())
+	}
+}
+
+func TestWaitsForHelperOnSpareCore(t *testing.T) {
+	pool := pace.NewPool(2)
+	var helped, finished atomic.Bool
+	pool.GoInBackground(forever, finished.Load)
+	pool.Go(func(clock *pace.Clock) {
+		defer finished.Store(true)
+		if !clock.HasSpareCore() {
+			t.Error("the background task claims a core")
+		}
+		clock.Go(func(helper *pace.Clock) {
+			if helper.HasSpareCore() {
+				t.Error("two tasks leave one of two cores spare")
+			}
+			helper.Spend(1e7)
+			helped.Store(true)
+		})
+		if clock.Wait(helped.Load); !helped.Load() {
+			t.Error("woken early")
+		}
+	}, nil)
+	if err := pool.Run(t.Context(), func() {}); err != nil {
+		t.Fatal(err)
+	}
+}

@@ -1,0 +1,95 @@
+package pace
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"runtime/debug"
+)
+
+// task is a coroutine that pauses in its clock.
+type task struct {
+	pool       *Pool
+	work       func(*Clock)
+	needless   func() bool
+	background bool
+	clock      Clock
+	// turn is the work had so far, weighted by niceness.
+	turn int64
+	// awaited, if set, is what the task has paused for.
+	awaited func() bool
+
+	pause  func(struct{}) bool
+	resume func() (struct{}, bool)
+	stop   func()
+}
+
+func (t *task) isNeedless() bool { return t.needless != nil && t.needless() }
+
+// step runs one slice of the task.
+func (t *task) step(between func()) (more bool, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the solver failed: %v", cause)
+		}
+	}()
+	if t.isNeedless() {
+		t.end()
+		return false, nil
+	}
+	if t.resume == nil {
+		t.resume, t.stop = iter.Pull(t.body)
+	}
+	before := t.clock.spent
+	_, more = t.resume()
+	t.turn += (t.clock.spent - before) * t.clock.Nice
+	between()
+	return more, nil
+}
+
+func (t *task) body(pause func(struct{}) bool) {
+	defer func() {
+		if cause := recover(); cause != nil && cause != (stopped{}) {
+			panic(fmt.Sprintf("%v\n%s", cause, debug.Stack()))
+		}
+	}()
+	t.pause, t.clock = pause, Clock{task: t, nextPause: slice, limit: math.MaxInt64, Nice: 1}
+	t.work(&t.clock)
+}
+
+// rest pauses the task until its next slice, and unwinds it if there is none.
+func (t *task) rest() {
+	if !t.pause(struct{}{}) {
+		panic(stopped{})
+	}
+}
+
+func (t *task) end() {
+	if t.stop != nil {
+		t.stop()
+	}
+}
+
+// HasSpareCore reports whether a task added by [Clock.Go] would take a core
+// from background tasks only. It never has within a budget.
+func (c *Clock) HasSpareCore() bool {
+	if c.task == nil || c.limit != math.MaxInt64 {
+		return false
+	}
+	p := c.task.pool
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.eager < p.workers
+}
+
+// Go adds a task that helps this one, and becomes needless when it does.
+func (c *Clock) Go(work func(*Clock)) {
+	c.task.pool.add(&task{work: work, needless: c.task.needless, turn: c.task.turn})
+}
+
+// Wait pauses the task until some other task has made done true.
+func (c *Clock) Wait(done func() bool) {
+	c.task.awaited = done
+	c.task.rest()
+	c.task.awaited = nil
+}
