@@ -29,6 +29,10 @@ func file(_ context.Context, now question.Snapshot, args fileArgs) (string, erro
 	if now.Result == nil {
 		return "", errors.New("there is no result to export, as the algorithm failed; choose another")
 	}
-	err := Write(&text, args.Format, now.Instance, now.Result)
+	result := *now.Result
+	if now.Choice.Keep {
+		result.Solver = "keep" // it came from the ticks before, and MCF alone would not give it
+	}
+	err := Write(&text, args.Format, now.Instance, &result)
 	return text.String(), err
 }
