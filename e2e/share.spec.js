@@ -1,7 +1,17 @@
 import { readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import jsQR from "jsqr";
-import { drag, figuresOf, inApp, layersOf, openMap, openPreset, scenarioOf, settled } from "./support/map.js";
+import { seriousViolations } from "./support/axe.js";
+import {
+  drag,
+  figuresOf,
+  inApp,
+  layersOf,
+  openDrawer,
+  openMap,
+  openPreset,
+  scenarioOf,
+  settled,
+} from "./support/map.js";
 import { share } from "./support/share.js";
 import { expect, test } from "./support/test.js";
 
@@ -39,7 +49,11 @@ test("both kinds of link give a fresh browser the same map, after kill -9 or on 
 }) => {
   const server = await ownServer();
   await openMap(page, server.url);
+  const compare = await openDrawer(page, "compare");
+  await compare.getByRole("button", { name: "Pin this state as the baseline" }).click();
   await drag(page, "u1", "s2");
+  await compare.getByLabel("On a second map").selectOption("greedy");
+  await compare.locator("> summary").click();
   await page.getByLabel("Other algorithms").selectOption("random");
   await page.getByText("Settings", { exact: true }).click();
   await page.locator("#algorithm").getByLabel("Seed").fill("42");
@@ -47,6 +61,7 @@ test("both kinds of link give a fresh browser the same map, after kill -9 or on 
   await inApp(page, ({ view }) => void view.map.setView([-37.812, 144.966], 17, { animate: false }));
   const { wanted } = await allOf(page);
   expect(wanted.state.choice).toMatchObject({ solver: "random", seed: 42 });
+  expect(wanted.state.compare).toEqual({ beside: "greedy", baseline: expect.anything() });
   const [short, whole] = [await share(page), await share(page, "Self-contained link")];
   await page.close();
   await server.restart("SIGKILL");
@@ -55,6 +70,7 @@ test("both kinds of link give a fresh browser the same map, after kill -9 or on 
     const fresh = await newPage({ viewport: { width: 1280, height: 800 } });
     await openMap(fresh, link);
     expect((await allOf(fresh)).seen).toEqual(wanted);
+    await expect(fresh.locator(".compare-caption").last()).toContainText("Greedy");
   }
 });
 
@@ -131,9 +147,7 @@ test("a localhost link warns, unless the server has a public address", async ({ 
   const dialog = page.getByRole("dialog");
   await expect(dialog).toContainText(/this computer only.*--addr/);
   await dialog.getByText("Embed in a course page").click();
-  expect((await new AxeBuilder({ page }).options({ preload: false }).include("dialog").analyze()).violations).toEqual(
-    [],
-  );
+  expect(await seriousViolations(page)).toEqual([]);
   expect(await dialog.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
 
   await openMap(page, (await ownServer({ args: ["--public-url", "https://lab.example.org"] })).url);

@@ -24,7 +24,6 @@ export function installOpener(app) {
       explainFailure(error);
       throw error;
     });
-    if (embed?.fit) opened.state = { ...opened.state, view: undefined };
     const resumed = !embed && savedInTab()?.scenario !== undefined;
     app.started.on(() => offerOriginal(app, opened, resumed));
     return { ...opened, autosave: !embed };
@@ -61,6 +60,7 @@ function offerOriginal(app, original, edited) {
   const goBack = () => {
     if (!app.doc.replace(original.scenario)) return;
     app.state.restore(original.state ?? {});
+    if (embedIn(location)?.fit) app.view.fit();
     notice.hidden = true;
   };
   const advice = embedIn(location) ? "This is your own copy. " : "This is your own copy: the link has not changed. ";
