@@ -3,6 +3,7 @@ package why
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/eualab/eualab/internal/byhand"
 	"github.com/eualab/eualab/internal/insight/steps"
@@ -29,7 +30,10 @@ func (p placement) detail(ctx context.Context, now question.Snapshot) (text stri
 		if p.server == solver.Cloud {
 			return when + " No covering server had room for it by then.", turn.Step, nil
 		}
-		return when + " At its turn: " + turn.Reason, turn.Step, nil
+		if !strings.HasPrefix(turn.Reason, turn.Server+" ") { // an id keeps its capitals
+			turn.Reason = strings.ToLower(turn.Reason[:1]) + turn.Reason[1:]
+		}
+		return when + " At that point, " + turn.Reason, turn.Step, nil
 	}
 	algorithm, err := now.Runner.Algorithms.Find(now.Result.Solver)
 	return fmt.Sprintf("Decided by %s. %s", algorithm.Label, algorithm.About), 0, err

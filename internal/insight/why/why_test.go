@@ -57,7 +57,7 @@ func TestTheReasonIsTheChosenAlgorithms(t *testing.T) {
 		})
 	}}
 	for name, want := range map[string]string{
-		"mcf": "number 1 of 4. At its turn: s12 is the only server", "optimal": "It is proven", "greedy": "Decided by Greedy.",
+		"mcf": "number 1 of 4. At that point, s12 is the only server", "optimal": "It is proven", "greedy": "Decided by Greedy.",
 		"hand": "You have not put it", "idle": "although s12 has room for it. Decided by Idle.",
 	} {
 		answer := user(t, it.Solved(t, street(), name, idle), "small")

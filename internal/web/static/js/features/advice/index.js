@@ -43,6 +43,8 @@ function render(app, until) {
   const buttons = questions.map((each) => button(each.text, () => asked.set(asked.get() === each ? undefined : each)));
   /** Only while it is about the scenario as it is. @type {Advice | undefined} */
   let advice;
+  /** Only the answer to a press is scrolled to, not one that follows an edit. */
+  let awaited = false;
 
   /** @param {AbortSignal} signal */
   async function solve(signal) {
@@ -57,9 +59,10 @@ function render(app, until) {
     advice = answered;
     answer.inert = false;
     pointedAt.set(0);
-    status.textContent =
-      answered.options.length > 0 ? `By ${answered.label}, against the present result:` : question.none;
+    status.textContent = answered.options.length > 0 ? `Solved again with ${answered.label}:` : question.none;
     fill(answer, ranking(answered, { apply, point: (index) => pointedAt.set(index) }));
+    if (awaited) answer.firstElementChild?.scrollIntoView({ block: "nearest" });
+    awaited = false;
     view.invalidate();
   }
 
@@ -93,6 +96,7 @@ function render(app, until) {
     for (const [i, each] of questions.entries()) buttons[i].setAttribute("aria-pressed", String(each === question));
     upgrade.element.hidden = question?.name !== "upgrade";
     fill(answer);
+    awaited = true;
     ask(0);
   }, until);
   doc.changed.on(() => ask(), until);

@@ -4,7 +4,7 @@
 /** @import { Hand } from "./hand.js" */
 import { just, nothing, single } from "../../core/selection.js";
 import { drawRing } from "../../map/emphasis.js";
-import { drawLine } from "../../map/line.js";
+import { drawLine } from "../../map/marks.js";
 import { toastError } from "../../ui/toast.js";
 import { drawCovering } from "../why/user.js";
 

@@ -4,7 +4,7 @@
 /** @import { Baseline } from "./saved-baseline.js" */
 import { kinds } from "../../core/edit.js";
 import { Value } from "../../core/signal.js";
-import { drawLine } from "../../map/line.js";
+import { drawLine } from "../../map/marks.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { button } from "../../ui/fields.js";
 import { toast } from "../../ui/toast.js";

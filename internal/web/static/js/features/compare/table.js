@@ -46,7 +46,17 @@ export function algorithmTable({ boot }, standings, showBeside, until) {
     const longer = keyedButton("longer", "Search longer", () => standings.searchLonger(), { class: "link" });
     table.setAttribute("aria-busy", String(busy));
     refill(body, rows);
-    refill(note, busy ? "Solving…" : [yardstick(optimal), " ", standings.unfinished.length > 0 && longer]);
+    refill(
+      note,
+      busy
+        ? "Solving…"
+        : [
+            yardstick(optimal),
+            [...results.values()].some(unproven) && " * Best so far.",
+            " ",
+            standings.unfinished.length > 0 && longer,
+          ],
+    );
   }
   standings.changed.on(show, until);
   show();
@@ -72,7 +82,7 @@ function figures(result, optimal) {
   if (!stats) return el("td", { colspan: 5, class: "muted small" }, result?.error ?? "…");
   const pairs = /** @type {const} */ (["allocated", "serversUsed"]).map((key) => [
     el("td", { class: "number" }, number(stats[key])),
-    el("td", { class: "compare-gap" }, optimal && stats !== optimal && signed(stats[key] - optimal[key])),
+    el("td", { class: "compare-gap" }, optimal && stats !== optimal && `(${signed(stats[key] - optimal[key])})`),
   ]);
   return [pairs, el("td", { class: "number muted" }, duration(stats.solveMs))];
 }
@@ -82,5 +92,6 @@ function yardstick(optimal) {
   const proof = optimal?.proof;
   if (!proof) return "Optimal gave no answer to measure from.";
   if (proof.optimal) return "Optimal's result is proven. Users count first, then fewer servers.";
-  return `* Best so far, so the true distance may be larger: there may be up to ${count(proof.maxAllocated, "user")}, on at least ${count(proof.minServers, "server")}.`;
+  const [users, servers] = [count(proof.maxAllocated, "user"), count(proof.minServers, "server")];
+  return `Optimal is not proven, so the true distance may be larger. No allocation has more than ${users}, or as many as Optimal's on fewer than ${servers}.`;
 }

@@ -44,7 +44,11 @@ export function describeStep(doc, { lines }, step) {
       el("p", null, reason),
     ),
     el("ol", { class: "steps-lines small", "aria-label": "The algorithm, by the paper's line numbers" }, listing),
-    el("p", { class: "steps-score small" }, `So far ${count(allocated, "user")} on ${count(serversUsed, "server")}.`),
+    el(
+      "p",
+      { class: "steps-score small" },
+      `So far ${count(allocated, "user")} on ${count(serversUsed, "server")}. Hollow users are still to come.`,
+    ),
     candidates.length > 0 && candidateTable(step),
   ];
 }

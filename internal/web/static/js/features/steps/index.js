@@ -56,9 +56,11 @@ function render(app, until) {
     /** @type {[Trace, Step]} */
     const [trace, step] = await Promise.all([tracing, live.ask("steps.at", { step: position.get() }, until)]);
     if (until.aborted) return;
+    const first = !shown;
     shown = step;
     view.substitute.set(layersAt(app, trace, step.step));
     refill(decision, describeStep(doc, trace, step));
+    if (first) controls.closest("details")?.scrollIntoView({ block: "nearest" });
     if (playing.get()) return;
     spoken.textContent = `${step.user ?? ""} ${step.reason}`;
     const user = step.user && doc.users.get(step.user);

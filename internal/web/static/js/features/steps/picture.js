@@ -1,9 +1,9 @@
 /** @import { App } from "../../core/app.js" */
-/** @import { Layers } from "../../core/types.js" */
+/** @import { Feature, Layers } from "../../core/types.js" */
 /** @import { Frame } from "../../map/scene.js" */
 /** @import { Step, Trace } from "./decision.js" */
-import { drawLabel, drawReach, drawRing } from "../../map/emphasis.js";
-import { drawLine } from "../../map/line.js";
+import { drawReach, drawRing } from "../../map/emphasis.js";
+import { drawLine, drawNames } from "../../map/marks.js";
 
 /**
  * The solver's first decisions as layers. Users whose turn is still to come are left out, and so drawn hollow.
@@ -47,6 +47,8 @@ export function drawStep(frame, step) {
   const { doc, colours } = frame;
   const user = step.user && doc.users.get(step.user);
   if (!user) return;
+  /** @type {{feature: Feature, colour: string}[]} */
+  const named = [{ feature: user, colour: colours.highlight }];
   for (const { id, short } of step.candidates) {
     const server = doc.servers.get(id);
     if (!server) continue;
@@ -54,9 +56,9 @@ export function drawStep(frame, step) {
     const colour = chosen ? colours.highlight : short ? colours.cloud : colours.server;
     drawLine(frame, user.geometry.coordinates, server.geometry.coordinates, { colour, dashed: !chosen });
     drawRing(frame, server, colour);
-    drawLabel(frame, server, id.slice(0, 16), colour);
+    named.push({ feature: server, colour });
     if (chosen) drawReach(frame, server, colour);
   }
   drawRing(frame, user, colours.highlight);
-  drawLabel(frame, user, user.id.slice(0, 16), colours.highlight);
+  drawNames(frame, named);
 }

@@ -32,10 +32,7 @@ export function install(app) {
       const refresh = oneAtATime(explain, { until, failed: failureIn(section) });
       app.live.updated.on(refresh, until);
       // Other layers than the live ones are not what the answer is about.
-      app.view.addPainter((frame) => user && !app.view.substitute.get() && drawCovering(frame, user), {
-        until,
-        level: "under",
-      });
+      app.view.addPainter((frame) => user && !app.view.substitute.get() && drawCovering(frame, user), { until });
       refresh();
       return section;
     },

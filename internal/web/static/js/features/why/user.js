@@ -1,6 +1,7 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Frame } from "../../map/scene.js" */
-import { drawLabel, drawReach } from "../../map/emphasis.js";
+import { drawReach } from "../../map/emphasis.js";
+import { drawNames } from "../../map/marks.js";
 import { el } from "../../ui/dom.js";
 import { count, number } from "../../ui/format.js";
 import { keyedButton } from "../../ui/refill.js";
@@ -65,10 +66,12 @@ function standing({ id, users, short }, own) {
  */
 export function drawCovering(frame, { covering, nearest }) {
   const { doc, colours } = frame;
+  const named = [];
   for (const { id, short } of nearest ? [{ id: nearest, short: "" }] : covering) {
     const server = doc.servers.get(id);
     if (!server) continue;
     drawReach(frame, server, short ? colours.cloud : colours.server, covering.length <= 3);
-    drawLabel(frame, server, id.slice(0, 16), colours.server);
+    named.push({ feature: server, colour: colours.server });
   }
+  drawNames(frame, named);
 }
