@@ -11,8 +11,14 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
-// largeLinks is the size from which prices give a bound long before the simplex method does.
-const largeLinks = 6000
+const (
+	// largeLinks is the size from which prices give a bound long before the simplex method does.
+	largeLinks = 6000
+	// proofPerSearch is how many turns the proof gets for each of the search's, when they share a core.
+	proofPerSearch = 4
+	// regionsPerWalk is how much work goes into regions for each unit of walking.
+	regionsPerWalk = 3
+)
 
 // piece is a part of the problem that shares nothing with the rest. Two tasks
 // work on it until its record is proven.
@@ -38,15 +44,12 @@ func (p *piece) prove(clock *pace.Clock) {
 		a := prices.Balance(p.Instance, p.record, clock, random)
 		search.NewWalk(p.Instance, p.record, clock, random).Polish(a)
 	}
-	if 0 > 0 && len(p.Capacity) > 50 {
-		return
-	}
 	prove.Optimum(p.Instance, p.record, clock, p.seed)
 }
 
 // search looks for better allocations, in ever longer runs.
 func (p *piece) search(clock *pace.Clock) {
-	clock.Nice = int64(4)
+	clock.Nice = proofPerSearch
 	walk := search.NewWalk(p.Instance, p.record, clock, p.random(1))
 	walk.Polish(p.record.Now().Best)
 	regions := newRegions(p, clock, p.random(2))
@@ -54,7 +57,7 @@ func (p *piece) search(clock *pace.Clock) {
 		began := clock.Spent()
 		a := walk.Anneal(moves)
 		walked := clock.Spent() - began
-		for until := clock.Spent() + int64(float64(3)*float64(walked)); walked > regionWork/4 && clock.Spent() < until; {
+		for until := clock.Spent() + regionsPerWalk*walked; walked > regionWork/4 && clock.Spent() < until; {
 			regions.improve(a)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // regionWork is the work allowed for one region. Regions grow and shrink so that most just finish.
-var regionWork = int64(15 * 1_000_000)
+const regionWork = 15_000_000
 
 // regions improves an allocation by solving one neighbourhood of servers exactly while the rest stands still.
 type regions struct {

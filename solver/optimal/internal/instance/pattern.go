@@ -37,7 +37,7 @@ type Menu struct {
 }
 
 // Limits on listing a server's patterns.
-var (
+const (
 	maxPatterns = 200
 	maxSteps    = 6000
 	maxGroups   = 40

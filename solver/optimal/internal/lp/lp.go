@@ -41,8 +41,6 @@ type LP struct {
 	matrix  matrix
 	factors factors
 	scratch
-	// Pivots counts the iterations so far.
-	Pivots int
 }
 
 // State is all that changes as bounds tighten, rows come and go, and the basis moves.
@@ -90,9 +88,6 @@ func (p *LP) Columns() int { return p.columns }
 
 // Basic lists the basic variables by position. It is only to be read.
 func (p *LP) Basic() []int32 { return p.basic }
-
-// IsBasic reports whether a variable is in the basis.
-func (p *LP) IsBasic(v int) bool { return p.place[v] >= 0 }
 
 // SetObjective chooses what to maximise. Its entries should be about 1 in size.
 func (p *LP) SetObjective(objective []float64) {

@@ -1,7 +1,5 @@
 package lp
 
-import ()
-
 // entry is one coefficient in a sparse row or column.
 type entry struct {
 	index int32
@@ -136,7 +134,8 @@ func (p *LP) Revise(added []*Row) {
 	p.refresh()
 }
 
-var patience = int8(2)
+// patience is the number of revisions for which a cut may be slack before it is dropped.
+const patience = 2
 
 func (p *LP) needless(i int) bool {
 	v, row := p.columns+i, p.Rows[i]

@@ -96,7 +96,6 @@ func (p *LP) leaving() (position int, excess float64) {
 
 // iterate brings the basic variable at a position to its bound, if anything can take its place.
 func (p *LP) iterate(position int, excess float64) bool {
-	p.Pivots++
 	p.factors.inverseRow(position, p.inverseRow)
 	norm, work := p.computePivotRow()
 	p.clock.Spend(work + 3*p.factors.effort() + 6*len(p.basic))

@@ -31,11 +31,12 @@ const (
 // gain sums, for each side of a branch, how far the bound fell per unit of distance.
 type gain struct{ sum, count [2]float64 }
 
-var (
-	fullGap     = float64(100)
-	reliable    = float64(4)
+const (
+	// A branch is tried out, for trialPivots a side, until its history is reliable.
+	reliable    = 4
 	trialPivots = 40
-	lookahead   = 6
+	// lookahead is how many candidates in a row may fail to beat the best before it is taken.
+	lookahead = 6
 )
 
 // apply restricts the node to one side, and reports whether its bounds still agree.
@@ -108,10 +109,9 @@ func (s *Search) ranked(found []branch) []branch {
 	return found
 }
 
-var eps = float64(1e-3)
-
 // rate scores a branch by how far the bound falls on both sides, and starts where it falls less.
 func (b *branch) rate(fall [2]float64) {
+	const eps = 1e-3 // so that one side still counts when the other does not fall
 	b.score, b.first = (fall[0]+eps)*(fall[1]+eps), 0
 	if fall[1]+eps*b.distance[1] < fall[0]+eps*b.distance[0] {
 		b.first = 1
@@ -126,7 +126,7 @@ func (s *Search) choose() (branch, verdict) {
 	}
 	best, futile, saved := branch{score: -1}, 0, false
 	for _, b := range found {
-		if g := s.gains[b.id]; min(g.count[0], g.count[1]) < reliable || (s.bound-s.wanted() > fullGap && s.nodes > 3) {
+		if g := s.gains[b.id]; min(g.count[0], g.count[1]) < reliable {
 			if !saved {
 				s.lp.Tidy()
 				s.lp.Save(&s.trial)
@@ -156,7 +156,6 @@ func (s *Search) choose() (branch, verdict) {
 
 // try measures how far the bound falls on one side, and whether that side is refuted.
 func (s *Search) try(b branch, side int) (fall float64, refuted bool) {
-	s.strong++
 	refuted = !s.apply(b, side)
 	if !refuted {
 		var status lp.Status

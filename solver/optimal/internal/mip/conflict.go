@@ -33,10 +33,13 @@ type shared struct {
 	known []*lp.Row
 }
 
-var (
-	confSum   = float64(0.9)
-	confTries = 2
-	confPiv   = 200
+const (
+	// maxOn is how far a set's switches may be on in all, for its cut to be clearly broken.
+	maxOn = 0.9
+	// setsPerSeed are grown around each switch that is partly on: one greedily, the rest at random.
+	setsPerSeed = 2
+	// checkPivots is where the check of one set gives up.
+	checkPivots = 200
 )
 
 // recall returns the known conflicts that x breaks.
@@ -73,7 +76,7 @@ func (c *conflicts) find(x []float64, clock *pace.Clock) []*lp.Row {
 		c.on = append(c.on, 1-x[s.Off])
 		if c.on[i] < 1e-6 {
 			off = append(off, i)
-		} else if c.on[i] < confSum {
+		} else if c.on[i] < maxOn {
 			partly = append(partly, i)
 		}
 	}
@@ -85,7 +88,7 @@ func (c *conflicts) find(x []float64, clock *pace.Clock) []*lp.Row {
 	c.checker.Tidy()
 	c.checker.Save(&c.base)
 	tried := map[uint64]bool{}
-	for try := range confTries {
+	for try := range setsPerSeed {
 		for _, seed := range partly {
 			group, key := c.around(seed, try > 0)
 			set := slices.Concat(group, off)
@@ -113,7 +116,7 @@ func (c *conflicts) around(seed int, shuffle bool) (group []int, key uint64) {
 		next, least := -1, math.Inf(1)
 		for _, member := range group {
 			for _, i := range c.switches[member].Near {
-				if on := c.on[i]; on >= 1e-6 && total+on < confSum && !slices.Contains(group, i) {
+				if on := c.on[i]; on >= 1e-6 && total+on < maxOn && !slices.Contains(group, i) {
 					if shuffle {
 						on = c.random.Float64()
 					}
@@ -157,7 +160,7 @@ func (c *conflicts) refute(set []int) []int {
 		}
 		p.SetLo(int(s.Off), max(wanted[i], c.start.Lo[s.Off]))
 	}
-	if p.Feasible(confPiv) != lp.Infeasible || !p.Refuted() {
+	if p.Feasible(checkPivots) != lp.Infeasible || !p.Refuted() {
 		return nil
 	}
 	// The certificate took the other members at their upper bound, so it holds whatever they are.

@@ -13,30 +13,32 @@ type cut struct {
 	row *lp.Row
 	// depth is the solution's distance from the row, and norm the row's length.
 	depth, norm float64
-	score       float64
 }
 
-var (
-	confLazy    = 30
-	maxSources  = 100
-	maxCuts     = 40
-	maxParallel = float64(0.8)
-	minDepth    = float64(0.01)
-	lazyFirst   = 10
+const (
+	// Dearer cuts are sought only once the cheap ones of a round are as few as this.
+	fewForConflicts = 30
+	fewForGomory    = 10
+	// A round derives Gomory cuts from up to maxSources and keeps up to maxCuts.
+	maxSources = 100
+	maxCuts    = 40
+	// A kept cut is at least minDepth deep, and its cosine with any other at most maxParallel.
+	minDepth    = 0.01
+	maxParallel = 0.8
 )
 
 // addCuts adds rows that the relaxation's solution breaks, and reports whether it found any.
-func (s *Search) addCuts(gomory, conflicts bool) bool {
+func (s *Search) addCuts(conflicts bool) bool {
 	rows := s.oracle.Separate(s.lp.X[:len(s.Hi)])
 	if s.goal.Switches != nil {
 		recalled := s.conflicts.recall(s.lp.X, s.clock)
 		rows = append(rows, recalled...)
-		if before := s.clock.Spent(); conflicts && len(recalled) == 0 && len(rows) <= confLazy {
+		if before := s.clock.Spent(); conflicts && len(recalled) == 0 && len(rows) <= fewForConflicts {
 			rows = append(rows, s.conflicts.find(s.lp.X, s.clock)...)
 			s.conflictWork += s.clock.Spent() - before
 		}
 	}
-	if gomory && len(rows) <= lazyFirst {
+	if len(rows) <= fewForGomory {
 		rows = append(rows, s.selectCuts(s.gomoryCuts())...)
 	}
 	if len(rows) > 0 {
@@ -80,7 +82,7 @@ func (s *Search) gomoryCuts() []cut {
 
 // selectCuts takes the deepest cuts, passing over any that is nearly parallel to one taken.
 func (s *Search) selectCuts(found []cut) []*lp.Row {
-	slices.SortStableFunc(found, func(a, b cut) int { return cmp.Compare(b.score, a.score) })
+	slices.SortStableFunc(found, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
 	var rows []*lp.Row
 	spread := make([]float64, len(s.Hi))
 	for len(found) > 0 && len(rows) < maxCuts && found[0].depth > minDepth {

@@ -28,25 +28,26 @@ type residue struct {
 	ease float64
 }
 
-var (
-	smallModulus   = int64(24)
-	maxScale       = int64(8)
-	maxCoefficient = int64(500)
-	easeEps        = float64(0.1)
-	scalePenalty   = float64(0.05)
-	densPenalty    = float64(0)
+const (
+	// maxScale is the most multiples of a congruence that are tried, each scalePenalty less welcome.
+	maxScale     = 8
+	scalePenalty = 0.05
+	// Cuts with larger or more coefficients would slow the simplex method and blur it.
+	maxCoefficient = 500
 	maxTerms       = 1000
+	// friction keeps the ease of a variable finite when moving it costs nothing.
+	friction = 0.1
 )
 
-// round seeks a cut from the block, modulo d, and reports whether it found one.
-func (c *cutter) round(d int64) bool {
+// round seeks a cut from the block, modulo d.
+func (c *cutter) round(d int64) {
 	r0 := c.congruence(d)
 	if r0 == 0 {
-		return false
+		return
 	}
 	factor := c.bestFactor(r0, d)
 	r0 = r0 * factor % d
-	return c.keep(c.combine(r0*(d-r0), func(r residue) int64 {
+	c.keep(c.combine(r0*(d-r0), func(r residue) int64 {
 		remainder := r.remainder * factor % d
 		return min(remainder*(d-r0), (d-remainder)*r0)
 	}))
@@ -75,7 +76,7 @@ func (c *cutter) measure(v int32) residue {
 		r.sign = -1
 	}
 	if p.Lo[v] < p.Hi[v] {
-		r.ease = 1 / (easeEps + math.Abs(p.Margin[v]))
+		r.ease = 1 / (friction + math.Abs(p.Margin[v]))
 	}
 	return r
 }
@@ -172,7 +173,7 @@ func (c *cutter) addRow(row *lp.Row, times int64) (constant int64) {
 }
 
 // keep divides the cut "sum >= least" by its common factor, and keeps it if it is small and broken.
-func (c *cutter) keep(least int64) bool {
+func (c *cutter) keep(least int64) {
 	common, largest, terms := int64(0), int64(0), 0
 	for _, j := range c.touched {
 		if a := c.sum[j]; a != 0 {
@@ -181,8 +182,7 @@ func (c *cutter) keep(least int64) bool {
 		}
 	}
 	c.clock.Spend(25 * len(c.touched))
-	small := common > 0 && largest/common <= maxCoefficient && terms <= maxTerms
-	if small {
+	if common > 0 && largest/common <= maxCoefficient && terms <= maxTerms {
 		row := &lp.Row{Terms: make([]lp.Term, 0, terms), Lo: float64(least / common), Hi: math.Inf(1), Cut: true}
 		if least%common > 0 {
 			row.Lo++
@@ -195,10 +195,9 @@ func (c *cutter) keep(least int64) bool {
 			}
 		}
 		norm = math.Sqrt(norm)
-		c.found = append(c.found, cut{row, short / norm, norm, short / norm / math.Pow(float64(terms), densPenalty)})
+		c.found = append(c.found, cut{row, short / norm, norm})
 	}
 	for _, j := range c.touched {
 		c.sum[j], c.marked[j] = 0, false
 	}
-	return small
 }

@@ -11,6 +11,9 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/pace"
 )
 
+// wideGap is the distance from bound to aim at which a tree is likely to be large.
+const wideGap = 0.7
+
 // Model is an integer program without its objective.
 type Model struct {
 	// Hi gives each column's largest value; the smallest is 0.
@@ -85,8 +88,6 @@ type Search struct {
 	conflictWork int64
 	gains        []gain
 	effort       effort
-	nodes        int
-	strong       int
 	// nextOffer is the work at which a fractional solution is next offered.
 	nextOffer int64
 }
@@ -118,7 +119,7 @@ func (s *Search) Maximise(goal Goal) {
 	var root lp.State
 	bound := s.bound
 	for aim := math.Floor(bound); aim >= goal.Wanted(); aim-- {
-		if bound-aim > float64(0.7) {
+		if bound-aim > wideGap {
 			if !s.strengthenRoot(thorough) {
 				return
 			}

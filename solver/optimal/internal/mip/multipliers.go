@@ -30,7 +30,12 @@ type multiple struct {
 	times int64
 }
 
-var maxDenominator = int64(100000)
+const (
+	// maxDenominator keeps every product in a cut's derivation far inside 64 bits.
+	maxDenominator = 100_000
+	// Up to smallModulus, all multiples of a block give much the same cuts, so one is tried.
+	smallModulus = 24
+)
 
 func (c *cutter) begin(p *lp.LP, clock *pace.Clock) {
 	if c.lp == nil {
@@ -124,7 +129,7 @@ func denominatorOf(x float64, scale int64) int64 {
 			break
 		}
 		rest = 1 / (rest - math.Floor(rest))
-		if !(rest < float64(maxDenominator)) {
+		if !(rest < maxDenominator) {
 			return maxDenominator + 1
 		}
 		before, q = q, before+q*int64(rest)

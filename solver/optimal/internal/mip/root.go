@@ -1,7 +1,5 @@
 package mip
 
-import ()
-
 // effort says how long to go on cutting: until so many rounds have lowered the bound by less than gain.
 type effort struct {
 	rounds int
@@ -11,8 +9,8 @@ type effort struct {
 }
 
 var (
-	brief    = effort{rounds: 3, gain: float64(0.08)}
-	thorough = effort{rounds: 5, gain: float64(0.03), conflicts: 1 > 0}
+	brief    = effort{rounds: 3, gain: 0.08}
+	thorough = effort{rounds: 5, gain: 0.03, conflicts: true}
 )
 
 // strengthenRoot adds cuts while they pay, and reports whether a gap remains.
@@ -37,7 +35,7 @@ func (s *Search) strengthenRoot(e effort) bool {
 		}
 		// The next goal gains from every cut that brings this bound down to the optimum.
 		gap := s.bound >= s.goal.Wanted()
-		if !(gap || (followed && s.bound > floor+1e-6)) || stalled >= e.rounds || !s.addCuts(true, e.conflicts) {
+		if !(gap || (followed && s.bound > floor+1e-6)) || stalled >= e.rounds || !s.addCuts(e.conflicts) {
 			return gap
 		}
 	}

@@ -6,13 +6,12 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
 )
 
-var (
-	confShare   = float64(0.3)
-	gomoryGap   = float64(0)
-	gomoryDepth = 1000
-	nodeRounds  = 1
-	nodeEvery   = 1
-	nodeGain    = float64(0.1)
+const (
+	// A node is cut for up to nodeRounds, while each round closes nodeGain of its gap.
+	nodeRounds = 20
+	nodeGain   = 0.1
+	// conflictShare is the most of a search's work that goes into finding conflicts.
+	conflictShare = 0.3
 )
 
 // explore searches the present node, depth first, until it holds nothing that is wanted.
@@ -20,7 +19,7 @@ func (s *Search) explore(depth int) {
 	if depth == len(s.saved) {
 		s.saved = append(s.saved, &lp.State{})
 	}
-	for s.relax(depth) {
+	for s.relax() {
 		b, verdict := s.choose()
 		for verdict == narrowed {
 			if !s.solve(s.wanted()) {
@@ -55,8 +54,7 @@ func (s *Search) explore(depth int) {
 }
 
 // relax solves the node's relaxation, cuts it, and reports whether it may hold what is wanted.
-func (s *Search) relax(depth int) bool {
-	s.nodes++
+func (s *Search) relax() bool {
 	last := math.Inf(1)
 	for round := 0; ; round++ {
 		if !s.solve(s.wanted()) {
@@ -66,10 +64,11 @@ func (s *Search) relax(depth int) bool {
 			return false
 		}
 		s.fix(s.wanted())
-		if (round >= nodeRounds && last-s.bound < nodeGain*(last-s.wanted())) || depth%nodeEvery != 0 || nodeRounds == 0 || round > 20 {
+		if round > nodeRounds || (round > 0 && last-s.bound < nodeGain*(last-s.wanted())) {
 			return true
 		}
-		if last = s.bound; !s.addCuts(s.bound-s.wanted() > gomoryGap && depth < gomoryDepth, s.effort.conflicts && float64(s.conflictWork) < confShare*float64(s.clock.Spent())) {
+		last = s.bound
+		if !s.addCuts(s.effort.conflicts && float64(s.conflictWork) < conflictShare*float64(s.clock.Spent())) {
 			return true
 		}
 	}

@@ -14,8 +14,11 @@ import (
 // none stands for a column that the model lacks.
 const none = -1
 
-// fewKinds is the number of kinds up to which a server's patterns are always worth their columns.
-const fewKinds = 5
+// A server's patterns are worth their columns if it has few kinds or few patterns.
+const (
+	fewKinds    = 5
+	fewPatterns = 40
+)
 
 // maxFlows limits a model's links. Beyond it no proof would end, and trying would take much memory.
 const maxFlows = 40_000
@@ -68,7 +71,7 @@ func newModel(in *instance.Instance, clock *pace.Clock) *model {
 		if !s.Needed {
 			s.closed = m.column(1, 0)
 		}
-		if len(s.Groups) > fewKinds && len(s.Patterns) > 40 {
+		if len(s.Groups) > fewKinds && len(s.Patterns) > fewPatterns {
 			s.Patterns = nil // cuts describe so many dimensions more briefly
 		}
 		if s.Patterns != nil {

@@ -23,7 +23,11 @@ func Optimum(in *instance.Instance, record *instance.Record, clock *pace.Clock, 
 		return
 	}
 	m.NewOracle = func(clock *pace.Clock) mip.Oracle {
-		return &oracle{model: m, clock: clock, record: record, walk: search.NewWalk(in, record, clock, rand.New(rand.NewPCG(seed, 0))), hulls: map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent()}
+		return &oracle{
+			model: m, clock: clock, record: record,
+			walk:  search.NewWalk(in, record, clock, rand.New(rand.NewPCG(seed, 0))),
+			hulls: map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent(),
+		}
 	}
 	tree := mip.NewSearch(&m.Model, clock)
 	if !record.ValueProven() {

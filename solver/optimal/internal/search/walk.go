@@ -16,13 +16,14 @@ const (
 	shortChain = 24
 	longChain  = 200
 	// serverCost is what a server counts for against a user while walking.
+	serverCost = 0.4
+	// An annealing run cools from hot to cold, in mean weights.
+	hot, cold = 0.16, 0.05
 	// nearbyTries limits the unserved users that are tried where room has come free.
 	nearbyTries = 6
 	// large is the number of users from which a walk has no time to win losses back.
 	large = 5000
 )
-
-var serverCost = float64(0.4)
 
 // Walk anneals an allocation user by user, so it suits any demands.
 type Walk struct {
@@ -93,7 +94,6 @@ func (w *Walk) openFor(user int) {
 // Anneal makes moves from the record's best allocation, accepting fewer losses as it goes.
 // It returns the last allocation that was as good as the best, which is most unlike it.
 func (w *Walk) Anneal(moves int) solver.Allocation {
-	hot, cold := float64(0.16), float64(0.05)
 	w.load(w.record.Now().Best)
 	peak, peakScore, peakAt := slices.Clone(w.at), w.score, 0
 	for move := range moves {
