@@ -84,7 +84,7 @@ test("a phone does it all by touch", async ({ newPage }) => {
 
   await swipe(page, { x: 200, y: 400 }, { x: 140, y: 400 });
   expect((await screenPoint(page, "s3")).x, "empty ground pans").toBeLessThan(server.x - 30);
-  await page.getByRole("button", { name: "Show or hide the tools" }).tap();
+  await page.getByRole("button", { name: "Tools" }).tap();
   await expect(page.getByRole("link", { name: "Labs" })).toBeVisible();
   expect(await seriousViolations(page)).toEqual([]);
 });

@@ -68,7 +68,7 @@ test("a pinned baseline holds through edits, and a link brings the whole compari
   await page.keyboard.press("Escape");
 
   async function expectAgainstBaseline(shown) {
-    await expect(shown.locator("#notices")).toContainText("Against the baseline: MCF, 3 users on 2 servers.");
+    await expect(shown.locator("#figures")).toContainText("Against the baseline: MCF, 3 users on 2 servers.");
     await expect(shown.locator('[data-change="allocated"]')).toHaveText("+1");
     await expect(shown.locator(".compare-baseline li")).toHaveText([
       "0 users served only in the baseline, 1 only now",

@@ -1,6 +1,6 @@
 import { seriousViolations } from "./support/axe.js";
 import { answer, expectStep, labFile, playStep, setNumber, sheetOf } from "./support/lab.js";
-import { drag, figuresOf, openDrawer, openMap, scenarioOf, settled, swipe } from "./support/map.js";
+import { clickOn, drag, figuresOf, openDrawer, openMap, scenarioOf, settled, swipe } from "./support/map.js";
 import { expect, test } from "./support/test.js";
 
 const wrongFirstAnswers = {
@@ -35,8 +35,11 @@ test("a lab refuses what it forbids, gives hints in turn and outlasts a reload",
   const opening = await scenarioOf(page);
   await drag(page, "Hugo", "Library");
   await expect(page.getByText("This lab does not let you move Hugo.")).toBeVisible();
-  await setNumber(page, "Ava", "RAM", 0);
-  await expect(page.getByText("This lab does not let you change the demand of Ava.")).toBeVisible();
+  await clickOn(page, "Ava");
+  await expect(page.locator("#inspector").getByRole("textbox", { name: "RAM" })).not.toBeEditable();
+  await expect(page.getByRole("button", { name: "Delete" })).toHaveCount(0);
+  await page.keyboard.press("Delete");
+  await expect(page.getByText("This lab does not let you remove Ava.")).toBeVisible();
   expect(await scenarioOf(page)).toEqual(opening);
 
   await page.getByRole("button", { name: "Show a hint" }).click();

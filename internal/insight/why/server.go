@@ -125,8 +125,8 @@ func (a audience) bind(loads []Load) string {
 	}
 	binding.Binds = true
 	if binding.Blocks > 0 {
-		return fmt.Sprintf("It is limited by %s: too little is left for %d of the %s that it covers in the cloud.",
-			binding.Resource, binding.Blocks, facts.Count(a.waiting, "user"))
+		return fmt.Sprintf("It is limited by %s: too little is left for %s that it covers in the cloud.",
+			binding.Resource, facts.Count(binding.Blocks, "user"))
 	}
 	// Rounded down, so that only a full resource reads 100%.
 	fullest := fmt.Sprintf("It is fullest in %s (%.0f%%)", binding.Resource, math.Floor(100*binding.share()+1e-6))

@@ -125,7 +125,7 @@ func TestServer(t *testing.T) {
 	s.Users[1].Demand = []float64{4, 5}
 	now := it.Solved(t, s, "mcf")
 	for id, want := range map[string]string{
-		"s12": "Serves 1 of the 2 users that it covers. It is limited by RAM: too little is left for 1 of the 1 user that it covers in the cloud.",
+		"s12": "Serves 1 of the 2 users that it covers. It is limited by RAM: too little is left for 1 user that it covers in the cloud.",
 		"s40": "Unused, although it covers 1 user in the cloud. It is limited by CPU",
 		"s7":  "Unused: it covers nobody. ",
 		"s9":  "Switched off",

@@ -1,4 +1,4 @@
-/** @import { Boot, Choice, Scenario, Stats } from "./types.js" */
+/** @import { Aspect, Boot, Choice, Feature, Scenario, Stats } from "./types.js" */
 import { Tools } from "../editing/tools.js";
 import { MapView } from "../map/view.js";
 import { Drawers } from "../panel/drawers.js";
@@ -36,6 +36,8 @@ export class App {
     this.selection = selectionIn(this.doc);
     /** While set, the figures show their change from these, not from before the last edit. */
     this.baseline = new Value(/** @type {Stats | undefined} */ (undefined));
+    /** Whether to offer a change. A lab narrows it. @type {(feature: Feature, aspect: Aspect) => boolean} */
+    this.mayChange = () => true;
     this.state = new PageState();
     this.controls = new Controls();
     this.shortcuts = new Shortcuts();
@@ -58,6 +60,14 @@ export class App {
     const allowed = this.doc.replace(scenario);
     if (allowed) this.view.fit();
     return allowed;
+  }
+
+  /**
+   * Switches to an algorithm, which then allocates afresh.
+   * @param {string} solver
+   */
+  choose(solver) {
+    this.choice.set({ ...this.choice.get(), solver, keep: undefined });
   }
 
   /**

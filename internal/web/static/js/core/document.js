@@ -57,6 +57,11 @@ export class ScenarioDocument {
     return { ...this.header, features: [...this.servers.values(), ...this.users.values()] };
   }
 
+  /** Where every server and user is. */
+  positions() {
+    return this.toJSON().features.map(({ geometry }) => geometry.coordinates);
+  }
+
   /**
    * Starts afresh on a scenario, with no history and past any guard.
    * @param {Scenario} scenario
@@ -178,4 +183,12 @@ function split({ features, ...header }) {
  */
 export function isServer(feature) {
   return feature.properties.kind === "server";
+}
+
+/**
+ * A server's capacity, or a user's demand.
+ * @param {Feature} feature
+ */
+export function amountsOf(feature) {
+  return isServer(feature) ? feature.properties.capacity : feature.properties.demand;
 }

@@ -107,4 +107,6 @@
  * @property {string} networkUrl empty if the server listens on loopback only
  */
 
+/** @typedef {"amounts" | "position" | "radius" | "power" | "removal"} Aspect What can be changed of a feature. */
+
 export {};

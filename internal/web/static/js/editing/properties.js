@@ -1,8 +1,8 @@
 /** @import { App } from "../core/app.js" */
-/** @import { Feature, Selection, Server, Target } from "../core/types.js" */
+/** @import { Aspect, Feature, Selection, Server, Target } from "../core/types.js" */
 /** @import { Range } from "../ui/fields.js" */
-import { isServer } from "../core/document.js";
-import { put, withProperties } from "../core/edit.js";
+import { amountsOf } from "../core/document.js";
+import { kinds, put, withProperties } from "../core/edit.js";
 import { single } from "../core/selection.js";
 import { el } from "../ui/dom.js";
 import { button, checkbox, numberField } from "../ui/fields.js";
@@ -29,17 +29,18 @@ export function install(app) {
  * @param {Target} target
  * @param {AbortSignal} until
  */
-function numbers({ doc }, { kind, id }, until) {
+function numbers({ doc, mayChange }, { kind, id }, until) {
   const now = () => /** @type {Feature} */ (doc[kind].get(id));
 
   /**
    * A field that edits one number of the feature, and follows it when it changes otherwise.
+   * @param {Aspect} aspect
    * @param {string} label
    * @param {Range} range
    * @param {(feature: Feature) => number} get
    * @param {(feature: Feature, value: number) => import("../core/types.js").Edit} change
    */
-  function bound(label, range, get, change) {
+  function bound(aspect, label, range, get, change) {
     const field = numberField({
       label,
       ...range,
@@ -49,15 +50,15 @@ function numbers({ doc }, { kind, id }, until) {
         if (!doc.apply(change(now(), value))) field.input.value = String(get(now()));
       },
     });
+    field.input.readOnly = !mayChange(now(), aspect);
     doc.changed.on(() => field.set(get(now())), until);
     return field.element;
   }
 
   const vector = kind === "servers" ? "capacity" : "demand";
-  /** @param {Feature} feature */
-  const amountsOf = (feature) => (isServer(feature) ? feature.properties.capacity : feature.properties.demand);
   const amounts = doc.resources.map((name, k) =>
     bound(
+      "amounts",
       resourceLabel(name),
       { min: 0 },
       (feature) => amountsOf(feature)[k],
@@ -66,6 +67,7 @@ function numbers({ doc }, { kind, id }, until) {
   );
   const place = ["Longitude", "Latitude"].map((label, axis) =>
     bound(
+      "position",
       label,
       axis === 0 ? { min: -180, max: 180 } : { min: -90, max: 90 },
       (feature) => feature.geometry.coordinates[axis],
@@ -77,6 +79,7 @@ function numbers({ doc }, { kind, id }, until) {
   const radius =
     kind === "servers" &&
     bound(
+      "radius",
       "Radius (m)",
       { min: 0 },
       (server) => /** @type {Server} */ (server).properties.radius,
@@ -84,7 +87,7 @@ function numbers({ doc }, { kind, id }, until) {
     );
   return [
     el("fieldset", { class: "amounts" }, el("legend", { class: "sentence" }, vector), amounts),
-    el("div", { class: "place" }, place, radius),
+    el("div", { class: "place" }, mayChange(now(), "position") && place, radius),
   ];
 }
 
@@ -93,7 +96,7 @@ function numbers({ doc }, { kind, id }, until) {
  * @param {Selection} selection
  * @param {AbortSignal} until
  */
-function actions({ doc, view }, selection, until) {
+function actions({ doc, view, mayChange }, selection, until) {
   const servers = () => selection.servers.flatMap((id) => doc.servers.get(id) ?? []);
   const power = checkbox({
     label: "Switched on",
@@ -110,10 +113,11 @@ function actions({ doc, view }, selection, until) {
   showPower();
   doc.changed.on(showPower, until);
   const remove = () => doc.apply(removal(selection)) && view.map.getContainer().focus();
+  const selected = kinds.flatMap((kind) => selection[kind].flatMap((id) => doc[kind].get(id) ?? []));
   return el(
     "div",
     { class: "row apart" },
-    selection.servers.length > 0 && power.element,
-    button("Delete", remove, "danger"),
+    servers().some((server) => mayChange(server, "power")) && power.element,
+    selected.every((feature) => mayChange(feature, "removal")) && button("Delete", remove, "danger"),
   );
 }

@@ -6,10 +6,11 @@ import { single } from "../core/selection.js";
 import { Projection } from "../map/projection.js";
 
 /** @param {App} app */
-function selectedServer({ selection, doc, tools, controls }) {
+function selectedServer({ selection, doc, tools, controls, mayChange }) {
   const target = single(selection.get());
   const offered = tools.active.get() === "select" && !controls.isHidden("edit") && !doc.locked.get();
-  return offered && target?.kind === "servers" ? doc.servers.get(target.id) : undefined;
+  const server = offered && target?.kind === "servers" ? doc.servers.get(target.id) : undefined;
+  return server && mayChange(server, "radius") ? server : undefined;
 }
 
 /**

@@ -1,6 +1,8 @@
-/** @import { Feature, Selection, Server } from "../core/types.js" */
+/** @import { Feature, Position, Selection, Server } from "../core/types.js" */
 /** @import { Frame } from "./scene.js" */
 import { isServer } from "../core/document.js";
+import { kinds } from "../core/edit.js";
+import { isCrowded } from "./scene.js";
 
 /**
  * Brings out the coverage and the links of these servers and users.
@@ -57,57 +59,50 @@ export function drawReach({ context, projection }, { geometry, properties }, col
  * @param {Feature} feature
  * @param {string} colour
  */
-export function drawRing({ context, projection, serverSize, userSize }, feature, colour) {
+export function drawRing(frame, feature, colour) {
+  const { context, projection, serverSize, userSize } = frame;
   const x = projection.x(feature.geometry.coordinates);
   const y = projection.y(feature.geometry.coordinates);
   if (!projection.shows(x, y, 20)) return;
-  const half = Math.round(serverSize) + 3;
+  const [gap, width] = isCrowded(frame) ? [1, 1.25] : [3, 2];
+  const half = Math.round(serverSize) + gap;
   context.strokeStyle = colour;
-  context.lineWidth = 2;
+  context.lineWidth = width;
   context.beginPath();
   if (isServer(feature)) context.rect(Math.round(x) - half, Math.round(y) - half, 2 * half, 2 * half);
-  else context.arc(x, y, userSize(feature) * 1.2 + 3.5, 0, 2 * Math.PI);
+  else context.arc(x, y, userSize(feature) * 1.2 + gap + 0.5, 0, 2 * Math.PI);
   context.stroke();
 }
 
 /**
- * Writes a short text beside a feature, with a halo that keeps it readable.
  * @param {Frame} frame
- * @param {Feature} feature
- * @param {string} text
+ * @param {Selection} ids
  * @param {string} colour
  */
-export function drawLabel({ context, projection, colours, serverSize, userSize }, feature, text, colour) {
-  const x = projection.x(feature.geometry.coordinates) + (isServer(feature) ? serverSize + 5 : userSize(feature) + 6);
-  const y = projection.y(feature.geometry.coordinates);
-  context.font = `${isServer(feature) ? 600 : 400} 12px system-ui, Inter, sans-serif`;
-  context.textAlign = "left";
-  context.textBaseline = "middle";
-  context.lineJoin = "round";
-  context.lineWidth = 3;
-  context.strokeStyle = colours.halo;
-  context.strokeText(text, x, y);
-  context.fillStyle = colour;
-  context.fillText(text, x, y);
+export function drawRings(frame, ids, colour) {
+  for (const kind of kinds) {
+    for (const id of ids[kind]) {
+      const feature = frame.doc[kind].get(id);
+      if (feature) drawRing(frame, feature, colour);
+    }
+  }
 }
 
-const mostLabels = 60;
-
 /**
- * Names what is in view while there is little enough of it.
+ * Joins two positions: with a bold line, or a thin dashed one.
  * @param {Frame} frame
+ * @param {Position} from
+ * @param {Position} to
+ * @param {{colour: string, dashed?: boolean}} style
  */
-export function drawIds(frame) {
-  const { doc, projection, colours } = frame;
-  let room = Math.min(mostLabels, (projection.width * projection.height) / 4000);
-  for (const features of [doc.servers, doc.users]) {
-    const inView = [];
-    for (const feature of features.values()) {
-      const at = feature.geometry.coordinates;
-      if (projection.shows(projection.x(at), projection.y(at), 0) && inView.push(feature) > room) return;
-    }
-    room -= inView.length;
-    const colour = features === doc.servers ? colours.server : colours.label;
-    for (const feature of inView) drawLabel(frame, feature, feature.id.slice(0, 16), colour);
-  }
+export function drawLine({ context, projection }, from, to, { colour, dashed }) {
+  context.save();
+  context.strokeStyle = colour;
+  context.lineWidth = dashed ? 1.5 : 3;
+  context.setLineDash(dashed ? [4, 4] : []);
+  context.beginPath();
+  context.moveTo(projection.x(from), projection.y(from));
+  context.lineTo(projection.x(to), projection.y(to));
+  context.stroke();
+  context.restore();
 }

@@ -1,4 +1,4 @@
-/** @import { Layers, User } from "../core/types.js" */
+/** @import { Feature, Layers, Server, User } from "../core/types.js" */
 /** @import { ScenarioDocument } from "../core/document.js" */
 /** @import { Colours } from "./colours.js" */
 /** @import { Projection } from "./projection.js" */
@@ -15,6 +15,7 @@ import { drawServer, drawUser, tightestShare } from "./symbols.js";
  * @property {Layers} layers
  * @property {number} serverSize half the side of a server's square
  * @property {(user: User) => number} userSize
+ * @property {Map<Feature, import("./labels.js").Box>} labels where names are written so far
  */
 
 /**
@@ -42,6 +43,14 @@ export function symbolSizes(doc, projection) {
       return unit * (0.5 + (0.7 * share) / largest.length);
     },
   };
+}
+
+/**
+ * Whether symbols have shrunk so far that marks around them run together.
+ * @param {Frame} frame
+ */
+export function isCrowded({ serverSize }) {
+  return serverSize < 4.5;
 }
 
 /** Beyond so many circles in view, their tint would only be a slow fog. */
@@ -89,9 +98,12 @@ export function drawLinks({ context, projection, colours, doc, layers }) {
   context.stroke();
 }
 
-/** @param {Frame} frame */
-export function drawUsers({ context, projection, colours, doc, layers, userSize }) {
-  for (const user of doc.users.values()) {
+/**
+ * @param {Frame} frame
+ * @param {Iterable<User>} [users]
+ */
+export function drawUsers({ context, projection, colours, doc, layers, userSize }, users = doc.users.values()) {
+  for (const user of users) {
     const x = projection.x(user.geometry.coordinates);
     const y = projection.y(user.geometry.coordinates);
     if (!projection.shows(x, y, 12)) continue;
@@ -99,9 +111,12 @@ export function drawUsers({ context, projection, colours, doc, layers, userSize 
   }
 }
 
-/** @param {Frame} frame */
-export function drawServers({ context, projection, colours, doc, layers, serverSize }) {
-  for (const { id, geometry, properties } of doc.servers.values()) {
+/**
+ * @param {Frame} frame
+ * @param {Iterable<Server>} [servers]
+ */
+export function drawServers({ context, projection, colours, doc, layers, serverSize }, servers = doc.servers.values()) {
+  for (const { id, geometry, properties } of servers) {
     const x = projection.x(geometry.coordinates);
     const y = projection.y(geometry.coordinates);
     if (!projection.shows(x, y, 14)) continue;

@@ -1,13 +1,15 @@
-/** @import { Boot, Kind, Layers, Position, Selection, Target } from "../core/types.js" */
+/** @import { Boot, Feature, Kind, Layers, Position, Selection, Target } from "../core/types.js" */
 /** @import { ScenarioDocument } from "../core/document.js" */
 /** @import { Live } from "../core/live.js" */
 /** @import { Frame } from "./scene.js" */
 import { kinds } from "../core/edit.js";
 import { just } from "../core/selection.js";
 import { Signal, Value } from "../core/signal.js";
+import { createBasemap } from "./basemap.js";
 import { colours } from "./colours.js";
-import { drawIds, drawRing, emphasise } from "./emphasis.js";
+import { drawRings, emphasise } from "./emphasis.js";
 import { bulkOf } from "./extent.js";
+import { drawIds } from "./labels.js";
 import { Projection } from "./projection.js";
 import { drawCoverage, drawLinks, drawServers, drawUsers, symbolSizes } from "./scene.js";
 import { addStreets } from "./streets.js";
@@ -15,14 +17,14 @@ import { Surface } from "./surface.js";
 
 /** @typedef {(frame: Frame) => void} Painter */
 
-const osmCredit = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
-
 /** A Leaflet map that shows a document under one live answer. */
 export class MapView {
   /** The feature under the pointer. */
   hover = new Value(/** @type {Target | undefined} */ (undefined));
   /** Layers to show in place of the live ones. */
   substitute = new Value(/** @type {Layers | undefined} */ (undefined));
+  /** What to write under a feature's id. @type {(feature: Feature) => string} */
+  noteOf = () => "";
   /** Comes after each redraw. @type {Signal} */
   drawn = new Signal();
   /** @type {Record<"under" | "over", Set<Painter>>} */
@@ -37,7 +39,7 @@ export class MapView {
     this.doc = doc;
     this.live = live;
     this.selection = selection;
-    this.map = createMap(container, boot.tileUrl);
+    this.map = createBasemap(container, boot.tileUrl);
     this.streets = addStreets(this.map);
     this.surface = new Surface(this.map, { pane: "scene", zIndex: 400 }, (context, at) => this.#paint(context, at));
 
@@ -104,12 +106,19 @@ export class MapView {
 
   /** Shows the bulk of the scenario, and returns how many far outliers that leaves out. */
   fit() {
-    const points = this.doc.toJSON().features.map(({ geometry }) => geometry.coordinates);
+    const points = this.doc.positions();
     if (points.length === 0) return 0;
     const { bounds, outliers } = bulkOf(points);
     this.map.invalidateSize();
-    const margin = points.length < 100 ? bounds.pad(0.15) : bounds;
-    this.map.fitBounds(margin, { paddingTopLeft: [12, 56], paddingBottomRight: [12, 16], maxZoom: 18, animate: false });
+    // A few points are drawn large and named, so they need room around them.
+    const margin = points.length < 100 ? 0.05 * this.map.getSize().y : 0;
+    const toolbar = Number.parseFloat(getComputedStyle(this.map.getContainer()).getPropertyValue("--under-toolbar"));
+    this.map.fitBounds(bounds, {
+      paddingTopLeft: [12 + 1.5 * margin, toolbar + margin],
+      paddingBottomRight: [12 + 1.5 * margin, 16 + margin],
+      maxZoom: 18,
+      animate: false,
+    });
     return outliers;
   }
 
@@ -134,7 +143,8 @@ export class MapView {
   #paint(context, projection) {
     const { doc } = this;
     const layers = this.substitute.get() ?? this.live.layers;
-    const frame = { context, projection, colours: colours.get(), doc, layers, ...symbolSizes(doc, projection) };
+    const sizes = symbolSizes(doc, projection);
+    const frame = { context, projection, colours: colours.get(), doc, layers, ...sizes, labels: new Map() };
     const hovered = this.hover.get();
     const chosen = [this.selection.get(), ...(hovered ? [just(hovered)] : [])];
     /** @type {Painter[]} */
@@ -145,9 +155,9 @@ export class MapView {
       ...this.#painters.under,
       drawUsers,
       drawServers,
-      drawIds,
+      () => drawIds(frame, this.noteOf),
       ...this.#painters.over,
-      () => ringSelected(frame, this.selection.get()),
+      () => drawRings(frame, this.selection.get(), frame.colours.selected),
     ];
     for (const paint of painters) {
       context.save();
@@ -156,48 +166,4 @@ export class MapView {
     }
     this.drawn.emit();
   }
-}
-
-/**
- * @param {Frame} frame
- * @param {Selection} selection
- */
-function ringSelected(frame, selection) {
-  for (const kind of kinds) {
-    for (const id of selection[kind]) {
-      const feature = frame.doc[kind].get(id);
-      if (feature) drawRing(frame, feature, frame.colours.selected);
-    }
-  }
-}
-
-/**
- * @param {HTMLElement} container
- * @param {string} tileUrl
- */
-function createMap(container, tileUrl) {
-  const animated = !matchMedia("(prefers-reduced-motion: reduce)").matches;
-  const map = L.map(container, {
-    center: [-37.8146, 144.9631],
-    zoom: 15,
-    minZoom: 1,
-    maxZoom: 21,
-    zoomSnap: 0.25,
-    zoomControl: false,
-    // Shift-drag selects, and two quick clicks add two users.
-    boxZoom: false,
-    doubleClickZoom: false,
-    zoomAnimation: animated,
-    fadeAnimation: animated,
-    inertia: animated,
-  });
-  // Leaflet has no option for this, and pans by itself on the arrow keys.
-  if (!animated) map.panBy = (offset) => L.Map.prototype.panBy.call(map, offset, { animate: false });
-  map.attributionControl.setPrefix('<a href="https://leafletjs.com">Leaflet</a>');
-  if (tileUrl) {
-    // OpenStreetMap blocks requests without a Referer.
-    const options = { maxNativeZoom: 19, maxZoom: 21, attribution: osmCredit };
-    L.tileLayer(tileUrl, { ...options, referrerPolicy: "strict-origin" }).addTo(map);
-  }
-  return map;
 }

@@ -15,7 +15,10 @@ import { install as runLink } from "../features/run-link/index.js";
 import { install as share } from "../features/share/index.js";
 import { install as steps } from "../features/steps/index.js";
 import { install as why } from "../features/why/index.js";
-import { install as furniture } from "../map/furniture.js";
+import { install as hint } from "../map/hint.js";
+import { install as legend } from "../map/legend.js";
+import { install as tooltip } from "../map/tooltip.js";
+import { install as zoom } from "../map/zoom.js";
 import { install as algorithm } from "../panel/algorithm.js";
 import { install as figures } from "../panel/figures.js";
 import { install as help } from "../panel/help.js";
@@ -27,6 +30,7 @@ import { byId, el } from "../ui/dom.js";
 import { messageOf } from "../ui/http.js";
 
 const editing = [select, add, palette, keys, properties];
+const map = [legend, hint, tooltip, zoom];
 const panel = [sheet, algorithm, figures, status, scenario, table, help];
 const features = [why, compare, advice, steps, byHand, movement, importing, exporting, lab, runLink, share];
 
@@ -34,7 +38,7 @@ try {
   if (!("L" in window))
     throw new Error("Leaflet did not load. This build has no copy of its own and needs the internet.");
   const app = new App(JSON.parse(byId("boot").textContent ?? ""));
-  for (const install of [...editing, furniture, ...panel, ...features]) install(app);
+  for (const install of [...editing, ...map, ...panel, ...features]) install(app);
   // For tests, benchmarks and the console.
   Object.assign(window, { eualab: app });
   await app.start();

@@ -27,13 +27,11 @@ export function algorithmNamed({ boot }, name) {
  */
 export function install(app) {
   const { boot, choice } = app;
-  /** @param {string} solver */
-  const choose = (solver) => choice.set({ ...choice.get(), solver, keep: undefined });
-  const buttons = leading.map((name) => button(algorithmNamed(app, name)?.label, () => choose(name)));
+  const buttons = leading.map((name) => button(algorithmNamed(app, name)?.label, () => app.choose(name)));
   const others = boot.algorithms.filter(({ name }) => !leading.includes(name));
   const more = el(
     "select",
-    { "aria-label": "Other algorithms", onchange: () => choose(more.value) },
+    { "aria-label": "Other algorithms", onchange: () => app.choose(more.value) },
     el("option", { value: "", hidden: true }, "Other…"),
     others.map(({ name, label }) => el("option", { value: name }, label)),
     el("option", { value: byHand.name, hidden: true }, byHand.label),

@@ -1,12 +1,16 @@
 /** @import { Controls } from "../core/controls.js" */
 /** @import { Child } from "../ui/dom.js" */
 import { byId, el, fill } from "../ui/dom.js";
+import { raiseSheet } from "./sheet.js";
+
+const groups = { explore: "Explore", scenario: "Scenario" };
 
 /**
  * @typedef {object} Drawer
  * @property {string} name
  * @property {string} label
- * @property {number} order low comes first
+ * @property {keyof typeof groups} [group] "scenario" by default
+ * @property {number} order low comes first in its group
  * @property {(until: AbortSignal) => Child} render called at each opening; `until` ends when the drawer closes
  */
 
@@ -19,11 +23,14 @@ export class Drawers {
   /** @param {Controls} controls */
   constructor(controls) {
     this.#controls = controls;
-    controls.register("drawers", "All folded tools", byId("drawers"));
+    fill(
+      controls.register("drawers", "All folded tools", byId("drawers")),
+      Object.entries(groups).map(([group, title]) => el("div", { id: `drawers-${group}` }, el("h2", null, title))),
+    );
   }
 
   /** @param {Drawer} drawer */
-  add({ name, label, order, render }) {
+  add({ name, label, group = "scenario", order, render }) {
     const body = el("div", { class: "stack" });
     const details = el(
       "details",
@@ -44,15 +51,26 @@ export class Drawers {
     details.addEventListener("toggle", () => {
       const byPerson = details.open && !shown;
       follow();
-      if (byPerson) details.scrollIntoView({ block: "nearest" });
+      if (!byPerson) return;
+      raiseSheet(true);
+      // These grow as answers come, so they get all the room below the figures.
+      details.scrollIntoView({ block: group === "explore" ? "start" : "nearest" });
     });
     this.#setters.set(name, (open) => {
       details.open = open;
       follow();
     });
-    const list = byId("drawers");
+    const list = byId(`drawers-${group}`);
     const next = [...list.children].find((other) => Number(other.getAttribute("data-order")) > order);
     list.insertBefore(this.#controls.register(name, label, details), next ?? null);
+  }
+
+  /**
+   * Whether a person can reach the drawer, which an embed or a lab may have hidden.
+   * @param {string} name
+   */
+  offers(name) {
+    return ![name, "drawers", "panel"].some((control) => this.#controls.isHidden(control));
   }
 
   /** @param {string} name */

@@ -25,6 +25,10 @@ export function install(app) {
   const list = el("dl", null, ...tiles.map(({ element }) => element));
   fill(app.controls.register("figures", "Figures", byId("figures")), list, verdict);
   byId("stage").append(announcer);
+  // The figures stay at the top of the panel, and what is scrolled to must not land beneath them.
+  new ResizeObserver(([{ target }]) => {
+    byId("panel-body").style.setProperty("--figures-height", `${target.clientHeight}px`);
+  }).observe(byId("figures"));
 
   /** @type {Stats | undefined} */
   let before;

@@ -40,6 +40,8 @@ export class Inspector {
         el("header", null, el("h2", null, titleOf(selected)), close, name && el("p", { class: "muted small" }, name)),
         this.#sections.map((section) => section.render(selected, shown.signal)),
       );
+      // The table and the tools that select keep their place; a choice on the map wants its answer seen.
+      if (document.activeElement?.closest(".map") && !sheetIsLowered()) element.scrollIntoView({ block: "nearest" });
     });
   }
 
@@ -51,11 +53,17 @@ export class Inspector {
 }
 
 /** @param {Selection} selection */
-function titleOf(selection) {
+export function titleOf(selection) {
   const target = single(selection);
   if (target) return `${target.kind === "users" ? "User" : "Server"} ${target.id}`;
   const { users, servers } = selection;
   return [users.length && count(users.length, "user"), servers.length && count(servers.length, "server")]
     .filter(Boolean)
     .join(" and ");
+}
+
+/** On a phone the lowered sheet keeps its figures in view, and its handle names the selection. */
+function sheetIsLowered() {
+  const handle = byId("sheet-handle");
+  return handle.offsetHeight > 0 && handle.ariaExpanded === "false";
 }

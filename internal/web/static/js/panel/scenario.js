@@ -24,7 +24,7 @@ const parameters = [
  */
 export function install(app) {
   const recipe = { ...app.boot.recipe };
-  app.drawers.add({ name: "scenario", label: "Scenarios", order: 10, render: (until) => presets(app, until) });
+  app.drawers.add({ name: "scenario", label: "Presets", order: 10, render: (until) => presets(app, until) });
   app.drawers.add({ name: "generate", label: "Generate", order: 12, render: () => generator(app, recipe) });
 }
 
@@ -50,9 +50,13 @@ function presets(app, until) {
   const { own, linked } = lastWork();
   return [
     present,
-    app.boot.presets.map(({ id, label }) => button(label, () => open(id))),
-    own && button("The one I last edited", () => app.open(lastWork().own ?? own)),
-    linked && button("The link I last edited", () => app.open(lastWork().linked ?? linked)),
+    el(
+      "div",
+      { class: "choices" },
+      app.boot.presets.map(({ id, label }) => button(label, () => open(id))),
+      own && button("The one I last edited", () => app.open(lastWork().own ?? own)),
+      linked && button("The link I last edited", () => app.open(lastWork().linked ?? linked)),
+    ),
   ];
 }
 

@@ -1,5 +1,7 @@
 /** @import { App } from "../core/app.js" */
+import { single, sizeOf } from "../core/selection.js";
 import { byId } from "../ui/dom.js";
+import { titleOf } from "./inspector.js";
 
 /**
  * On a phone the panel is a bottom sheet: a tap or a swipe on its handle raises and lowers it.
@@ -12,21 +14,34 @@ export function install(app) {
   let pressedAt = 0;
   let swiped = false;
 
+  /** @param {boolean} raised */
+  function move(raised) {
+    raiseSheet(raised);
+    if (!raised) return;
+    byId("inspector").scrollIntoView({ block: "start" });
+    const target = single(app.selection.get());
+    const selected = target && app.doc[target.kind].get(target.id);
+    app.view.map.invalidateSize();
+    if (selected) app.view.reveal(selected.geometry.coordinates);
+  }
+
+  app.selection.watch((selected) => (handle.textContent = sizeOf(selected) > 0 ? titleOf(selected) : "Tools"));
   handle.addEventListener("pointerdown", (event) => {
     pressedAt = event.clientY;
     handle.setPointerCapture(event.pointerId);
   });
   handle.addEventListener("pointerup", ({ clientY }) => {
     swiped = Math.abs(clientY - pressedAt) > 20;
-    if (swiped) raiseSheet(clientY < pressedAt);
+    if (swiped) move(clientY < pressedAt);
   });
   handle.addEventListener("click", ({ detail }) => {
-    if (!swiped || detail === 0) raiseSheet(!panel.classList.contains("raised"));
+    if (!swiped || detail === 0) move(!panel.classList.contains("raised"));
   });
 }
 
 /** @param {boolean} raised */
 export function raiseSheet(raised) {
   byId("panel").classList.toggle("raised", raised);
+  if (!raised && byId("sheet-handle").offsetHeight > 0) byId("panel-body").scrollTop = 0;
   byId("sheet-handle").setAttribute("aria-expanded", String(raised));
 }

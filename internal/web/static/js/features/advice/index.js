@@ -25,7 +25,13 @@ const questions = [
 
 /** @param {App} app */
 export function install(app) {
-  app.drawers.add({ name: "advice", label: "Advice", order: 30, render: (until) => render(app, until) });
+  app.drawers.add({
+    name: "advice",
+    label: "Advice",
+    group: "explore",
+    order: 30,
+    render: (until) => render(app, until),
+  });
 }
 
 /**
@@ -103,5 +109,5 @@ function render(app, until) {
   choice.on(() => ask(), until);
   pointedAt.on(() => view.invalidate(), until);
   view.addPainter((frame) => advice && drawOptions(frame, advice, pointedAt.get()), { until });
-  return [el("div", { class: "advice-questions" }, buttons), upgrade.element, status, answer];
+  return [el("div", { class: "choices" }, buttons), upgrade.element, status, answer];
 }

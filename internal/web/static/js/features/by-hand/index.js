@@ -21,13 +21,14 @@ export function install(app) {
   drawers.add({
     name,
     label: "By hand",
+    group: "explore",
     order: 50,
     render(until) {
-      if (choice.get().solver !== "hand") choice.set({ ...choice.get(), solver: "hand", keep: undefined });
+      if (choice.get().solver !== "hand") app.choose("hand");
       tools.active.set(name);
       until.addEventListener("abort", () => {
         if (tools.active.get() === name) tools.active.set("select");
-        if (choice.get().solver === "hand") choice.set({ ...choice.get(), solver: algorithm });
+        if (choice.get().solver === "hand") app.choose(algorithm);
       });
       return [
         el("p", { class: "muted small" }, "Serve as many users as you can, then on as few servers as you can."),

@@ -3,8 +3,7 @@
 /** @import { UserAnswer } from "../why/user.js" */
 /** @import { Hand } from "./hand.js" */
 import { just, nothing, single } from "../../core/selection.js";
-import { drawRing } from "../../map/emphasis.js";
-import { drawLine } from "../../map/marks.js";
+import { drawLine, drawRing } from "../../map/emphasis.js";
 import { toastError } from "../../ui/toast.js";
 import { drawCovering } from "../why/user.js";
 

@@ -4,8 +4,9 @@
 /** @import { Baseline } from "./saved-baseline.js" */
 import { kinds } from "../../core/edit.js";
 import { Value } from "../../core/signal.js";
-import { drawLine } from "../../map/marks.js";
+import { drawLine } from "../../map/emphasis.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
+import { byId, el } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
 import { toast } from "../../ui/toast.js";
 import { differences, drawDifferences, pictureOf } from "./differences.js";
@@ -34,8 +35,8 @@ export class Pin {
       app.baseline.set(baseline?.stats);
       notice?.remove();
       const unpin = button("Unpin", () => this.baseline.set(undefined), "link");
-      notice =
-        baseline && app.notice([`Against the baseline: ${baseline.label}, ${scoreText(baseline.stats)}. `, unpin]);
+      const against = baseline && `Against the baseline: ${baseline.label}, ${scoreText(baseline.stats)}. `;
+      notice = baseline && byId("figures").appendChild(el("p", { class: "notice", role: "status" }, against, unpin));
       this.#compare();
     });
     app.live.updated.on(() => this.#compare());

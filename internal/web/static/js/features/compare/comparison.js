@@ -4,6 +4,7 @@
 import { Value } from "../../core/signal.js";
 import { bulkOf } from "../../map/extent.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
+import { raiseSheet } from "../../panel/sheet.js";
 import { toast } from "../../ui/toast.js";
 import { Pin } from "./baseline.js";
 import { restoreBaseline, saveBaseline } from "./saved-baseline.js";
@@ -37,10 +38,12 @@ export class Comparison {
    */
   showBeside(name) {
     const { doc, view } = this.#app;
-    const points = doc.toJSON().features.map(({ geometry }) => geometry.coordinates);
+    const points = doc.positions();
     const resizes = Boolean(name) !== Boolean(this.beside.get());
     const refit = resizes && points.length > 0 && view.map.getBounds().contains(bulkOf(points).bounds);
     this.beside.set(name);
+    // On a phone, two maps need the room that the raised sheet takes.
+    if (name) raiseSheet(false);
     if (refit) view.fit();
   }
 

@@ -1,6 +1,7 @@
 /** @import { Layers, Position } from "../../core/types.js" */
 /** @import { Frame } from "../../map/scene.js" */
-import { drawRing } from "../../map/emphasis.js";
+import { drawRings } from "../../map/emphasis.js";
+import { drawServers, drawUsers, isCrowded } from "../../map/scene.js";
 import { el } from "../../ui/dom.js";
 import { count } from "../../ui/format.js";
 
@@ -58,19 +59,27 @@ export function differences(from, to) {
  * @param {Differences} found
  */
 export function drawDifferences(frame, found) {
-  const { context, doc, colours } = frame;
-  /** @type {(kind: "users" | "servers", ids: string[]) => void} */
-  const ring = (kind, ids) => {
-    for (const id of ids) {
-      const feature = doc[kind].get(id);
-      if (feature) drawRing(frame, feature, colours.highlight);
-    }
-  };
-  for (const kind of /** @type {const} */ (["users", "servers"]))
-    ring(kind, [...found[kind].gained, ...found[kind].lost]);
+  const { context, projection, colours, doc } = frame;
+  const [users, servers] = [found.users, found.servers].map(({ gained, lost }) => [...gained, ...lost]);
+  if (isCrowded(frame) && users.length + servers.length > 0) {
+    // Marks alone would be lost, so all else fades.
+    context.save();
+    Object.assign(context, { globalCompositeOperation: "destination-out", globalAlpha: 0.6 });
+    context.fillRect(0, 0, projection.width, projection.height);
+    context.restore();
+    drawUsers(
+      frame,
+      users.flatMap((id) => doc.users.get(id) ?? []),
+    );
+    drawServers(
+      frame,
+      servers.flatMap((id) => doc.servers.get(id) ?? []),
+    );
+  }
+  drawRings(frame, { users, servers }, colours.highlight);
   // Hundreds of these would drown the marks that matter more.
   context.globalAlpha = found.switched.length > 60 ? 0.18 : 0.45;
-  ring("users", found.switched);
+  drawRings(frame, { users: found.switched, servers: [] }, colours.highlight);
 }
 
 /**

@@ -14,6 +14,7 @@ export function install(app) {
   app.drawers.add({
     name: "compare",
     label: "Compare",
+    group: "explore",
     order: 20,
     render(until) {
       comparison.table.set(true);

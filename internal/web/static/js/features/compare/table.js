@@ -21,7 +21,7 @@ export function algorithmTable({ boot }, standings, showBeside, until) {
   const table = el(
     "table",
     { class: "table compare-table" },
-    el("caption", null, "All algorithms, and their distance from Optimal"),
+    el("caption", null, "Distance from Optimal"),
     el("thead", null, el("tr", null, heads)),
     body,
   );

@@ -2,7 +2,7 @@
 
 /** @import { Sheet } from "../../classroom/types.js" */
 /** @import { ScenarioDocument } from "../../core/document.js" */
-/** @import { Edit, Feature, Kind } from "../../core/types.js" */
+/** @import { Aspect, Edit, Feature, Kind } from "../../core/types.js" */
 import { isServer } from "../../core/document.js";
 import { kinds } from "../../core/edit.js";
 
@@ -80,4 +80,21 @@ export function guardOf(doc, { rules, scenario }) {
         ];
       })
       .find(Boolean);
+}
+
+/**
+ * Returns a function that says which changes to a feature are worth offering.
+ * @param {Sheet} sheet
+ * @returns {(feature: Feature, aspect: Aspect) => boolean}
+ */
+export function offersOf({ rules, scenario }) {
+  const originals = new Set(scenario.features.map(({ id }) => id));
+  const { capacity, moveServers, radius, switchServers, addServers, demand, moveUsers, addUsers } = rules;
+  /** @type {Record<string, Partial<Record<Aspect, boolean>>>} */
+  const allowed = {
+    server: { amounts: capacity, position: moveServers, radius, power: switchServers, removal: addServers },
+    user: { amounts: demand, position: moveUsers, removal: addUsers },
+  };
+  return ({ id, properties }, aspect) =>
+    !originals.has(id) || (Boolean(allowed[properties.kind][aspect]) && !rules.fixed?.includes(id));
 }

@@ -1,5 +1,6 @@
+/** @import { Feature, Scenario } from "../../core/types.js" */
 /** @import { Frame } from "../../map/scene.js" */
-import { isServer } from "../../core/document.js";
+import { amountsOf, isServer } from "../../core/document.js";
 import { drawReach } from "../../map/emphasis.js";
 import { number } from "../../ui/format.js";
 
@@ -17,22 +18,16 @@ export function drawSpareSites(frame) {
 }
 
 /**
- * Writes each demand and capacity under its name, while there are few enough to work out by hand.
- * @param {Frame} frame
+ * What to write under each name: the capacity or demand, if there are few enough to work out by hand.
+ * @param {Scenario} scenario
+ * @returns {(feature: Feature) => string}
  */
-export function drawAmounts({ context, projection, doc, colours, serverSize, userSize }) {
-  if (doc.servers.size + doc.users.size > mostAmountLabels) return;
-  const alike = new Set([...doc.users.values()].map(({ properties }) => String(properties.demand))).size === 1;
-  Object.assign(context, { textBaseline: "middle", lineJoin: "round", lineWidth: 3, strokeStyle: colours.halo });
-  for (const feature of [...doc.servers.values(), ...(alike ? [] : doc.users.values())]) {
-    const at = feature.geometry.coordinates;
-    const [amounts, gap] = isServer(feature)
-      ? [feature.properties.capacity, serverSize + 5]
-      : [feature.properties.demand, userSize(feature) + 6];
-    const text = amounts.map((amount) => number(amount)).join(", ");
-    context.font = "600 11px system-ui, Inter, sans-serif";
-    context.fillStyle = isServer(feature) ? colours.server : colours.label;
-    context.strokeText(text, projection.x(at) + gap, projection.y(at) + 13);
-    context.fillText(text, projection.x(at) + gap, projection.y(at) + 13);
-  }
+export function amountNotes({ features }) {
+  if (features.length > mostAmountLabels) return () => "";
+  const demands = new Set(features.filter((feature) => !isServer(feature)).map((user) => String(amountsOf(user))));
+  return (feature) => {
+    // The sheet gives a demand that all users share.
+    const usual = !isServer(feature) && demands.size === 1 && demands.has(String(amountsOf(feature)));
+    return (usual ? [] : amountsOf(feature)).map((amount) => number(amount)).join(", ");
+  };
 }

@@ -4,8 +4,8 @@ import { algorithmNamed } from "../../panel/algorithm.js";
 import { byId, el } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
 import { toast } from "../../ui/toast.js";
-import { guardOf } from "./guard.js";
-import { drawAmounts, drawSpareSites } from "./marks.js";
+import { guardOf, offersOf } from "./guard.js";
+import { amountNotes, drawSpareSites } from "./marks.js";
 
 /** The lab's own scenario is the only one that may replace the map. */
 let resetting = false;
@@ -20,6 +20,7 @@ export function fitPage(app, sheet, readOnly) {
   app.controls.hide(withheld(readOnly ? { algorithms: [] } : sheet.rules));
   // A new user with the id of an erased one would pass for that user, moved.
   for (const { id } of sheet.scenario.features) app.doc.reservedIds.add(id);
+  app.mayChange = offersOf(sheet);
   const guard = guardOf(app.doc, sheet);
   app.doc.guards.push(({ edit }) => {
     if (edit) return guard(edit);
@@ -28,7 +29,10 @@ export function fitPage(app, sheet, readOnly) {
   byId("algorithm").after(algorithmSwitch(app, sheet.rules.algorithms));
   if (!readOnly) app.started.on(() => guardChoice(app, sheet.rules.algorithms));
   app.view.addPainter(drawSpareSites, { level: "under" });
-  app.view.addPainter(drawAmounts);
+  app.view.noteOf = amountNotes(sheet.scenario);
+  for (const link of document.querySelectorAll(".site-nav a")) {
+    link.ariaCurrent = link.getAttribute("href") === "/labs" ? "page" : null;
+  }
   // Beside the sheet the map is narrow, and the legend would lie on a part of the puzzle.
   byId("legend").classList.remove("floating");
   byId("drawers").after(byId("legend"));
@@ -57,12 +61,6 @@ function withheld(rules) {
     "add-server": addServers,
     erase: addUsers || addServers,
     edit,
-    "edit-demand": demand,
-    "edit-capacity": capacity,
-    "edit-position": moveUsers || moveServers,
-    "edit-radius": radius,
-    "edit-switch": switchServers,
-    "edit-delete": addUsers || addServers,
     "by-hand": rules.algorithms.includes("hand"),
     ...Object.fromEntries(
       ["steps", "compare", "advice", "movement"].map((name) => [name, rules.tools?.includes(name)]),
@@ -77,9 +75,7 @@ function withheld(rules) {
  * @param {string[]} allowed
  */
 function algorithmSwitch(app, allowed) {
-  /** @param {string} solver */
-  const choose = (solver) => app.choice.set({ ...app.choice.get(), solver, keep: undefined });
-  const buttons = allowed.map((name) => button(algorithmNamed(app, name)?.label ?? name, () => choose(name)));
+  const buttons = allowed.map((name) => button(algorithmNamed(app, name)?.label ?? name, () => app.choose(name)));
   const about = el("p", { class: "muted small" });
   app.choice.watch(({ solver }) => {
     for (const [i, name] of allowed.entries()) buttons[i].setAttribute("aria-pressed", String(name === solver));
@@ -88,8 +84,8 @@ function algorithmSwitch(app, allowed) {
   app.doc.locked.watch((reason) => {
     for (const option of buttons) option.disabled = reason !== "";
   });
-  const options = el("div", { class: "row" }, buttons);
-  return el("section", { id: "lab-algorithm", class: "stack", "aria-label": "The lab's algorithms" }, options, about);
+  const options = el("div", { class: "switch" }, buttons);
+  return el("section", { id: "lab-algorithm", "aria-label": "The lab's algorithms" }, options, about);
 }
 
 /**

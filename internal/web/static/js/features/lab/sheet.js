@@ -51,7 +51,7 @@ export function showSheet(app, sheet, notebook, extra) {
       fill(present, praise, step?.element ?? finish(sheet));
       if (advanced) {
         news.textContent = `Step ${shown} passed.`;
-        present.scrollIntoView({ block: "nearest" });
+        present.scrollIntoView({ block: present.offsetHeight > body.clientHeight ? "start" : "nearest" });
         if (hadFocus) present.focus({ preventScroll: true });
       }
     }

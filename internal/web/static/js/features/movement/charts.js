@@ -21,7 +21,7 @@ const redrawMs = 200;
  * @param {AbortSignal} until
  */
 export function charts(player, until) {
-  const drawn = measures.map(({ title, fromZero }) => new LineChart({ title, fromZero, xLabel: "Tick", height: 124 }));
+  const drawn = measures.map(({ title, fromZero }) => new LineChart({ title, fromZero, xLabel: "Tick", height: 116 }));
   const rows = el("tbody");
   const heads = ["Ticks", "Mean served", "Mean servers", "Hand\u00adovers"];
   const head = el(
@@ -39,6 +39,7 @@ export function charts(player, until) {
     timer = 0;
     const runs = [...player.earlier, ...(player.run ? [player.run.series] : [])].filter(({ ticks }) => ticks > 0);
     element.hidden = runs.length === 0;
+    element.classList.toggle("one-run", runs.length === 1);
     fill(rows, runs.map(row));
     const longest = Math.max(10, ...runs.map(({ ticks }) => ticks));
     for (const [i, { value }] of measures.entries()) {

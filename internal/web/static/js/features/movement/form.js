@@ -29,7 +29,7 @@ export function form(app, player, until) {
   });
   const rate = selectField({
     label: "Playback speed",
-    options: rates.map((ticks) => [String(ticks), `${ticks} ${ticks === 1 ? "tick" : "ticks"} a second`]),
+    options: rates.map((ticks) => [String(ticks), `${ticks} ${ticks === 1 ? "tick" : "ticks"}/s`]),
     onChange: (value) => player.change({ rate: Number(value) }),
   });
   const fields = numbers.map(({ key, ...options }) =>
@@ -62,7 +62,7 @@ export function form(app, player, until) {
   return [
     policy.element,
     slow,
-    el("div", { class: "columns" }, model.element, rate.element),
+    el("div", { class: "columns movement-walk" }, model.element, rate.element),
     targetControls(app, player, until),
     el(
       "details",

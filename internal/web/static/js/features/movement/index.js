@@ -20,6 +20,7 @@ export function install(app) {
   app.drawers.add({
     name: "movement",
     label: "Movement",
+    group: "explore",
     order: 60,
     render(until) {
       until.addEventListener("abort", () => player.pause());
@@ -30,7 +31,7 @@ export function install(app) {
     keys: ["p"],
     label: "Play or pause movement",
     run() {
-      if (["movement", "drawers", "panel"].some((name) => app.controls.isHidden(name))) return false;
+      if (!app.drawers.offers("movement")) return false;
       app.drawers.open("movement");
       return toggle(player);
     },

@@ -67,7 +67,7 @@ export function openShareDialog(app) {
     }
   }
 
-  const kindSwitch = el("div", { class: "share-kinds", role: "group", "aria-label": "Kind of link" }, switches);
+  const kindSwitch = el("div", { class: "switch", role: "group", "aria-label": "Kind of link" }, switches);
   openDialog("Share", [kindSwitch, reachWarning(app.boot), output, embed.element]);
   choose(kinds[0]);
 }

@@ -60,11 +60,5 @@ export function embedForm(app) {
 /** @param {App} app */
 function showsAll({ doc, view }) {
   const bounds = view.map.getBounds();
-  return doc.toJSON().features.every(
-    ({
-      geometry: {
-        coordinates: [lon, lat],
-      },
-    }) => bounds.contains([lat, lon]),
-  );
+  return doc.positions().every(([lon, lat]) => bounds.contains([lat, lon]));
 }

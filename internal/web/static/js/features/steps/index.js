@@ -14,7 +14,13 @@ const position = new Value(0);
 
 /** @param {App} app */
 export function install(app) {
-  app.drawers.add({ name: "steps", label: "Step through MCF", order: 40, render: (until) => render(app, until) });
+  app.drawers.add({
+    name: "steps",
+    label: "Step through MCF",
+    group: "explore",
+    order: 40,
+    render: (until) => render(app, until),
+  });
 }
 
 /**
@@ -37,8 +43,7 @@ export function showStep(app, step) {
 function render(app, until) {
   const { doc, live, view, choice } = app;
   // The figures then show where the steps are heading.
-  if (choice.get().solver !== "mcf" || choice.get().keep)
-    choice.set({ ...choice.get(), solver: "mcf", keep: undefined });
+  if (choice.get().solver !== "mcf" || choice.get().keep) app.choose("mcf");
   choice.on(({ solver, keep }) => (solver !== "mcf" || keep) && app.drawers.close("steps"), until);
 
   const last = new Value(doc.users.size);

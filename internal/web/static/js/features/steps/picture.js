@@ -2,8 +2,8 @@
 /** @import { Feature, Layers } from "../../core/types.js" */
 /** @import { Frame } from "../../map/scene.js" */
 /** @import { Step, Trace } from "./decision.js" */
-import { drawReach, drawRing } from "../../map/emphasis.js";
-import { drawLine, drawNames } from "../../map/marks.js";
+import { drawLine, drawReach, drawRing } from "../../map/emphasis.js";
+import { drawNames } from "../../map/labels.js";
 
 /**
  * The solver's first decisions as layers. Users whose turn is still to come are left out, and so drawn hollow.

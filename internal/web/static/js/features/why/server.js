@@ -4,7 +4,7 @@ import { number } from "../../ui/format.js";
 import { linkTo } from "./link.js";
 
 /**
- * @typedef {{resource: string, used: number, capacity: number, binds: boolean}} Load
+ * @typedef {{resource: string, used: number, capacity: number, blocks: number, binds: boolean}} Load
  * @typedef {{headline: string, detail?: string, loads: Load[], users: string[], more: number}} ServerAnswer
  */
 
@@ -30,13 +30,15 @@ export function explainServer(app, { headline, detail, loads, users, more }) {
 }
 
 /** @param {Load} load */
-function loadRow({ resource, used, capacity, binds }) {
+function loadRow({ resource, used, capacity, blocks, binds }) {
+  // With room to spare for everyone, a resource is only the first that would bind.
+  const tight = binds && (blocks > 0 || used >= capacity);
   return el(
     "tr",
-    { class: binds ? "binds" : undefined },
-    el("th", { scope: "row" }, resource),
+    { class: tight ? "binds" : undefined },
+    el("th", { scope: "row", class: "sentence" }, resource),
     el("td", null, el("progress", { value: used, max: capacity || 1, "aria-hidden": true })),
     el("td", null, `${number(used)} of ${number(capacity)}`),
-    el("td", null, binds && el("span", { class: "badge warning" }, "binds")),
+    el("td", null, binds && el("span", { class: tight ? "badge warning" : "badge" }, tight ? "binds" : "fullest")),
   );
 }

@@ -1,7 +1,7 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Frame } from "../../map/scene.js" */
 import { drawReach } from "../../map/emphasis.js";
-import { drawNames } from "../../map/marks.js";
+import { drawNames } from "../../map/labels.js";
 import { el } from "../../ui/dom.js";
 import { count, number } from "../../ui/format.js";
 import { keyedButton } from "../../ui/refill.js";
@@ -25,7 +25,7 @@ import { linkTo } from "./link.js";
  * @param {UserAnswer} answer
  */
 export function explainUser(app, { server, headline, detail, step, covering, more }) {
-  const steppable = step && !app.controls.isHidden("steps") && !app.controls.isHidden("drawers");
+  const steppable = step && app.drawers.offers("steps");
   const replay = steppable && keyedButton("step", `Show step ${step}`, () => showStep(app, step), { class: "link" });
   const rows = covering.map((each) =>
     el(

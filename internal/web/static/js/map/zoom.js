@@ -1,0 +1,34 @@
+/** @import { App } from "../core/app.js" */
+import { el } from "../ui/dom.js";
+import { count } from "../ui/format.js";
+import { iconButton, icons } from "../ui/icons.js";
+import { toast } from "../ui/toast.js";
+
+/**
+ * The zoom buttons, and the view as links and reloads keep it.
+ * @param {App} app
+ */
+export function install({ view, state, shortcuts }) {
+  const { map } = view;
+  function fit() {
+    const outliers = view.fit();
+    if (outliers > 0) toast(`Far from the rest, and out of view: ${count(outliers, "point")}.`);
+  }
+  const fitter = new L.Control({ position: "bottomright" });
+  fitter.onAdd = () => el("div", { class: "floating" }, iconButton(icons.fit, "Show everything", fit));
+  L.DomEvent.disableClickPropagation(/** @type {HTMLElement} */ (fitter.addTo(map).getContainer()));
+  L.control.zoom({ position: "bottomright" }).addTo(map);
+  shortcuts.add({ keys: ["f"], label: "Show everything", run: fit });
+
+  map.on("moveend", () => state.changed.emit());
+  state.register("view", {
+    capture() {
+      const { lng, lat } = map.getCenter();
+      return { lon: Number(lng.toFixed(6)), lat: Number(lat.toFixed(6)), zoom: map.getZoom() };
+    },
+    restore(saved) {
+      if (![saved?.lon, saved?.lat, saved?.zoom].every(Number.isFinite)) view.fit();
+      else map.setView([saved.lat, saved.lon], saved.zoom, { animate: false });
+    },
+  });
+}
