@@ -14,7 +14,7 @@ async function movement(page, settings = {}) {
     tick: async () => Number(/Tick (\d+)/.exec(await clock.textContent())?.[1] ?? 0),
     async set(values) {
       for (const [label, value] of Object.entries(values)) {
-        const field = drawer.getByLabel(label);
+        const field = drawer.getByLabel(label).and(drawer.locator("input, select"));
         if (await field.evaluate(({ tagName }) => tagName === "SELECT")) await field.selectOption(value);
         else await field.fill(value).then(() => field.press("Enter"));
       }

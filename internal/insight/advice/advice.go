@@ -161,6 +161,8 @@ func (q inquiry) report(answer *Answer, before *sim.Result, trials []trial) {
 	}
 	answer.Before, answer.Tried, answer.Options = Score(base), len(trials), []Option{}
 	answer.Method = fmt.Sprintf("Ranked by solving again with %s for %s.", answer.Label, facts.Count(len(trials), q.noun))
+	// Ties go by the file's order, and not by which of several best allocations Optimal happened to find.
+	slices.SortStableFunc(trials, func(a, b trial) int { return a.index - b.index })
 	best, _ := q.rank(trials, shown)
 	for _, t := range best {
 		if q.ahead(t.score, base) {

@@ -1,8 +1,7 @@
 /** @import { ScenarioDocument } from "../../core/document.js" */
-import { el } from "../../ui/dom.js";
+import { el, fill } from "../../ui/dom.js";
 import { numberField, selectField } from "../../ui/fields.js";
 import { resourceLabel } from "../../ui/format.js";
-import { refill } from "../../ui/refill.js";
 
 /**
  * What the upgrade adds to, and how much.
@@ -26,7 +25,7 @@ export function upgradeForm(doc, changed, until) {
 
   function listResources() {
     const single = doc.resources.map((name, k) => el("option", { value: k }, `${resourceLabel(name)} only`));
-    refill(
+    fill(
       what.input,
       el("option", { value: "all" }, "All capacity"),
       single,
