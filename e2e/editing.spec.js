@@ -172,3 +172,21 @@ test("names and ids stay text, and unknown properties survive an edit", async ({
   await enter(page, "CPU", "5");
   expect((await featureOf(page, markup)).properties).toMatchObject({ owner: { team: 7 }, capacity: [5, 16, 16, 16] });
 });
+
+test("far down the panel the figures stay in sight; a drag keeps the place, and a click leads to its answer", async ({
+  page,
+}) => {
+  const table = await openDrawer(page, "table");
+  await openDrawer(page, "export");
+  await expect(page.getByRole("button", { name: "Optimal" })).not.toBeInViewport();
+  await drag(page, "u14", "s3");
+  await expect(page.locator('[data-change="allocated"]')).toHaveText("+1");
+  await expect(page.locator("#figures")).toBeInViewport({ ratio: 1 });
+  await expect(table.getByRole("button", { name: "New user" })).toBeInViewport();
+
+  await clickOn(page, "s1");
+  const title = inspector(page).getByRole("heading", { name: "Server s1" });
+  await expect(title).toBeInViewport();
+  const figures = await page.locator("#figures").boundingBox();
+  expect((await title.boundingBox()).y).toBeGreaterThanOrEqual(figures.y + figures.height);
+});

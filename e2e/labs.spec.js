@@ -1,6 +1,16 @@
 import { seriousViolations } from "./support/axe.js";
 import { answer, expectStep, labFile, playStep, setNumber, sheetOf } from "./support/lab.js";
-import { clickOn, drag, figuresOf, openDrawer, openMap, scenarioOf, settled, swipe } from "./support/map.js";
+import {
+  clickOn,
+  drag,
+  figuresOf,
+  openDrawer,
+  openMap,
+  scenarioOf,
+  screenPoint,
+  settled,
+  swipe,
+} from "./support/map.js";
 import { expect, test } from "./support/test.js";
 
 const wrongFirstAnswers = {
@@ -88,6 +98,13 @@ test("a lab works on a phone, in the dark", async ({ newPage, request, server })
   await expectStep(page, 3);
   expect((await figuresOf(page)).allocated).toBe(9);
   expect(await seriousViolations(page)).toEqual([]);
+
+  const market = await screenPoint(page, "Market");
+  await page.touchscreen.tap(market.x, market.y);
+  const handle = page.getByRole("button", { name: "Server Market" });
+  await handle.tap();
+  await expect(page.getByText("It is limited by RAM")).toBeInViewport();
+  await handle.tap();
   await page.getByRole("button", { name: "Hide", exact: true }).tap();
   await expect(page.getByRole("radio")).toHaveCount(0);
 });

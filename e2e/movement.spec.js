@@ -82,13 +82,13 @@ test("reset and another policy show the price of solving afresh", async ({ page 
 
 test("a user can be dragged and edited while all walk, and the drag is one undo step", async ({ page }) => {
   await openPreset(page, "small");
-  const { drawer, press, moreTicks } = await movement(page, { "Seconds in": "0.05" });
+  const { drawer, press, moreTicks } = await movement(page, { "Seconds in": "0.02" });
   await press("Play");
   await moreTicks(2);
   const [home, other] = [await positionOf(page, "u14"), await positionOf(page, "u1")];
   await drag(page, "u14", "s1", { hold: true });
   const held = await positionOf(page, "u14");
-  await moreTicks(10);
+  await moreTicks(20);
   expect(await positionOf(page, "u14")).toEqual(held);
   expect(await positionOf(page, "u1")).not.toEqual(other);
   await page.keyboard.press("p");

@@ -40,6 +40,10 @@ test("a server shows its load, what binds and its users, and leads to them by ke
   await expect(why.getByRole("button")).toHaveText(["mid", "pair"]);
   expect(await seriousViolations(page)).toEqual([]);
 
+  await clickOn(page, "s2");
+  await expect(why.getByRole("row")).toHaveText(["CPU1 of 3fullest", "RAM1 of 3"]);
+  await clickOn(page, "s1");
+
   await why.getByRole("button", { name: "pair" }).press("Enter");
   await expect(page.locator("#inspector h2")).toHaveText("User pair");
   await why.getByRole("button", { name: "Show step 4" }).press("Enter");

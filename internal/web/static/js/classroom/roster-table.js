@@ -1,7 +1,7 @@
 /** @import { Entry, Pass, Standing } from "./types.js" */
 import { el, fill } from "../ui/dom.js";
 import { button } from "../ui/fields.js";
-import { count } from "../ui/format.js";
+import { count, scoreText } from "../ui/format.js";
 import { askClass } from "./api.js";
 import { confirmFirst } from "./parts.js";
 
@@ -85,16 +85,12 @@ function studentRow(pass, steps, { number, name }) {
       away.hidden = student.online;
       const bar = el("progress", { max: steps.length, value: done, "aria-hidden": true });
       fill(cells[0], bar, done < steps.length ? `Step ${done + 1}` : "Finished");
-      fill(cells[1], best ? [scoreText(best), " ", el("span", { class: "muted" }, methodOf(best))] : "–");
+      const score = best && scoreText({ allocated: best.served, serversUsed: best.servers });
+      fill(cells[1], best ? [score, " ", el("span", { class: "muted" }, methodOf(best))] : "–");
       fill(cells[2], best ? gapToOptimal(best) : "–");
       fill(cells[3], wrong);
     },
   };
-}
-
-/** @param {import("./types.js").Score} score */
-function scoreText({ served, servers }) {
-  return `${count(served, "user")} on ${count(servers, "server")}`;
 }
 
 /** @param {Standing} standing */

@@ -34,7 +34,7 @@ export function shifter(doc, selection) {
  * @param {Target} target
  * @returns {Drag}
  */
-export function dragFeature({ doc, selection }, start, target) {
+export function dragFeature({ doc, selection, inspector }, start, target) {
   const moving = selection.get()[target.kind].includes(target.id) ? selection.get() : just(target);
   const shift = shifter(doc, moving);
   return {
@@ -42,7 +42,11 @@ export function dragFeature({ doc, selection }, start, target) {
       selection.set(moving);
       doc.apply(shift(at[0] - start.at[0], at[1] - start.at[1]), shift);
     },
-    end: (_, moved) => moved || selection.set(just(target)),
+    end(_, moved) {
+      if (moved) return;
+      selection.set(just(target));
+      inspector.reveal();
+    },
   };
 }
 

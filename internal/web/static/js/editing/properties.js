@@ -14,12 +14,14 @@ import { removal } from "./move.js";
  * @param {App} app
  */
 export function install(app) {
+  // An outage is the commonest experiment, so its switch comes before the explanation.
+  app.inspector.add({ order: 5, render: (selection, until) => powerSwitch(app, selection, until) });
   app.inspector.add({
     order: 50,
     render(selection, until) {
       if (app.controls.isHidden("edit")) return undefined;
       const target = single(selection);
-      return el("div", { class: "stack" }, target && numbers(app, target, until), actions(app, selection, until));
+      return el("div", { class: "stack" }, target && numbers(app, target, until), remover(app, selection));
     },
   });
 }
@@ -96,8 +98,9 @@ function numbers({ doc, mayChange }, { kind, id }, until) {
  * @param {Selection} selection
  * @param {AbortSignal} until
  */
-function actions({ doc, view, mayChange }, selection, until) {
+function powerSwitch({ doc, controls, mayChange }, selection, until) {
   const servers = () => selection.servers.flatMap((id) => doc.servers.get(id) ?? []);
+  if (controls.isHidden("edit") || !servers().some((server) => mayChange(server, "power"))) return undefined;
   const power = checkbox({
     label: "Switched on",
     onChange(on) {
@@ -112,12 +115,16 @@ function actions({ doc, view, mayChange }, selection, until) {
   }
   showPower();
   doc.changed.on(showPower, until);
-  const remove = () => doc.apply(removal(selection)) && view.map.getContainer().focus();
+  return power.element;
+}
+
+/**
+ * @param {App} app
+ * @param {Selection} selection
+ */
+function remover({ doc, view, mayChange }, selection) {
   const selected = kinds.flatMap((kind) => selection[kind].flatMap((id) => doc[kind].get(id) ?? []));
-  return el(
-    "div",
-    { class: "row apart" },
-    servers().some((server) => mayChange(server, "power")) && power.element,
-    selected.every((feature) => mayChange(feature, "removal")) && button("Delete", remove, "danger"),
-  );
+  const remove = () => doc.apply(removal(selection)) && view.map.getContainer().focus();
+  const offered = selected.every((feature) => mayChange(feature, "removal"));
+  return offered && el("div", { class: "row" }, button("Delete", remove, "danger"));
 }

@@ -39,7 +39,7 @@ export function install(app) {
  * @param {Target} [target]
  * @returns {Drag}
  */
-function dragBox({ view, doc, selection, tools }, start, target) {
+function dragBox({ view, doc, selection, tools, inspector }, start, target) {
   let box = L.bounds(start.point, start.point);
   const shown = new AbortController();
   tools.dragging.on((dragging) => dragging || shown.abort(), shown.signal);
@@ -78,6 +78,7 @@ function dragBox({ view, doc, selection, tools }, start, target) {
     end(_, moved) {
       if (moved) selection.set({ servers: inside("servers"), users: inside("users") });
       else if (target) toggle(target);
+      inspector.reveal();
     },
   };
 }

@@ -95,7 +95,7 @@ function settingsOf({ choice }, { seeded, pace, params = [] }) {
  * @param {any} saved
  * @returns {Choice}
  */
-export function usableChoice(app, saved) {
+function usableChoice(app, saved) {
   if (typeof saved?.solver !== "string") return firstChoice;
   const known = algorithmNamed(app, saved.solver) !== undefined;
   if (!known) toast(`This server has no algorithm “${saved.solver}”, so MCF is shown.`, "warning");

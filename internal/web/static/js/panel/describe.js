@@ -1,5 +1,6 @@
-/** @import { Feature, Layers } from "../core/types.js" */
+/** @import { Feature, Layers, Selection } from "../core/types.js" */
 import { isServer } from "../core/document.js";
+import { single } from "../core/selection.js";
 import { tightestShare } from "../map/symbols.js";
 import { count } from "../ui/format.js";
 
@@ -20,4 +21,14 @@ export function describe(feature, layers) {
   return { edge: `user on ${state.server}`, cloud: "user in the cloud", uncovered: "user out of coverage" }[
     state.status
   ];
+}
+
+/** @param {Selection} selection */
+export function titleOf(selection) {
+  const target = single(selection);
+  if (target) return `${target.kind === "users" ? "User" : "Server"} ${target.id}`;
+  const { users, servers } = selection;
+  return [users.length && count(users.length, "user"), servers.length && count(servers.length, "server")]
+    .filter(Boolean)
+    .join(" and ");
 }

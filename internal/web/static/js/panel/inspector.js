@@ -5,8 +5,9 @@
 /** @import { Child } from "../ui/dom.js" */
 import { nothing, single, sizeOf } from "../core/selection.js";
 import { byId, el, fill } from "../ui/dom.js";
-import { count } from "../ui/format.js";
 import { iconButton, icons } from "../ui/icons.js";
+import { titleOf } from "./describe.js";
+import { sheetIsLowered } from "./sheet.js";
 
 /**
  * @typedef {object} Section
@@ -40,9 +41,12 @@ export class Inspector {
         el("header", null, el("h2", null, titleOf(selected)), close, name && el("p", { class: "muted small" }, name)),
         this.#sections.map((section) => section.render(selected, shown.signal)),
       );
-      // The table and the tools that select keep their place; a choice on the map wants its answer seen.
-      if (document.activeElement?.closest(".map") && !sheetIsLowered()) element.scrollIntoView({ block: "nearest" });
     });
+  }
+
+  /** Scrolls to the selection's details. A phone's lowered sheet keeps its figures in view, and names the selection. */
+  reveal() {
+    if (!sheetIsLowered()) byId("inspector").querySelector("header")?.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {Section} section */
@@ -50,20 +54,4 @@ export class Inspector {
     this.#sections.push(section);
     this.#sections.sort((a, b) => a.order - b.order);
   }
-}
-
-/** @param {Selection} selection */
-export function titleOf(selection) {
-  const target = single(selection);
-  if (target) return `${target.kind === "users" ? "User" : "Server"} ${target.id}`;
-  const { users, servers } = selection;
-  return [users.length && count(users.length, "user"), servers.length && count(servers.length, "server")]
-    .filter(Boolean)
-    .join(" and ");
-}
-
-/** On a phone the lowered sheet keeps its figures in view, and its handle names the selection. */
-function sheetIsLowered() {
-  const handle = byId("sheet-handle");
-  return handle.offsetHeight > 0 && handle.ariaExpanded === "false";
 }

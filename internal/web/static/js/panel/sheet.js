@@ -1,7 +1,7 @@
 /** @import { App } from "../core/app.js" */
 import { single, sizeOf } from "../core/selection.js";
 import { byId } from "../ui/dom.js";
-import { titleOf } from "./inspector.js";
+import { titleOf } from "./describe.js";
 
 /**
  * On a phone the panel is a bottom sheet: a tap or a swipe on its handle raises and lowers it.
@@ -42,6 +42,11 @@ export function install(app) {
 /** @param {boolean} raised */
 export function raiseSheet(raised) {
   byId("panel").classList.toggle("raised", raised);
-  if (!raised && byId("sheet-handle").offsetHeight > 0) byId("panel-body").scrollTop = 0;
   byId("sheet-handle").setAttribute("aria-expanded", String(raised));
+  if (sheetIsLowered()) byId("panel-body").scrollTop = 0;
+}
+
+/** False on a wide screen, where the panel is no sheet. */
+export function sheetIsLowered() {
+  return byId("sheet-handle").offsetHeight > 0 && !byId("panel").classList.contains("raised");
 }

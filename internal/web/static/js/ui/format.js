@@ -21,6 +21,14 @@ export function count(amount, noun) {
 }
 
 /**
+ * "3 users on 2 servers".
+ * @param {{allocated: number, serversUsed: number}} score
+ */
+export function scoreText({ allocated, serversUsed }) {
+  return `${count(allocated, "user")} on ${count(serversUsed, "server")}`;
+}
+
+/**
  * "+2", "−1", "0".
  * @param {number} change
  */

@@ -2,8 +2,7 @@
 /** @import { Frame } from "../../map/scene.js" */
 import { drawReach, drawRing } from "../../map/emphasis.js";
 import { el } from "../../ui/dom.js";
-import { signed } from "../../ui/format.js";
-import { scoreText } from "../compare/scores.js";
+import { scoreText, signed } from "../../ui/format.js";
 
 /**
  * @typedef {{allocated: number, serversUsed: number}} Score

@@ -8,10 +8,11 @@ import { drawLine } from "../../map/emphasis.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { byId, el } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
+import { scoreText } from "../../ui/format.js";
 import { toast } from "../../ui/toast.js";
 import { differences, drawDifferences, pictureOf } from "./differences.js";
 import { samePlace } from "./saved-baseline.js";
-import { scoreText, unproven } from "./scores.js";
+import { unproven } from "./scores.js";
 
 /** Beyond so many, as when everyone walks, traces would only cover the map. */
 const mostTraces = 200;

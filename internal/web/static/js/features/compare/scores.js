@@ -1,5 +1,4 @@
-/** @import { Result, Stats } from "../../core/types.js" */
-import { count } from "../../ui/format.js";
+/** @import { Result } from "../../core/types.js" */
 
 /** What a search gets when its score is only shown beside others. */
 export const quickSearchMs = 2000;
@@ -12,11 +11,6 @@ export const quickSearchMs = 2000;
 export function order(a, b) {
   if (!a?.stats || !b?.stats) return Number(!a?.stats) - Number(!b?.stats);
   return b.stats.allocated - a.stats.allocated || a.stats.serversUsed - b.stats.serversUsed;
-}
-
-/** @param {Pick<Stats, "allocated" | "serversUsed">} stats */
-export function scoreText({ allocated, serversUsed }) {
-  return `${count(allocated, "user")} on ${count(serversUsed, "server")}`;
 }
 
 /**

@@ -6,10 +6,11 @@ import { Value } from "../../core/signal.js";
 import { MapView } from "../../map/view.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { byId, el } from "../../ui/dom.js";
+import { scoreText } from "../../ui/format.js";
 import { iconButton, icons } from "../../ui/icons.js";
 import { refill } from "../../ui/refill.js";
 import { differences, drawDifferences, pictureOf } from "./differences.js";
-import { scoreText, unproven } from "./scores.js";
+import { unproven } from "./scores.js";
 
 /**
  * Shows another algorithm on a map that pans and zooms with the first, and marks on both where they differ.
@@ -102,6 +103,7 @@ function point(app, view, until) {
   view.map.on("click", (event) => {
     const target = under(event);
     app.selection.set(target ? just(target) : nothing);
+    app.inspector.reveal();
   });
 }
 

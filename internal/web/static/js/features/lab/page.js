@@ -66,7 +66,7 @@ function withheld(rules) {
       ["steps", "compare", "advice", "movement"].map((name) => [name, rules.tools?.includes(name)]),
     ),
   };
-  const never = ["algorithm", "scenario", "generate", "import", "share", "run-link", "hint"];
+  const never = ["algorithm", "scenario", "generate", "import", "share", "hint"];
   return [...never, ...Object.entries(offered).flatMap(([name, shown]) => (shown ? [] : [name]))];
 }
 

@@ -6,9 +6,9 @@ import { LineChart } from "../../ui/line-chart.js";
 
 /** @type {{title: string, fromZero: boolean, value: (series: Series, tick: number) => number}[]} */
 const measures = [
+  { title: "Handovers so far", fromZero: true, value: ({ handoversSoFar }, tick) => handoversSoFar[tick] },
   { title: "Users served", fromZero: false, value: ({ samples }, tick) => samples[tick].allocated },
   { title: "Servers used", fromZero: false, value: ({ samples }, tick) => samples[tick].servers_used },
-  { title: "Handovers so far", fromZero: true, value: ({ handoversSoFar }, tick) => handoversSoFar[tick] },
 ];
 
 const mostPoints = 200;

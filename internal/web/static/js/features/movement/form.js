@@ -17,7 +17,7 @@ export function form(app, player, until) {
   const policy = selectField({
     label: "Policy",
     options: [
-      ["keep", "The paper's: users keep their server"],
+      ["keep", "Keep servers, as in the paper"],
       ["afresh", ""],
     ],
     onChange: (value) => player.change({ policy: /** @type {Settings["policy"]} */ (value) }),
@@ -46,7 +46,7 @@ export function form(app, player, until) {
   function show() {
     const [settings, choice] = [player.settings.get(), app.choice.get()];
     const algorithm = algorithmNamed(app, choice.solver);
-    policy.input.options[1].textContent = `Solve afresh each tick with ${algorithm?.label}`;
+    policy.input.options[1].textContent = `Afresh each tick with ${algorithm?.label}`;
     policy.input.value = settings.policy;
     model.input.value = settings.model;
     rate.input.value = String(settings.rate);

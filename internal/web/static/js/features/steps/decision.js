@@ -1,6 +1,6 @@
 /** @import { ScenarioDocument } from "../../core/document.js" */
 import { el } from "../../ui/dom.js";
-import { count, number, resourceLabel } from "../../ui/format.js";
+import { number, resourceLabel, scoreText } from "../../ui/format.js";
 
 /**
  * In step i+1, users[i] went to servers[i], where empty is the cloud.
@@ -24,7 +24,7 @@ import { count, number, resourceLabel } from "../../ui/format.js";
  * @param {Step} step
  */
 export function describeStep(doc, { lines }, step) {
-  const { user, server, reason, candidates, allocated, serversUsed } = step;
+  const { user, server, reason, candidates } = step;
   const demand = user ? (doc.users.get(user)?.properties.demand ?? []) : [];
   const needs = demand.map((amount, k) => `${number(amount)} ${resourceLabel(doc.resources[k])}`).join(", ");
   const listing = lines.map(({ text, depth, paper }, i) =>
@@ -44,11 +44,7 @@ export function describeStep(doc, { lines }, step) {
       el("p", null, reason),
     ),
     el("ol", { class: "steps-lines small", "aria-label": "The algorithm, by the paper's line numbers" }, listing),
-    el(
-      "p",
-      { class: "steps-score small" },
-      `So far ${count(allocated, "user")} on ${count(serversUsed, "server")}. Hollow users are still to come.`,
-    ),
+    el("p", { class: "steps-score small" }, `So far ${scoreText(step)}. Hollow users are still to come.`),
     candidates.length > 0 && candidateTable(step),
   ];
 }
