@@ -47,6 +47,10 @@ async function pictureOf(page) {
   await page.evaluate(() => {
     const { fillText } = CanvasRenderingContext2D.prototype;
     window.words = [];
+    // A toast may be gone again before a slow machine has read the picture.
+    window.toasted = "";
+    const toasts = document.querySelector(".toasts");
+    new MutationObserver(() => (window.toasted += toasts.textContent)).observe(toasts, { childList: true });
     CanvasRenderingContext2D.prototype.fillText = function (...args) {
       if (!this.canvas.isConnected && this.canvas.width > 1) window.words.push(args[0]);
       fillText.apply(this, args);
@@ -69,6 +73,7 @@ async function pictureOf(page) {
     return {
       sameWidth: image.width === width,
       words: window.words.join(" "),
+      toasted: window.toasted,
       usersOnMap: pixels(0, height, edgeBlue),
       usersInLegend: pixels(height, image.height - height, edgeBlue),
       tileShare: pixels(0, height, (r, g, b) => r > g + 20 && b > g + 20) / (width * height),
@@ -102,6 +107,6 @@ for (const [tiles, answer, error] of [
     }
     expect(picture.words.includes("© OpenStreetMap contributors")).toBe(tiles === "present");
     expect(Math.round(picture.tileShare)).toBe(tiles === "present" ? 1 : 0);
-    await expect(page.getByText("did not let its map be copied")).toHaveCount(tiles === "not to be copied" ? 1 : 0);
+    expect(picture.toasted.includes("did not let its map be copied")).toBe(tiles === "not to be copied");
   });
 }
