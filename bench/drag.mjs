@@ -48,7 +48,7 @@ await main(async () => {
       [2000, 20_000],
     ]) {
       const flags = ["generate", "--servers", `${servers}`, "--users", `${users}`];
-      const file = output(binary("eua"), flags, { maxBuffer: 1 << 28 });
+      const file = output(binary("eua"), flags);
       const target = (/** @type {string} */ figure) => (users === 20_000 ? ` (target: ${figure})` : "");
       console.log(`\n${servers} servers and ${users} users, all in view`);
       console.log(`open:              ${(await openTime(page, file)).toFixed(0)} ms${target("3000")}`);

@@ -2,7 +2,6 @@ package solver_test
 
 import (
 	"cmp"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -91,7 +90,7 @@ func plainMCF(p *solver.Problem) solver.Allocation {
 		for k, amount := range vector {
 			largest := slices.MaxFunc(among, func(a, b []float64) int { return cmp.Compare(a[k], b[k]) })[k]
 			if largest > 0 {
-				sum += math.Pow(amount/largest, 2)
+				sum += float64((amount / largest) * (amount / largest))
 			}
 		}
 		return sum

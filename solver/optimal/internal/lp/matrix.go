@@ -79,7 +79,7 @@ func (p *LP) load() {
 		work += len(row.Terms)
 	}
 	a.byColumn.transpose(&a.byRow, p.columns)
-	p.scratch.resize(len(p.Rows), len(p.X))
+	p.resize(len(p.Rows), len(p.X))
 	p.clock.Spend(6*work + 4*len(p.X))
 }
 
