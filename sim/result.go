@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/eualab/eualab/internal/rawjson"
 	"github.com/eualab/eualab/solver"
 )
 
@@ -85,17 +86,12 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 		if user > 0 {
 			out = append(out, ',')
 		}
-		out = append(appendString(out, r.scenario.Users[user].ID), ':')
+		out = append(rawjson.AppendString(out, r.scenario.Users[user].ID), ':')
 		if server == solver.Cloud {
 			out = append(out, "null"...)
 		} else {
-			out = appendString(out, r.scenario.Servers[server].ID)
+			out = rawjson.AppendString(out, r.scenario.Servers[server].ID)
 		}
 	}
 	return append(out, "}}"...), nil
-}
-
-func appendString(out []byte, text string) []byte {
-	quoted, _ := json.Marshal(text) // a string always encodes
-	return append(out, quoted...)
 }

@@ -16,9 +16,17 @@ const (
 	// LiveFeatures is the most users and servers on all open maps together.
 	LiveFeatures = 2_000_000
 	// BytesInFlight is the most that all large requests and messages in progress may
-	// take together. Those up to SmallBytes always pass, so dragging never waits on an upload.
+	// take together, unpacked. Those up to SmallBytes always pass, so dragging never waits on an upload.
 	BytesInFlight = 2 * RequestBytes
 	SmallBytes    = 1 << 20
+	// ServedPairs takes the place of CoveringPairs for one map or API solve.
+	ServedPairs = 10_000_000
+	// PairsInFlight is the most covering pairs of all maps and API solves together.
+	// Scenarios with more than SmallPairs may fill only half of it.
+	PairsInFlight = 4 * ServedPairs
+	SmallPairs    = 200_000
+	// RecipeBytes is the largest request to generate a scenario.
+	RecipeBytes = 64 << 10
 	// Connections is the most websockets at once.
 	Connections = 1000
 	// MessagesPerSecond and MessageBurst bound what one websocket may send.

@@ -13,14 +13,15 @@ import (
 // Read returns all of r, unpacked if it is gzip. It refuses more than limit
 // bytes, packed or unpacked.
 func Read(r io.Reader, limit int) ([]byte, error) {
-	data, err := readAll(r, limit)
+	data, err := ReadPacked(r, limit)
 	if err != nil {
 		return nil, err
 	}
 	return Unpack(data, limit)
 }
 
-func readAll(r io.Reader, limit int) ([]byte, error) {
+// ReadPacked returns all of r as it is, or refuses more than limit bytes.
+func ReadPacked(r io.Reader, limit int) ([]byte, error) {
 	tooLarge := fmt.Errorf("the file is larger than %s, which is the limit", Size(limit))
 	size := knownSize(r)
 	if size > int64(limit) {
@@ -70,18 +71,29 @@ func knownSize(r io.Reader) int64 {
 
 func isGzip(data []byte) bool { return bytes.HasPrefix(data, []byte{0x1f, 0x8b}) }
 
-// Unpack undoes gzip and passes anything else through. It measures before it
-// keeps anything, so refusing takes no memory.
+// UnpackedSize measures what [Unpack] would make of gzip, and keeps nothing. It is 0 for other data.
+func UnpackedSize(data []byte, limit int) (int, error) {
+	if !isGzip(data) {
+		return 0, nil
+	}
+	size, err := gunzip(io.Discard, data, limit)
+	if err != nil {
+		return 0, fmt.Errorf("the gzip file is damaged or cut short (%w)", err)
+	}
+	if size > int64(limit) {
+		return 0, fmt.Errorf("the file unpacks to more than %s, which is the limit", Size(limit))
+	}
+	return int(size), nil
+}
+
+// Unpack undoes gzip and passes anything else through. It measures first, so refusing takes no memory.
 func Unpack(data []byte, limit int) ([]byte, error) {
 	if !isGzip(data) {
 		return data, nil
 	}
-	size, err := gunzip(io.Discard, data, limit)
+	size, err := UnpackedSize(data, limit)
 	if err != nil {
-		return nil, fmt.Errorf("the gzip file is damaged or cut short (%w)", err)
-	}
-	if size > int64(limit) {
-		return nil, fmt.Errorf("the file unpacks to more than %s, which is the limit", Size(limit))
+		return nil, err
 	}
 	out := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	if _, err := gunzip(out, data, limit); err != nil {

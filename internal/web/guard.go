@@ -10,12 +10,11 @@ import (
 
 	"github.com/eualab/eualab/internal/limits"
 	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/web/intake"
 	"github.com/eualab/eualab/internal/web/site"
 )
 
 // guard applies what holds for every request: headers, origin, size, pace, and surviving a panic.
-func guard(s *site.Site, budget *intake.Budget) echo.MiddlewareFunc {
+func guard(s *site.Site) echo.MiddlewareFunc {
 	policy := s.Policy("'none'")
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) (err error) {
@@ -33,7 +32,7 @@ func guard(s *site.Site, budget *intake.Budget) echo.MiddlewareFunc {
 			if request.ContentLength > limits.RequestBytes {
 				return site.BadRequest(&http.MaxBytesError{Limit: limits.RequestBytes})
 			}
-			claim := budget.Claim()
+			claim := s.Claim(c)
 			defer claim.Release()
 			request.Body = http.MaxBytesReader(response.Writer, io.NopCloser(claim.Reader(request.Body)), limits.RequestBytes)
 			response.Writer = pacedWriter{response.Writer}

@@ -15,7 +15,6 @@ import (
 	"github.com/eualab/eualab/internal/streets"
 	"github.com/eualab/eualab/internal/web/experimentroutes"
 	"github.com/eualab/eualab/internal/web/importroutes"
-	"github.com/eualab/eualab/internal/web/intake"
 	"github.com/eualab/eualab/internal/web/labroutes"
 	"github.com/eualab/eualab/internal/web/linkroutes"
 	"github.com/eualab/eualab/internal/web/live"
@@ -27,14 +26,13 @@ func Handler(s *site.Site) (http.Handler, error) {
 	e := echo.New()
 	e.HTTPErrorHandler = answerError
 	e.IPExtractor = clientAddress(s)
-	budget := new(intake.Budget)
-	e.Use(guard(s, budget))
+	e.Use(guard(s))
 
 	readOnly := []string{http.MethodGet, http.MethodHead}
 	e.Match(readOnly, "/", s.MapPage)
 	e.Match(readOnly, "/healthz", func(c echo.Context) error { return c.JSON(http.StatusOK, map[string]string{"status": "ok"}) })
 	e.GET("/static/*", getStaticFile)
-	e.GET("/ws", openSocket(s, budget))
+	e.GET("/ws", openSocket(s))
 	e.GET("/api/v1/solvers", func(c echo.Context) error { return c.JSON(http.StatusOK, s.Runner.Algorithms) })
 	e.GET("/api/v1/streets", func(c echo.Context) error { return c.JSON(http.StatusOK, streets.GeoJSON()) })
 	e.GET("/api/v1/scenarios/default", getPreset(s))
@@ -50,8 +48,8 @@ func Handler(s *site.Site) (http.Handler, error) {
 	)
 }
 
-func openSocket(s *site.Site, budget *intake.Budget) echo.HandlerFunc {
-	hub := &live.Hub{Runner: s.Runner, Questions: question.Set{}, Trusted: s.TrustsOrigin, Refuse: writeError, Intake: budget}
+func openSocket(s *site.Site) echo.HandlerFunc {
+	hub := &live.Hub{Runner: s.Runner, Questions: question.Set{}, Trusted: s.TrustsOrigin, Refuse: writeError, Intake: &s.Intake}
 	for _, set := range []question.Set{insight.Questions(), mobility.Questions(), export.Questions()} {
 		maps.Copy(hub.Questions, set)
 	}

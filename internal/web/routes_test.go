@@ -32,18 +32,25 @@ func must[T any](value T, err error) T {
 
 // start serves a site on loopback until the test ends, and returns its address.
 func start(t *testing.T) string {
-	t.Helper()
-	db, listener := must(store.Open(t.TempDir())), must(net.Listen("tcp", "127.0.0.1:0"))
-	s := &site.Site{
-		Dataset: dataset.StandIn(), Runner: runner.New(algorithms.Builtin()), DB: db,
+	return startOn(t, listen(), newSite())
+}
+
+func newSite(more ...algorithms.Algorithm) *site.Site {
+	return &site.Site{
+		Dataset: dataset.StandIn(), Runner: runner.New(append(algorithms.Builtin(), more...)),
 		TileURL: "https://tiles.example/{z}/{x}/{y}.png", PublicURL: "https://lab.example",
 	}
+}
+
+func startOn(t *testing.T, listener net.Listener, s *site.Site) string {
+	t.Helper()
+	s.DB = must(store.Open(t.TempDir()))
 	ctx, stop := context.WithCancel(context.Background())
 	stopped := make(chan error)
 	go func() { stopped <- Serve(ctx, listener, s, func() {}) }()
 	t.Cleanup(func() {
 		stop()
-		for _, err := range []error{<-stopped, db.Close()} {
+		for _, err := range []error{<-stopped, s.DB.Close()} {
 			if err != nil {
 				t.Error(err)
 			}
@@ -97,6 +104,7 @@ func TestErrorsSayWhatIsWrong(t *testing.T) {
 		{"POST", "/api/v1/solve?solver=best", "", 400, "choose from mcf, optimal"},
 		{"POST", "/api/v1/solve?timeLimit=soon", "", 400, `timeLimit is "soon"`},
 		{"POST", "/api/v1/solve?timeLimit=2m", "", 400, "at most 60 s"},
+		{"POST", "/api/v1/solve?timelimit=1s", "", 400, `"timelimit"; choose from solver, timeLimit`},
 		{"POST", "/api/v1/solve?seed=-1", "", 400, `seed is "-1"`},
 		{"POST", "/api/v1/solve", `{"type":"FeatureCollection","eua":{"version":9},"features":[]}`, 400, "version 9"},
 		{"POST", "/api/v1/generate", `{"users":"many"}`, 400, "users: expected a whole number"},

@@ -22,15 +22,16 @@ func getPreset(s *site.Site) echo.HandlerFunc {
 	}
 }
 
-const recipeBytes = 1 << 16
-
 func postGenerate(s *site.Site) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		recipe := generate.Paper()
-		if err := site.ReadJSON(c, recipeBytes, &recipe); err != nil {
+		if err := site.ReadJSON(c, limits.RecipeBytes, &recipe); err != nil {
 			return err
 		}
 		if err := limits.CheckLive(recipe.Users, len(s.Dataset.Towers)); err != nil {
+			return site.BadRequest(err)
+		}
+		if err := s.Claim(c).AddFeatures(max(0, recipe.Users)); err != nil {
 			return site.BadRequest(err)
 		}
 		scenario, err := recipe.Draw(s.Dataset)

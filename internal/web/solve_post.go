@@ -7,7 +7,9 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -16,6 +18,7 @@ import (
 	"github.com/eualab/eualab/internal/limits"
 	"github.com/eualab/eualab/internal/rawfile"
 	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/web/intake"
 	"github.com/eualab/eualab/internal/web/site"
 	"github.com/eualab/eualab/sim"
 )
@@ -31,7 +34,7 @@ func postSolve(s *site.Site) echo.HandlerFunc {
 			return site.Refuse(http.StatusTooManyRequests, fmt.Errorf("%d solves are running, which is the limit; try again shortly", limits.Solves))
 		}
 		defer running.Release(1)
-		in, err := readInstance(c.Request().Body)
+		in, err := readInstance(c.Request().Body, s.Claim(c))
 		if err != nil {
 			return site.BadRequest(err)
 		}
@@ -46,9 +49,19 @@ func postSolve(s *site.Site) echo.HandlerFunc {
 	}
 }
 
-// readInstance holds a gzipped body to a request's limit, which sim.Read would not.
-func readInstance(body io.Reader) (*sim.Instance, error) {
-	data, err := rawfile.Read(body, limits.RequestBytes)
+// readInstance holds a gzipped body to a request's limit and budget, which sim.Read would not.
+func readInstance(body io.Reader, claim *intake.Claim) (*sim.Instance, error) {
+	data, err := rawfile.ReadPacked(body, limits.RequestBytes)
+	if err != nil {
+		return nil, err
+	}
+	size, err := rawfile.UnpackedSize(data, limits.RequestBytes)
+	if err == nil {
+		err = claim.Add(size)
+	}
+	if err == nil {
+		data, err = rawfile.Unpack(data, limits.RequestBytes)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -56,10 +69,16 @@ func readInstance(body io.Reader) (*sim.Instance, error) {
 	if err := scenario.UnmarshalJSON(data); err != nil {
 		return nil, err
 	}
-	return sim.NewInstance(&scenario)
+	return claim.Instance(&scenario)
 }
 
 func prepareJob(r *runner.Runner, query url.Values) (*runner.Job, error) {
+	// A misspelt timeLimit must not pass as the default one.
+	for name := range query {
+		if known := []string{"solver", "timeLimit", "seed", "set"}; !slices.Contains(known, name) {
+			return nil, fmt.Errorf("unknown parameter %.40q; choose from %s", name, strings.Join(known, ", "))
+		}
+	}
 	limitText, seedText := cmp.Or(query.Get("timeLimit"), runner.DefaultTimeLimit.String()), cmp.Or(query.Get("seed"), "1")
 	limit, err := time.ParseDuration(limitText)
 	if err != nil || limit <= 0 {

@@ -20,8 +20,8 @@ import (
 )
 
 // Mount adds the route.
-func Mount(e *echo.Echo, _ *site.Site) error {
-	e.POST("/api/v1/import", postImport(semaphore.NewWeighted(limits.Imports)))
+func Mount(e *echo.Echo, s *site.Site) error {
+	e.POST("/api/v1/import", postImport(s, semaphore.NewWeighted(limits.Imports)))
 	return nil
 }
 
@@ -38,7 +38,7 @@ type answer struct {
 	Error string `json:"error,omitempty"`
 }
 
-func postImport(turns *semaphore.Weighted) echo.HandlerFunc {
+func postImport(s *site.Site, turns *semaphore.Weighted) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		// The upload comes before the turn, so that a slow sender holds up nobody.
 		files, seed, err := readForm(c.Request())
@@ -56,6 +56,10 @@ func postImport(turns *semaphore.Weighted) echo.HandlerFunc {
 		}()
 		if err != nil {
 			return c.JSON(http.StatusBadRequest, answer{outcome, err.Error()})
+		}
+		// The answer outlasts the turn for as long as the client takes to read it.
+		if err := s.Claim(c).AddFeatures(len(outcome.Scenario.Users) + len(outcome.Scenario.Servers)); err != nil {
+			return site.BadRequest(err)
 		}
 		return c.JSON(http.StatusOK, answer{Outcome: outcome})
 	}

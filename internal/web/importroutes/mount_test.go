@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/web/site"
 )
 
 func post(t *testing.T, options string, files ...string) *httptest.ResponseRecorder {
@@ -26,7 +27,7 @@ func post(t *testing.T, options string, files ...string) *httptest.ResponseRecor
 	_ = form.WriteField("options", options)
 	_ = form.Close()
 	e := echo.New()
-	if err := Mount(e, nil); err != nil {
+	if err := Mount(e, new(site.Site)); err != nil {
 		t.Fatal(err)
 	}
 	request, response := httptest.NewRequest(http.MethodPost, "/api/v1/import", &body), httptest.NewRecorder()

@@ -1,4 +1,4 @@
-// Package intake bounds the bytes that all clients together have in progress.
+// Package intake bounds the bytes and covering pairs that all clients together have in progress.
 // A limit on each request alone would let many large ones exhaust the memory.
 package intake
 
@@ -10,17 +10,18 @@ import (
 	"github.com/eualab/eualab/internal/limits"
 )
 
-// ErrBusy is what a claim's reader returns when the budget is spent.
-var ErrBusy = errors.New("the server is busy with other large uploads; try again shortly")
+// ErrBusy is what a claim returns when the budget is spent.
+var ErrBusy = errors.New("the server is busy with other large scenarios; try again shortly")
 
 // Budget is shared by all requests and sockets. The zero value is unspent.
-type Budget struct{ spent atomic.Int64 }
+type Budget struct{ bytes, pairs atomic.Int64 }
 
-// Claim is one request's part of the budget, which grows as it is read.
+// Claim is the part of the budget that one request, message or map holds.
 type Claim struct {
 	budget      *Budget
 	source      io.Reader
-	read, taken int64
+	size, taken int64
+	pairs       int64
 }
 
 // Claim starts with nothing taken.
@@ -34,21 +35,36 @@ func (c *Claim) Reader(source io.Reader) io.Reader {
 
 func (c *Claim) Read(into []byte) (int, error) {
 	n, err := c.source.Read(into)
-	if c.read += int64(n); c.read <= limits.SmallBytes {
-		return n, err
-	}
-	more := c.read - c.taken
-	c.taken = c.read
-	if c.budget.spent.Add(more) > limits.BytesInFlight {
-		// Giving up at once leaves room for the others to finish.
-		c.Release()
-		return 0, ErrBusy
+	if busy := c.Add(n); busy != nil {
+		return 0, busy
 	}
 	return n, err
 }
 
+// Add counts bytes, such as those that a short request unpacks to or asks for.
+func (c *Claim) Add(bytes int) error {
+	if c.size += int64(bytes); c.size <= limits.SmallBytes {
+		return nil
+	}
+	more := c.size - c.taken
+	c.taken = c.size
+	if c.budget.bytes.Add(more) > limits.BytesInFlight {
+		// Giving up at once leaves room for the others to finish.
+		c.Release()
+		return ErrBusy
+	}
+	return nil
+}
+
+// AddFeatures counts the bytes of a scenario with this many users and servers.
+func (c *Claim) AddFeatures(count int) error {
+	const usualFeatureBytes = 150
+	return c.Add(count * usualFeatureBytes)
+}
+
 // Release gives back what the claim took.
 func (c *Claim) Release() {
-	c.budget.spent.Add(-c.taken)
-	c.taken = 0
+	c.budget.bytes.Add(-c.taken)
+	c.budget.pairs.Add(-c.pairs)
+	c.taken, c.pairs = 0, 0
 }

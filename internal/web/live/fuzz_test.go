@@ -36,7 +36,7 @@ func FuzzMessage(f *testing.F) {
 			t.Fatal(err)
 		}
 		o := outcome{revision: &s.newest}
-		if o.err = s.solve(&o, outcome{}); errors.Is(o.err, runner.ErrPanic) {
+		if o.err = s.solve(&o, outcome{}, s.hub.Intake.Claim()); errors.Is(o.err, runner.ErrPanic) {
 			t.Fatal(o.err)
 		}
 		if _, err := json.Marshal(o.message(new(layers.Tracker))); err != nil {

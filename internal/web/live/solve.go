@@ -6,6 +6,7 @@ import (
 	"github.com/eualab/eualab/internal/edit"
 	"github.com/eualab/eualab/internal/layers"
 	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/web/intake"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -20,6 +21,8 @@ type outcome struct {
 }
 
 func (s *session) keepSolved(ctx context.Context) {
+	claim := s.hub.Intake.Claim()
+	defer claim.Release()
 	var taken *revision
 	var answered outcome // the last one with a result
 	for {
@@ -27,7 +30,7 @@ func (s *session) keepSolved(ctx context.Context) {
 			return
 		}
 		o := outcome{revision: taken}
-		o.err = s.solve(&o, answered)
+		o.err = s.solve(&o, answered, claim)
 		o.done = taken.current.Err() == nil
 		if o.err == nil {
 			answered = o
@@ -39,7 +42,7 @@ func (s *session) keepSolved(ctx context.Context) {
 	}
 }
 
-func (s *session) solve(o *outcome, previous outcome) (err error) {
+func (s *session) solve(o *outcome, previous outcome, claim *intake.Claim) (err error) {
 	defer runner.Recover("a solve", &err)
 	var start solver.Allocation
 	if previous.revision != nil && previous.loadedAt == o.loadedAt {
@@ -47,7 +50,7 @@ func (s *session) solve(o *outcome, previous outcome) (err error) {
 	}
 	if previous.revision != nil && previous.scenario == o.scenario {
 		o.instance = previous.instance
-	} else if o.instance, err = sim.NewInstance(o.scenario); err != nil {
+	} else if o.instance, err = claim.Instance(o.scenario); err != nil {
 		return err
 	}
 	o.result, err = o.job.Solve(o.current, o.instance, start, func(better *sim.Result) {

@@ -6,10 +6,13 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"os"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/eualab/eualab/internal/jsonerror"
+	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/rawfile"
 	"github.com/eualab/eualab/internal/web/intake"
 )
 
@@ -17,7 +20,10 @@ import (
 // {"error": …}, or with an error page where a browser asked for a page.
 func Refuse(status int, reason error) error {
 	if tooLarge, ok := errors.AsType[*http.MaxBytesError](reason); ok {
-		status, reason = http.StatusRequestEntityTooLarge, fmt.Errorf("the request is larger than the limit of %s", byteSize(tooLarge.Limit))
+		status, reason = http.StatusRequestEntityTooLarge, fmt.Errorf("the request is larger than the limit of %s", rawfile.Size(int(tooLarge.Limit)))
+	}
+	if errors.Is(reason, os.ErrDeadlineExceeded) {
+		status, reason = http.StatusRequestTimeout, fmt.Errorf("the request took more than %g s to arrive, which is the limit", limits.RequestTime.Seconds())
 	}
 	if errors.Is(reason, intake.ErrBusy) {
 		status = http.StatusServiceUnavailable
@@ -38,11 +44,4 @@ func ReadJSON(c echo.Context, limit int64, into any) error {
 		return BadRequest(err)
 	}
 	return nil
-}
-
-func byteSize(bytes int64) string {
-	if bytes >= 1<<20 {
-		return fmt.Sprintf("%d MB", bytes>>20)
-	}
-	return fmt.Sprintf("%d bytes", bytes)
 }

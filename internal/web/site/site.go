@@ -12,6 +12,7 @@ import (
 	"github.com/eualab/eualab/internal/dataset"
 	"github.com/eualab/eualab/internal/runner"
 	"github.com/eualab/eualab/internal/store"
+	"github.com/eualab/eualab/internal/web/intake"
 )
 
 // Site is one running simulator.
@@ -26,6 +27,8 @@ type Site struct {
 	// NetworkURL is where other machines reach the site directly, or empty if it listens on loopback only.
 	NetworkURL string
 
+	// Intake is shared by all requests and sockets.
+	Intake intake.Budget
 	// Life ends when the server begins to stop. So does every request's context.
 	Life context.Context
 	// Tasks counts work that outlasts its request. The database closes after it is over.

@@ -1,4 +1,4 @@
-package sim
+package coverage
 
 import (
 	"math"
@@ -21,7 +21,7 @@ func onUnitSphere(at orb.Point) vector {
 type ball struct {
 	centre vector
 	chord  float64
-	// A squared distance within doubt of squared is left to [Server.Covers], so that
+	// A squared distance within doubt of squared is left to [Circle.Covers], so that
 	// rounding never makes the index disagree with the haversine formula.
 	squared, doubt float64
 }
@@ -40,20 +40,20 @@ const (
 // serverIndex finds the servers that cover a point. Each server lies in the grid
 // whose cells suit its radius, so a few huge radii do not slow the search among small ones.
 type serverIndex struct {
-	servers []Server
+	servers []Circle
 	balls   []ball
 	grids   []grid
 	// checks counts the work done by find.
 	checks int64
 }
 
-func newServerIndex(servers []Server) *serverIndex {
+func newServerIndex(servers []Circle) *serverIndex {
 	index := &serverIndex{servers: servers, balls: make([]ball, len(servers))}
 	left := make([]int32, 0, len(servers))
 	for i := range servers {
-		if s := &servers[i]; !s.Off && s.Radius >= 0 {
-			chord := 2 * math.Sin(min(s.Radius/orb.EarthRadius, math.Pi)/2)
-			index.balls[i] = ball{onUnitSphere(s.Position), chord + 2*chordSlack, chord * chord, chordSlack * (2*chord + chordSlack)}
+		if s := &servers[i]; !s.Off && s.Metres >= 0 {
+			chord := 2 * math.Sin(min(s.Metres/orb.EarthRadius, math.Pi)/2)
+			index.balls[i] = ball{onUnitSphere(s.Centre), chord + 2*chordSlack, chord * chord, chordSlack * (2*chord + chordSlack)}
 			left = append(left, int32(i))
 		}
 	}
@@ -79,7 +79,7 @@ func newServerIndex(servers []Server) *serverIndex {
 
 // find fills found, which has room for every server, and returns the part used.
 // Servers ascend within each grid.
-func (index *serverIndex) find(spot vector, at *orb.Point, found []int) []int {
+func (index *serverIndex) find(spot vector, at orb.Point, found []int) []int {
 	n := 0
 	for g := range index.grids {
 		candidates := index.grids[g].near(spot)
@@ -100,9 +100,9 @@ func (index *serverIndex) find(spot vector, at *orb.Point, found []int) []int {
 	return found[:n]
 }
 
-func (index *serverIndex) settle(server int32, at *orb.Point) int {
+func (index *serverIndex) settle(server int32, at orb.Point) int {
 	index.checks += haversineCost
-	if index.servers[server].Covers(*at) {
+	if index.servers[server].Covers(at) {
 		return 1
 	}
 	return 0
