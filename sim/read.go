@@ -37,7 +37,7 @@ func (s *Scenario) UnmarshalJSON(data []byte) error {
 	if err != nil {
 		return fmt.Errorf("not a scenario: %w", err)
 	}
-	if start := bytes.TrimSpace(text); len(start) > 0 && start[0] != '{' {
+	if len(bytes.TrimSpace(text)) > 0 && !rawjson.Resembles(text) {
 		return errors.New(`not a scenario, which is GeoJSON and starts with "{"; eua import makes one of a table`)
 	}
 	root, err := rawjson.Parse(text)

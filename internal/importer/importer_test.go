@@ -109,6 +109,8 @@ var refusals = map[string]string{
 	"PK\x03\x04":                                    "damaged",
 	"<?xml version":                                 "XML",
 	`{"assignment":{}}`:                             "a result",
+	"// saved today\n{}":                            "JSON has no comments",
+	strings.Repeat("a,", 1001):                      "more than 1000 columns",
 	`[{"lat":1}]`:                                   "no GeoJSON",
 	"a,b\nc,d\n":                                    "no column is clearly a position",
 	"lat,z\n1.5,2.5\n":                              "no column is named as the other",

@@ -52,7 +52,7 @@ func (p *part) read() error {
 	switch start := bytes.TrimSpace(text); {
 	case len(start) == 0:
 		return errors.New("the file is empty")
-	case start[0] == '{' || start[0] == '[' && bytes.HasPrefix(bytes.TrimSpace(start[1:]), []byte("{")):
+	case rawjson.Resembles(start):
 		err := p.readJSON(text)
 		if err != nil && p.report.Format == "" && len(p.report.Notes) > 0 {
 			err = fmt.Errorf("%w; the file is not UTF-8, so it may need its encoding given", err)

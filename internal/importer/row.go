@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"github.com/paulmach/orb"
@@ -137,12 +138,20 @@ func (r *rowReader) finishServer(row table.Row, s *sim.Server) (err error) {
 	return nil
 }
 
+var thousandsByPoint = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
+
 // markOf allows for xlsx and JSON, which store numbers with a point whatever the text beside them has.
+// Among decimal commas, 1.200 is text, as no stored number ends in 0, but 1.234 could be either.
 func (r *rowReader) markOf(text string) byte {
-	if r.Format != "text" && !strings.Contains(text, ",") {
+	switch {
+	case r.Format == "text" || strings.Contains(text, ","):
+		return r.mark
+	case r.mark != ',' || !thousandsByPoint.MatchString(text):
 		return '.'
+	case strings.HasSuffix(text, "0"):
+		return ','
 	}
-	return r.mark
+	return cell.InDoubt
 }
 
 // amounts is nil if the row gives none.

@@ -52,7 +52,10 @@ func (p *part) readDelimited(text string) error {
 func detectSeparator(text string) byte {
 	best, bestScore := separators[0].mark, 0
 	for _, separator := range separators {
-		head, _ := table.Head(table.Delimited(text, separator.mark), headRows) // the rows before an error still count
+		head, err := table.Head(table.Delimited(text, separator.mark), headRows) // the rows before an error still count
+		if err != nil && bestScore == 0 {
+			best = separator.mark // if none fits, its error says why
+		}
 		widths := map[int]int{0: 0}
 		for _, row := range head {
 			if len(row.Cells) > 1 && (separator.mark != ' ' || bestScore == 0) {

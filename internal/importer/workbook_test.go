@@ -88,3 +88,22 @@ func TestRefusalsPastALimitTakeLittleMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestThousandsAmongDecimalCommasInAWorkbook(t *testing.T) {
+	withRadius := func(radius any) File {
+		book := excelize.NewFile()
+		_ = book.SetSheetRow("Sheet1", "A1", &[]any{"lat", "lon", "radius"})
+		_ = book.SetSheetRow("Sheet1", "A2", &[]any{"49,25", "-123,125", radius})
+		out, err := book.WriteToBuffer()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return file(Servers, out.String())
+	}
+	for radius, want := range map[any]float64{"1.200": 1200, "1.234,5": 1234.5, "1,200": 1.2, 12.5: 12.5} {
+		wantEqual(t, imported(t, withRadius(radius)).Scenario.Servers[0].Radius, want)
+	}
+	if _, err := Import([]File{withRadius("1.234")}, Settings{}); err == nil || !strings.Contains(err.Error(), "or a thousands mark") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -2,11 +2,14 @@ package plugin
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/eualab/eualab/internal/rawfile"
+	"github.com/eualab/eualab/internal/rawjson"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -15,15 +18,19 @@ const answerShape = `{"assignment": {"USER": "SERVER" or null, ...}}`
 
 // decodeAnswer reads a result's "assignment". Whether it obeys the rules is for the validator.
 func decodeAnswer(s *sim.Scenario, output []byte) (solver.Allocation, error) {
-	output = bytes.TrimSpace(bytes.TrimPrefix(output, []byte("\ufeff")))
+	output, _, err := rawfile.Text(output) // on Windows, programs print UTF-16 or a code page
+	if err != nil {
+		return nil, fmt.Errorf("the plugin's output cannot be read: %w", err)
+	}
+	output = bytes.TrimSpace(output)
 	if len(output) == 0 {
 		return nil, errors.New("the plugin printed nothing; expected " + answerShape)
 	}
 	var answer struct{ Assignment json.RawMessage }
-	err := json.Unmarshal(output, &answer)
+	err = json.Unmarshal(output, &answer)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, fmt.Errorf("the plugin's output is not one JSON value (%w, near %.60q); messages belong on standard error",
-			err, output[max(0, syntax.Offset-20):])
+		return nil, fmt.Errorf("the plugin's output is not one JSON value (%w, near %.60q)%s",
+			err, output[max(0, syntax.Offset-20):], cmp.Or(rawjson.Hint(output, syntax.Offset), "; messages belong on standard error"))
 	}
 	if err != nil || !bytes.HasPrefix(answer.Assignment, []byte("{")) {
 		return nil, fmt.Errorf("the plugin printed %.60q; expected %s", output, answerShape)

@@ -15,6 +15,9 @@ import (
 	"time"
 
 	"github.com/paulmach/orb"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
@@ -93,6 +96,16 @@ func TestAValidAnswerIsAccepted(t *testing.T) {
 	}
 }
 
+func TestAnswersInWindowsEncodingsAreRead(t *testing.T) {
+	const answer = `{"assignment": {"far": null, "bé": "s1", "a": null}}`
+	for _, encoding := range []encoding.Encoding{charmap.Windows1252, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)} {
+		output, _ := encoding.NewEncoder().Bytes([]byte(answer))
+		if got, err := decodeAnswer(instance(t).Scenario, output); err != nil || got[1] != 0 {
+			t.Errorf("%v: got %v, %v", encoding, got, err)
+		}
+	}
+}
+
 func TestFaultsAreReportedWithUserAndServer(t *testing.T) {
 	assigning := func(members string) Program { return acting("print", `{"assignment": {`+members+`}}`) }
 	for want, program := range map[string]Program{
@@ -103,6 +116,7 @@ func TestFaultsAreReportedWithUserAndServer(t *testing.T) {
 		`user "a" twice`:                 assigning(`"a": "s1", "a": null`),
 		`leaves out user "bé"`:           assigning(`"a": "s1"`),
 		`user "a" neither`:               assigning(`"a": 0`),
+		`double quotes`:                  acting("print", `{'assignment': {'a': None}}`),
 		`printed nothing`:                acting("print", " "),
 		`near "thinking...`:              acting("print", "thinking...\n{}"),
 		`; expected {"assignment"`:       acting("print", `{"a": "s1"}`),

@@ -60,7 +60,7 @@ func syntaxError(document []byte) error {
 		return fmt.Errorf("not valid JSON: the file ends at line %d with a list or object still open; is it cut short?", lineAt(document, at))
 	}
 	start := bytes.LastIndexAny(document[:at], "\r\n") + 1
-	return fmt.Errorf("not valid JSON at line %d, column %d: %w", lineAt(document, at), at-start+1, err)
+	return fmt.Errorf("not valid JSON at line %d, column %d: %w%s", lineAt(document, at), at-start+1, err, Hint(document, syntax.Offset))
 }
 
 // Line returns the line of the document on which one of its values starts.

@@ -51,10 +51,13 @@ func plain(text string) (float64, bool) {
 	return x, err == nil && !math.IsInf(x, 0)
 }
 
+// InDoubt as a decimal mark refuses both 1,200 and 1.200.
+const InDoubt = '?'
+
 // Number reads a number. Mark is the file's decimal mark, or 0 if nothing shows it;
 // it settles whether 1,200 and 1.200 are a little over one or a little over a thousand.
 func Number(cell string, mark byte) (float64, error) {
-	if x, ok := plain(cell); ok && (mark != ',' || !strings.Contains(cell, ".")) {
+	if x, ok := plain(cell); ok && (mark != ',' && mark != InDoubt || !strings.Contains(cell, ".")) {
 		return x, nil
 	}
 	text := unwrap(cell)
@@ -62,7 +65,7 @@ func Number(cell string, mark byte) (float64, error) {
 		separator, decimals := parts[2][0], parts[3]
 		either := len(parts[2]) == len(",000") && decimals == "" && (separator == ',' || separator == '.')
 		switch {
-		case either && mark == 0 && separator == ',':
+		case either && (mark == InDoubt || mark == 0 && separator == ','):
 			return 0, errEither
 		case either && (mark == separator || mark == 0):
 		case decimals == "" || decimals[0] != separator:
