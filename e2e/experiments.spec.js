@@ -108,12 +108,17 @@ test("one's own sweep comes from the form or a file, and mistakes are named", as
   ];
   await openFile(page, { name: "<img src=x>", solvers: ["mcf", "ffd"], repeats: 8, sweeps });
   await expect(page.locator("#size")).toContainText("48 runs");
+  const tested = page.getByLabel("Test against the rest");
+  await page.getByRole("checkbox", { name: "MCF" }).uncheck();
+  await expect(tested).toHaveValue("ffd");
+  await page.getByRole("checkbox", { name: "MCF" }).check();
   await runToTheEnd(page);
+  await expect(page.locator("#conditions")).toHaveText("8 repeats, a time limit of 10s a run, seed 1");
   await expect(page.getByRole("heading", { name: "<img src=x>" })).toBeVisible();
   await page.getByLabel("Sweep", { exact: true }).selectOption("1");
   await expect(page.getByRole("img", { name: /^Solve time \(ms\) by Coverage radius/ })).toBeVisible();
 
-  await page.getByText("Is MCF better? Users allocated").click();
+  await page.getByText("Is First Fit Decreasing better? Users allocated").click();
   await page.setViewportSize({ width: 375, height: 700 });
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });

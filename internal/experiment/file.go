@@ -10,18 +10,19 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/eualab/eualab/internal/algorithms"
 	"github.com/eualab/eualab/internal/generate"
 	"github.com/eualab/eualab/internal/jsonerror"
 	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/rawfile"
+	"github.com/eualab/eualab/internal/rawjson"
 )
 
-const smallestFile = `{"vary": "users", "values": [100, 200, 300]}`
+const (
+	smallestFile = `{"vary": "users", "values": [100, 200, 300]}`
+	unnamed      = "sweep"
+)
 
 // ReadPlan reads a sweep file. What the file leaves out is as in the paper.
 // The plan has yet to pass [Plan.Check].
@@ -30,7 +31,7 @@ func ReadPlan(r io.Reader, list algorithms.List) (Plan, error) {
 	if err != nil {
 		return Plan{}, err
 	}
-	plan := defaults("sweep", list)
+	plan := defaults(unnamed, list)
 	only := Sweep{Fixed: Recipe{Recipe: generate.Paper()}}
 	var sweeps []json.RawMessage
 	keys := members{
@@ -59,29 +60,34 @@ func ReadPlan(r io.Reader, list algorithms.List) (Plan, error) {
 		sweep.Name = cmp.Or(sweep.Name, sweep.Vary)
 		slices.Sort(sweep.Values)
 	}
-	plan.Version = formatVersion
+	plan.Version, plan.Name = formatVersion, cmp.Or(plan.Name, unnamed)
 	return plan, nil
 }
 
-// readJSON returns the file as well-formed UTF-8 JSON of a version that we know.
+// readJSON returns the file as well-formed JSON of a version that we know, with 2.0 written as 2.
 func readJSON(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(transform.NewReader(r, unicode.BOMOverride(transform.Nop)), limits.SweepFileBytes+1))
-	switch {
-	case err != nil:
+	data, err := io.ReadAll(io.LimitReader(r, limits.SweepFileBytes+1))
+	if err != nil {
 		return nil, err
-	case len(data) > limits.SweepFileBytes:
+	}
+	if len(data) > limits.SweepFileBytes {
 		return nil, fmt.Errorf("a sweep file has at most %d bytes, and looks like %s", limits.SweepFileBytes, smallestFile)
-	case !utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0:
+	}
+	text, guessed, err := rawfile.Text(data)
+	if err != nil || guessed {
 		return nil, errors.New("the file is not UTF-8 text; save it as UTF-8")
 	}
-	var head struct{ Version float64 }
-	if syntax, bad := errors.AsType[*json.SyntaxError](json.Unmarshal(data, &head)); bad {
-		return nil, fmt.Errorf("line %d: %w; a sweep file is JSON such as %s", lineAt(data, syntax.Offset), syntax, smallestFile)
+	root, err := rawjson.Parse(text)
+	if err != nil {
+		return nil, fmt.Errorf("%w; a sweep file is JSON such as %s", err, smallestFile)
 	}
-	if head.Version > formatVersion {
-		return nil, fmt.Errorf("the file has version %g, and this program reads version %d; use a newer EUA Lab", head.Version, formatVersion)
+	if version, _ := root.Get("version").Float(); version > formatVersion {
+		return nil, fmt.Errorf("the file has version %g, and this program reads version %d; use a newer EUA Lab", version, formatVersion)
 	}
-	return data, refuseNull(data)
+	if root.Get("features") != nil {
+		return nil, fmt.Errorf("this is a scenario; a sweep file is JSON such as %s", smallestFile)
+	}
+	return rawjson.AppendCanonical(nil, root), refuseNull(text)
 }
 
 // refuseNull keeps a missing number from being read as 0.
@@ -90,14 +96,10 @@ func refuseNull(data []byte) error {
 	decoder.UseNumber()
 	for token, err := decoder.Token(); err == nil; token, err = decoder.Token() {
 		if token == nil {
-			return fmt.Errorf("line %d: null is no value; give one or leave it out", lineAt(data, decoder.InputOffset()))
+			return fmt.Errorf("line %d: null is no value; give one or leave it out", 1+rawjson.LineEnds(data[:decoder.InputOffset()]))
 		}
 	}
 	return nil
-}
-
-func lineAt(data []byte, bytesRead int64) int {
-	return 1 + bytes.Count(data[:max(0, bytesRead-1)], []byte("\n"))
 }
 
 func fixedMembers(r *Recipe) *members {

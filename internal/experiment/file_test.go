@@ -77,15 +77,36 @@ func TestSweepsInheritWhatIsFixedAndSurviveBeingWritten(t *testing.T) {
 	}
 }
 
+func TestWholeNumbersMayHaveAPoint(t *testing.T) {
+	plan := mustRead(t, `{"vary": "capacity", "values": [30], "repeats": 2.0, "fixed": {"users": 1e2}}`)
+	if plan.Repeats != 2 || plan.Sweeps[0].Fixed.Users != 100 {
+		t.Errorf("got %+v", plan)
+	}
+}
+
+func TestSomeSolverIsAlwaysTested(t *testing.T) {
+	for want, plan := range map[string]Plan{
+		"mcf": {Solvers: []string{"ff", "mcf"}},
+		"ff":  {Solvers: []string{"ff", "bf"}},
+		"bf":  {Solvers: []string{"mcf", "bf"}, Reference: "bf"},
+	} {
+		if got := plan.Tested(); got != want {
+			t.Errorf("%+v: got %s", plan, got)
+		}
+	}
+}
+
 func TestBadFilesAreToldWhatIsValid(t *testing.T) {
 	const sweep = `"vary": "users", "values": [10]`
 	for text, want := range map[string]string{
-		``:                                                       `such as {"vary"`,
-		"{\n\"vary\": \"users\",\n}":                             "line 3",
-		"{\"values\": [1,\nnull]}":                               "line 2: null",
-		`[1]`:                                                    "expected an object with keys from fixed, name",
-		"{\"name\": \"caf\xe9\"}":                                "not UTF-8",
-		`{"version": 2, "novelty": 1}`:                           "version 2",
+		``:                             `such as {"vary"`,
+		"{\n\"vary\": \"users\",\n}":   "line 3",
+		"{\"values\": [1,\nnull]}":     "line 2: null",
+		`[1]`:                          "expected an object with keys from fixed, name",
+		"{\"name\": \"caf\xe9\"}":      "not UTF-8",
+		`{"version": 2, "novelty": 1}`: "version 2",
+		`{"type": "FeatureCollection", "features": []}`: "this is a scenario",
+		`{"values": [1]}`:                                        "sweep 1: vary is",
 		`{}`:                                                     "choose from users, serversPercent, capacity, spread, radius, qoe-l",
 		`{"vary": "users"}`:                                      "values has 0 numbers",
 		`{"vary": "users", "values": ["a"]}`:                     "values: expected a number",

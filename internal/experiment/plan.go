@@ -4,6 +4,7 @@
 package experiment
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -23,7 +24,7 @@ type Plan struct {
 	Version int      `json:"version"`
 	Name    string   `json:"name"`
 	Solvers []string `json:"solvers"`
-	// Reference is the solver that is tested against each other one; MCF if empty.
+	// Reference is the solver that is tested against each other one. If empty, [Plan.Tested] chooses.
 	Reference string `json:"reference,omitempty"`
 	Repeats   int    `json:"repeats"`
 	Conditions
@@ -110,6 +111,14 @@ func (p Plan) Instances() int {
 	return points * p.Repeats
 }
 
+// Tested is the reference of a checked plan: the one it names, else MCF if that takes part, else the first solver.
+func (p Plan) Tested() string {
+	if p.Reference == "" && slices.Contains(p.Solvers, "mcf") {
+		return "mcf"
+	}
+	return cmp.Or(p.Reference, p.Solvers[0])
+}
+
 // Runs is how many times the plan calls a solver.
 func (p Plan) Runs() int { return p.Instances() * len(p.Solvers) }
 
@@ -146,7 +155,9 @@ func (p Plan) Check(list algorithms.List) error {
 		return err
 	}
 	for i, sweep := range p.Sweeps {
-		if err := sweep.check(list); err != nil {
+		if err := sweep.check(list); err != nil && sweep.Name == "" {
+			return fmt.Errorf("sweep %d: %w", i+1, err)
+		} else if err != nil {
 			return fmt.Errorf("sweep %q: %w", sweep.Name, err)
 		}
 		// Names become file names, and some file systems ignore case.

@@ -3,6 +3,7 @@
 package figure
 
 import (
+	"bytes"
 	"fmt"
 	"image/color"
 	"io"
@@ -51,11 +52,13 @@ func (f Figure) Write(w io.Writer, format string) error {
 	key := newLegend(f)
 	height := plotHeight + key.height() + 2*border
 	var canvas vg.CanvasWriterTo
+	finish := func(file []byte) []byte { return file }
 	switch format {
 	case "svg":
-		canvas = vgsvg.New(width, height)
+		canvas, finish = vgsvg.New(width, height), withFallbackFonts
 	case "png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerIn))}
+		finish = withResolution
 	case "pdf":
 		canvas = vgpdf.New(width, height)
 	default:
@@ -67,7 +70,11 @@ func (f Figure) Write(w io.Writer, format string) error {
 	inside := draw.Crop(sheet, border, -border, border, -border)
 	f.plot().Draw(draw.Crop(inside, 0, 0, key.height(), 0))
 	key.draw(draw.Crop(inside, 0, 0, 0, -plotHeight))
-	_, err := canvas.WriteTo(w)
+	var file bytes.Buffer
+	if _, err := canvas.WriteTo(&file); err != nil {
+		return err
+	}
+	_, err := w.Write(finish(file.Bytes()))
 	return err
 }
 

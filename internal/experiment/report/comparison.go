@@ -1,13 +1,11 @@
 package report
 
 import (
-	"cmp"
-
 	"github.com/eualab/eualab/internal/experiment/stats"
 )
 
-// Alpha is the paper's level of significance.
-const Alpha = 0.01
+// alpha is the paper's level of significance.
+const alpha = 0.01
 
 // Comparison tests whether the reference does better than another solver, on the same instances.
 type Comparison struct {
@@ -20,16 +18,13 @@ type Comparison struct {
 	Significant bool `json:"significant"`
 }
 
-// Reference is the solver that is tested against the others.
-func (r *Report) Reference() string { return cmp.Or(r.table.Plan.Reference, "mcf") }
-
 // Comparisons has a test for each value, other solver and metric where there are pairs of runs.
 func (r *Report) Comparisons() []Comparison {
 	var all []Comparison
 	for _, sweep := range r.Sweeps {
 		for _, x := range sweep.Values {
 			for _, other := range r.table.Plan.Solvers {
-				if other != r.Reference() {
+				if other != r.table.Plan.Tested() {
 					all = append(all, r.compare(sweep.Name, x, other)...)
 				}
 			}
@@ -39,7 +34,7 @@ func (r *Report) Comparisons() []Comparison {
 }
 
 func (r *Report) compare(sweep string, x float64, other string) (tests []Comparison) {
-	ours, theirs := r.repeats(sweep, x, r.Reference()), r.repeats(sweep, x, other)
+	ours, theirs := r.repeats(sweep, x, r.table.Plan.Tested()), r.repeats(sweep, x, other)
 	for _, metric := range Metrics {
 		var leads []float64
 		for i := range ours {
@@ -50,7 +45,7 @@ func (r *Report) compare(sweep string, x float64, other string) (tests []Compari
 		if len(leads) > 0 {
 			test := stats.Wilcoxon(leads)
 			tests = append(tests, Comparison{
-				Sweep: sweep, X: x, Other: other, Metric: metric.Name, SignedRank: test, Significant: test.P < Alpha,
+				Sweep: sweep, X: x, Other: other, Metric: metric.Name, SignedRank: test, Significant: test.P < alpha,
 			})
 		}
 	}

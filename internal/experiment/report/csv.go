@@ -108,7 +108,7 @@ func (r *Report) writeComparisons(w io.Writer) error {
 		alternative[metric.Name] = map[float64]string{1: "greater", -1: "less"}[metric.Better]
 	}
 	for _, c := range r.Comparisons() {
-		s.row(c.X, r.Reference(), c.Other, c.Metric, alternative[c.Metric], c.Positive+c.Zero+c.Negative, c.Positive, c.Zero, c.Negative,
+		s.row(c.X, r.table.Plan.Tested(), c.Other, c.Metric, alternative[c.Metric], c.Positive+c.Zero+c.Negative, c.Positive, c.Zero, c.Negative,
 			c.W, computed(c.Z), computed(c.P), string(c.Method), c.Significant, c.Sweep, r.table.Origin.Name())
 	}
 	return s.close()

@@ -35,7 +35,7 @@ func (r *Report) Grids() map[string][]Grid {
 			Text: strconv.FormatFloat(c.P, 'g', 2, 64), Aside: fmt.Sprintf("%d/%d/%d", c.Positive, c.Zero, c.Negative), Strong: c.Significant,
 		}
 	}
-	reference := r.label(r.Reference())
+	reference := r.label(r.table.Plan.Tested())
 	all := map[string][]Grid{}
 	for _, sweep := range r.Sweeps {
 		var grids []Grid
@@ -45,7 +45,7 @@ func (r *Report) Grids() map[string][]Grid {
 		}
 		grids = append(grids, sweep.grid("Exact runs that finished", "The others count with their best answer at the time limit.",
 			func(_ Curve, cell Cell) Entry { return cell.finished() }))
-		note := fmt.Sprintf("One-sided Wilcoxon signed-rank p-values, bold below %g, then the instances where %s is better/equal/worse.", Alpha, reference)
+		note := fmt.Sprintf("One-sided Wilcoxon signed-rank p-values, bold below %g, then the instances where %s is better/equal/worse.", alpha, reference)
 		for _, metric := range Metrics {
 			grids = append(grids, sweep.grid(fmt.Sprintf("Is %s better? %s", reference, metric.Label), note,
 				func(curve Curve, cell Cell) Entry { return tests[key{sweep.Name, curve.Solver, metric.Name, cell.X}] }))

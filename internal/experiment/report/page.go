@@ -60,7 +60,7 @@ func (r *Report) writePage(w io.Writer) error {
 // Held says what the sweep holds still.
 func (s Section) Held() string {
 	fixed := s.Fixed
-	demands := "demands " + fixed.Demands
+	demands := fmt.Sprintf("the demand set %q", fixed.Demands)
 	if len(fixed.Levels) > 0 {
 		demands = fmt.Sprint("demands ", fixed.Levels)
 	}

@@ -109,7 +109,7 @@ func TestThePageStandsAloneAndOwnsUpToGaps(t *testing.T) {
 func TestPlotsAreWellFormedAndCarryTheirCaveats(t *testing.T) {
 	r := sample(t, true)
 	svg := content(t, r, "users-solve-ms.svg")
-	for _, want := range []string{"Number of users", "Solve time (ms)", "Optimal*", "time limit of 10 s", "Incomplete: 23 of 48", "stand-in"} {
+	for _, want := range []string{"Number of users", "Solve time (ms)", "Optimal*", "time limit of 10 s", "Incomplete: 23 of 48", "stand-in", "Arial"} {
 		if !strings.Contains(svg, want) {
 			t.Errorf("no %q", want)
 		}
@@ -117,8 +117,10 @@ func TestPlotsAreWellFormedAndCarryTheirCaveats(t *testing.T) {
 	if err := xml.Unmarshal([]byte(svg), new(struct{})); err != nil {
 		t.Error(err)
 	}
-	if size, err := png.DecodeConfig(strings.NewReader(content(t, r, "users-allocated-percent.png"))); err != nil || size.Width != 1050 {
-		t.Errorf("PNG is %d wide: %v", size.Width, err)
+	const dpi300 = "pHYs\x00\x00\x2e\x23"
+	file := content(t, r, "users-allocated-percent.png")
+	if picture, err := png.Decode(strings.NewReader(file)); err != nil || picture.Bounds().Dx() != 1050 || !strings.Contains(file, dpi300) {
+		t.Errorf("no PNG of 3.5 inches at 300 dpi: %v", err)
 	}
 	if pdf := content(t, r, "users-users-per-server.pdf"); !strings.HasPrefix(pdf, "%PDF-") || !strings.Contains(pdf, "/FontFile2") {
 		t.Error("no PDF with its font")

@@ -26,7 +26,11 @@ export function planFields(boot) {
   const repeats = numberField({ label: "Repeats (paper: 100)", value: 10, min: 1, integer: true });
   const seconds = numberField({ label: "Time limit a run (s)", value: 0.5, min: 0.001 });
   const seed = numberField({ label: "Seed", value: 1, min: 0, integer: true });
-  const solvers = boot.algorithms.map(({ name, label }) => ({ name, ...checkbox({ label }) }));
+  const solvers = boot.algorithms.map(({ name, label }) => ({ name, ...checkbox({ label, onChange: offerTicked }) }));
+  const reference = selectField({
+    label: "Test against the rest",
+    options: boot.algorithms.map(({ name, label }) => [name, label]),
+  });
   const which = selectField({
     label: "Experiment",
     options: [
@@ -38,6 +42,15 @@ export function planFields(boot) {
   const fromFile = el("option", { value: "file" });
   let suggested = "";
 
+  /** Only an algorithm that takes part can be tested. */
+  function offerTicked() {
+    const options = [...reference.input.options];
+    for (const [i, option] of options.entries()) option.disabled = !solvers[i].input.checked;
+    if (reference.input.selectedOptions[0].disabled) {
+      reference.input.value = (options.find(({ disabled }) => !disabled) ?? options[0]).value;
+    }
+  }
+
   /** Ticks the plan's algorithms, unless the last plan had the same: then the person's choice stays. */
   function choose() {
     const plan = plans.get(which.input.value);
@@ -45,6 +58,8 @@ export function planFields(boot) {
     if (!plan || String(plan.solvers) === suggested) return;
     suggested = String(plan.solvers);
     for (const { name, input } of solvers) input.checked = plan.solvers.includes(name);
+    if (plan.reference) reference.input.value = plan.reference;
+    offerTicked();
   }
   choose();
 
@@ -52,7 +67,11 @@ export function planFields(boot) {
     element: el(
       "div",
       { class: "stack" },
-      el("div", { class: "fields leading" }, which.element, repeats.element, seconds.element, seed.element),
+      el(
+        "div",
+        { class: "fields leading" },
+        [which, repeats, seconds, seed, reference].map(({ element }) => element),
+      ),
       own.element,
       el(
         "fieldset",
@@ -72,7 +91,14 @@ export function planFields(boot) {
       const numbers = [repeats.read(), seconds.read(), seed.read()];
       if (!base || numbers.includes(undefined)) return undefined;
       const ticked = solvers.filter(({ input }) => input.checked).map(({ name }) => name);
-      return { ...base, solvers: ticked, repeats: numbers[0], timeLimit: `${numbers[1]}s`, seed: numbers[2] };
+      return {
+        ...base,
+        solvers: ticked,
+        reference: reference.input.value,
+        repeats: numbers[0],
+        timeLimit: `${numbers[1]}s`,
+        seed: numbers[2],
+      };
     },
 
     /**

@@ -16,6 +16,7 @@ const files = ["report.html", "runs.csv", "summary.csv", "wilcoxon.csv"];
  * @param {(action: "stop" | "resume") => void} onAction
  */
 export function resultsView(metrics, first, onAction) {
+  const { repeats, timeLimit, seed } = first.plan;
   let latest = first;
   let sweep = sweepView(metrics, first, 0);
   const badge = el("span", { id: "state", role: "status" });
@@ -47,6 +48,11 @@ export function resultsView(metrics, first, onAction) {
         { class: "row apart" },
         el("div", { class: "row" }, el("h2", null, titleOf(first.plan)), badge),
         control,
+      ),
+      el(
+        "p",
+        { id: "conditions", class: "muted small" },
+        `${count(repeats, "repeat")}, a time limit of ${timeLimit} a run, seed ${seed}`,
       ),
       progress,
       el("div", { class: "row apart" }, figures, el("div", { class: "row" }, saves)),
