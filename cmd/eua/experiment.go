@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -26,7 +26,7 @@ type experimentCommand struct {
 	TimeLimit  *time.Duration `placeholder:"D" help:"The time limit of each run (default: 10s)."`
 	Seed       *uint64        `placeholder:"N" help:"Seed of all instances and solvers (default: 1)."`
 	Set        []string       `placeholder:"NAME=VALUE" help:"A setting of an algorithm. May be repeated."`
-	Reference  string         `placeholder:"NAME" help:"The solver to test against the others (default: mcf)."`
+	Reference  string         `placeholder:"NAME" help:"The solver to test against the others (default: mcf, or else the first)."`
 	Redo       []string       `placeholder:"NAME" help:"Do these solvers' runs again, as after changing a plugin."`
 	Fresh      bool           `help:"Discard the runs that the folder holds."`
 	Nats       string         `placeholder:"URL" help:"Leave the runs to \"eua worker\" processes on this NATS server."`
@@ -73,30 +73,21 @@ func (c experimentCommand) plan(console startup.Console, list algorithms.List) (
 	}
 	err := plan.Check(list)
 	if err != nil && ownFault != nil && err.Error() == ownFault.Error() {
-		return plan, fmt.Errorf("%s: %w", c.Experiment, err)
+		return plan, fmt.Errorf("%s: %w", inputName(c.Experiment), err)
 	}
 	return plan, startup.Usage(err)
 }
 
 func (c experimentCommand) readPlan(console startup.Console, list algorithms.List) (experiment.Plan, error) {
-	in := console.In
-	if c.Experiment != "-" {
-		file, err := os.Open(c.Experiment)
-		if errors.Is(err, fs.ErrNotExist) {
-			return experiment.Plan{}, startup.Usage(fmt.Errorf("there is no experiment or file %q; choose from %s, or give a sweep file",
-				c.Experiment, strings.Join(experiment.Names(), ", ")))
-		}
-		if err != nil {
-			return experiment.Plan{}, err
-		}
-		defer func() { _ = file.Close() }()
-		in = file
+	if c.Experiment == "" {
+		return experiment.Plan{}, startup.Usage(fmt.Errorf("no experiment is named; choose from %s, or give a sweep file", strings.Join(experiment.Names(), ", ")))
 	}
-	plan, err := experiment.ReadPlan(in, list)
-	if err != nil {
-		return plan, fmt.Errorf("%s: %w", c.Experiment, err)
+	plan, err := readInput(c.Experiment, console, func(r io.Reader) (experiment.Plan, error) { return experiment.ReadPlan(r, list) })
+	if errors.Is(err, fs.ErrNotExist) {
+		err = startup.Usage(fmt.Errorf("there is no experiment or file %q; choose from %s, or give a sweep file",
+			c.Experiment, strings.Join(experiment.Names(), ", ")))
 	}
-	return plan, nil
+	return plan, err
 }
 
 func (c experimentCommand) override(plan *experiment.Plan, list algorithms.List) error {

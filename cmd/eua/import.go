@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
+	"io"
 	"strconv"
 	"strings"
 
@@ -78,32 +78,18 @@ func (c importCommand) load(console startup.Console) (files []importer.File, err
 		}
 		options.Kind, options.SkipBadRows, options.KeepColumns = side.kind, c.SkipBadRows, c.KeepColumns
 		for _, path := range side.paths {
-			name := path
-			if path == "-" {
-				name = "standard input"
-			}
 			if contents[path] == nil {
-				if contents[path], err = readInput(path, console); err != nil {
-					return nil, fmt.Errorf("%s: %w", name, err)
+				if contents[path], err = readInput(path, console, readUnpacked); err != nil {
+					return nil, err
 				}
 			}
-			files = append(files, importer.File{Name: name, Data: contents[path], Options: options})
+			files = append(files, importer.File{Name: inputName(path), Data: contents[path], Options: options})
 		}
 	}
 	return files, nil
 }
 
-func readInput(path string, console startup.Console) ([]byte, error) {
-	if path == "-" {
-		return rawfile.Read(console.In, limits.FileBytes)
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, errors.Unwrap(err) // without the path, which the caller adds
-	}
-	defer file.Close()
-	return rawfile.Read(file, limits.FileBytes)
-}
+func readUnpacked(r io.Reader) ([]byte, error) { return rawfile.Read(r, limits.FileBytes) }
 
 func (f tableFlags) options() (importer.Options, error) {
 	options := importer.Options{

@@ -40,7 +40,7 @@ func TestExitStatusAndMessage(t *testing.T) {
 		status int
 		want   string
 	}{
-		{"", 2, "solve"},
+		{"", 2, "NATS work queue"},
 		{"solve", 2, "<file>"},
 		{"solve --solver best -", 2, "choose from mcf, optimal"},
 		{"solve --format xml -", 2, "geojson"},
@@ -57,7 +57,7 @@ func TestExitStatusAndMessage(t *testing.T) {
 }
 
 func TestHelpAndVersion(t *testing.T) {
-	for args, want := range map[string]string{"--help": "Examples", "solve --help": "--time-limit", "--version": "eua "} {
+	for args, want := range map[string]string{"--help": "Examples", "solve --help": "--time-limit", "help solve": "--time-limit", "--version": "eua "} {
 		if status, out, _ := eua(t, "", args); status != 0 || !strings.Contains(out, want) {
 			t.Errorf("eua %s: exit %d, %q", args, status, out)
 		}

@@ -7,7 +7,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
+	"time"
 
 	"github.com/alecthomas/kong"
 
@@ -42,7 +44,12 @@ func Usage(err error) error {
 // Main runs the program as this process. The first interrupt ends its context; a second ends the process.
 func (p Program) Main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() {
+		stop()
+		// Work that cannot be cut short, such as waiting for input, would seem to ignore the first.
+		time.Sleep(2 * time.Second)
+		fmt.Fprintln(os.Stderr, "Stopping. Press Ctrl-C again to quit at once.")
+	})
 	os.Exit(p.Run(ctx, os.Args[1:], Console{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}))
 }
 
@@ -56,7 +63,15 @@ func (p Program) Run(ctx context.Context, args []string, console Console) int {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Exit(func(int) { answered = true }),
 		kong.BindTo(ctx, (*context.Context)(nil)), kong.Bind(console))
+	if len(args) > 0 && args[0] == "help" {
+		args = append(slices.Clone(args[1:]), "--help")
+	}
 	command, err := parser.Parse(args)
+	if bare, ok := errors.AsType[*kong.ParseError](err); ok && len(args) == 0 && len(parser.Model.Children) > 0 {
+		parser.Stdout = console.Err
+		_ = bare.Context.PrintUsage(false)
+		return 2
+	}
 	if answered {
 		return 0
 	}
