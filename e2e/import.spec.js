@@ -40,7 +40,7 @@ test("dropped files are previewed, imported as one undo step and fitted", async 
   await expect(dialog.getByLabel("Use of Range")).toHaveValue("radius");
   await expect(dialog.getByRole("cell", { name: "<img src=x>" })).toBeVisible();
   await expect(dialog).toContainText("Drawn from seed 1: capacity");
-  await expect(dialog).toContainText('Far from the rest, but imported: user "lost"');
+  await expect(dialog.getByText('Far from the rest, but imported: user "lost"')).toBeInViewport();
   expect(await seriousViolations(page)).toEqual([]);
 
   expect((await confirm(page, "2 servers and 4 users")).stats.allocated).toBe(3);
@@ -99,6 +99,17 @@ test("each problem offers its cure, on a phone in the dark", async ({ page, expe
   await expect(dialog.getByLabel("Use of Column 2")).toHaveValue("lon");
   await confirm(page, "2 users");
   expect((await featuresOf(page, "user"))[0].geometry.coordinates).toEqual([-0.121, 51.501]);
+});
+
+test("a problem below the fold is brought into view", async ({ page, expectError }) => {
+  expectError(refusal);
+  await page.setViewportSize({ width: 375, height: 600 });
+  await drop(page, { "towers.csv": towers, "people.csv": people, "walk.csv": "lat,lon\n144.96,-37.81\n" });
+  const dialog = dialogOf(page);
+  await expect(dialog.getByRole("status")).toHaveText("Correct or leave out walk.csv.");
+  await expect(dialog.getByRole("button", { name: "Swap them" })).toBeInViewport();
+  await dialog.getByRole("button", { name: "Leave out walk.csv" }).click();
+  await confirm(page, "2 servers and 4 users");
 });
 
 test("a scenario opens at once, also after a GIS tool and a Windows editor", async ({ page }) => {

@@ -21,6 +21,8 @@ export class Preview {
   /** Whether the kind that the files lack stays; undefined leaves it to whether it lies in the same place. @type {boolean | undefined} */
   #keep;
   #kept = false;
+  /** @type {string | undefined} */
+  #shownError;
   #pending = new AbortController();
   #reading = Promise.resolve();
   /** @type {WeakSet<Upload>} */
@@ -61,7 +63,7 @@ export class Preview {
       button("Cancel", () => this.#dialog.close()),
       this.#confirm,
     );
-    this.#dialog = openDialog("Import", [this.#cards, this.#whole, footer], { wide: true });
+    this.#dialog = openDialog("Import", [this.#whole, this.#cards, footer], { wide: true });
     this.#dialog.classList.add("import-dialog");
     this.#dialog.addEventListener("close", () => this.#pending.abort());
     this.#render();
@@ -136,18 +138,23 @@ export class Preview {
         }),
       ),
     );
-    const explained = files.slice(0, this.#uploads.length).some((report) => report.problem);
+    const faulty = this.#uploads.find((_, index) => files[index]?.problem);
     fill(
       this.#whole,
-      error && !explained && el("p", { class: "notice error sentence", role: "alert" }, error),
+      error && !faulty && el("p", { class: "notice error sentence", role: "alert" }, error),
       noteList(notes),
     );
     fill(this.#keeping, this.#keepBox());
     const servers = scenario?.features.filter(({ properties }) => properties.kind === "server").length ?? 0;
     this.#status.textContent = scenario
       ? `The map will hold ${amounts({ servers, users: scenario.features.length - servers })}.`
-      : "";
+      : faulty
+        ? `Correct or leave out ${faulty.file.name}.`
+        : "";
     this.#confirm.disabled = !scenario;
+    // Only a new problem is scrolled to, as the person may be correcting another file.
+    if (error !== this.#shownError) this.#dialog.querySelector(".notice.error")?.scrollIntoView({ block: "nearest" });
+    this.#shownError = error;
 
     for (const [index, table] of this.#cards.querySelectorAll(".import-table").entries())
       table.scrollLeft = scrolled[index] ?? 0;
