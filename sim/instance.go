@@ -57,8 +57,8 @@ func (in *Instance) Solve(ctx context.Context, name string, algorithm solver.Sol
 	return in.Report(name, answer, time.Since(start))
 }
 
-// Report validates a solver's answer and adds the statistics. A broken rule is
-// told in the scenario's own ids.
+// Report validates an answer that was found elsewhere, or handed to [solver.Options.Improved],
+// and adds the statistics. A broken rule is told in the scenario's own ids.
 func (in *Instance) Report(name string, answer solver.Result, took time.Duration) (*Result, error) {
 	if err := solver.Validate(in.Problem, answer.Allocation); err != nil {
 		return nil, fmt.Errorf("%s gave an invalid allocation: %w", name, in.inOwnWords(err))

@@ -13,6 +13,7 @@ import (
 // "assignment", which gives each user's server by id, and null for the cloud.
 type Result struct {
 	Summary
+	// Allocation gives each user's server as an index into the scenario's, or [solver.Cloud].
 	Allocation solver.Allocation
 
 	scenario *Scenario

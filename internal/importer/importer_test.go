@@ -159,9 +159,10 @@ func TestEveryCureGetsPastItsProblem(t *testing.T) {
 			tried++
 			cured := with(file(Servers, text), func(o *Options) {
 				o.SkipBadRows = cure.Option == "skipBadRows"
-				if cure.Option == "order" {
+				switch cure.Option {
+				case "order":
 					o.Order = Order(cure.Value)
-				} else if cure.Option == "columns" {
+				case "columns":
 					o.Columns = map[string]Role{fmt.Sprint("#", cure.Column): Role(cure.Value)}
 				}
 			})

@@ -2,21 +2,29 @@ package limits
 
 import "time"
 
+// Labs and classes.
 const (
 	// LabBytes is the largest lab file, and the largest piece of a student's work.
 	LabBytes = 8 << 20
-	// LabUsers and LabServers bound a lab's scenario and what students make of it.
-	LabUsers   = 10_000
+	// LabUsers is the most users in a lab's scenario, and in what students make of it.
+	LabUsers = 10_000
+	// LabServers is the most servers there.
 	LabServers = 1000
-	// LabSteps, StepGoals, StepHints and GoalOptions bound a lab's sheet.
-	LabSteps    = 30
-	StepGoals   = 8
-	StepHints   = 8
+	// LabSteps is the most steps in a lab.
+	LabSteps = 30
+	// StepGoals is the most goals in a step.
+	StepGoals = 8
+	// StepHints is the most hints in a step.
+	StepHints = 8
+	// GoalOptions is the most answers to choose from.
 	GoalOptions = 8
-	// LabTitleRunes, LabTextRunes, AnswerRunes and NicknameRunes bound people's text.
+	// LabTitleRunes is the longest title.
 	LabTitleRunes = 200
-	LabTextRunes  = 20_000
-	AnswerRunes   = 2000
+	// LabTextRunes is the longest text on a lab's sheet.
+	LabTextRunes = 20_000
+	// AnswerRunes is the longest answer of a student.
+	AnswerRunes = 2000
+	// NicknameRunes is the longest nickname.
 	NicknameRunes = 30
 	// LabWalkTicks is the longest test walk.
 	LabWalkTicks = 600

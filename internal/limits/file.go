@@ -2,6 +2,7 @@ package limits
 
 import "time"
 
+// Files that are read or imported.
 const (
 	// FileBytes is the largest file that the command line reads, also after unpacking gzip.
 	// It holds a scenario with the most users. The server stops at RequestBytes instead.

@@ -5,6 +5,7 @@ import (
 	"time"
 )
 
+// The server, its requests and its sockets.
 const (
 	// SolveTime is the longest time limit that a request may ask for.
 	SolveTime = time.Minute

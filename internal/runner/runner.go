@@ -117,7 +117,7 @@ func (j *Job) Solve(ctx context.Context, in *sim.Instance, start solver.Allocati
 // ErrPanic marks a failure that is the program's fault.
 var ErrPanic = errors.New("internal error")
 
-// Recover, when deferred, turns a panic into an error, so that it ends only the work that caused it.
+// Recover turns a panic into an error when it is deferred, so that it ends only the work that caused it.
 func Recover(what string, err *error) {
 	if cause := recover(); cause != nil {
 		slog.Error("panic", "in", what, "cause", cause, "stack", string(debug.Stack()))

@@ -93,6 +93,9 @@ func Connect(ctx context.Context, url string, log func(string)) (*Broker, error)
 		nats.NoCallbacksAfterClientClose(),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) { log("Lost the NATS server; waiting for it to come back.") }),
 		nats.ReconnectHandler(func(*nats.Conn) { log("The NATS server is back.") }))
+	if errors.Is(err, nats.ErrAuthorization) {
+		return nil, errors.New("the NATS server refuses the login; give it as nats://NAME:SECRET@HOST:4222")
+	}
 	if err != nil {
 		// The address may hold a password, so it is not repeated.
 		return nil, fmt.Errorf("cannot use the server that --nats names (%w); is \"nats-server -js\" running there?", withoutAddress(err))

@@ -169,8 +169,10 @@ func TestTheDeskTakesARunOnceAndGivesUpOnOneThatKillsWorkers(t *testing.T) {
 
 func TestConnectSaysWhatIsWrongAndKeepsPasswords(t *testing.T) {
 	t.Parallel()
+	guarded := startServer(t, server.RANDOM_PORT, true, func(o *server.Options) { o.Username, o.Password = "me", "secret" })
 	for url, want := range map[string]string{
-		"": "--nats is empty",
+		guarded.ClientURL(): "refuses the login",
+		"":                  "--nats is empty",
 		startServer(t, server.RANDOM_PORT, false).ClientURL(): "no JetStream",
 		"nats://me:secret@127.0.0.1:port":                     "invalid port",
 	} {

@@ -53,9 +53,13 @@ func withProbe(pace algorithms.Pace, before func(context.Context)) algorithms.Li
 
 func plain(pace algorithms.Pace) algorithms.List { return withProbe(pace, func(context.Context) {}) }
 
-func startServer(t *testing.T, port int, jetStream bool) *server.Server {
+func startServer(t *testing.T, port int, jetStream bool, changes ...func(*server.Options)) *server.Server {
 	t.Helper()
-	s, err := server.NewServer(&server.Options{Host: "127.0.0.1", Port: port, JetStream: jetStream, StoreDir: t.TempDir(), NoSigs: true})
+	options := &server.Options{Host: "127.0.0.1", Port: port, JetStream: jetStream, StoreDir: t.TempDir(), NoSigs: true}
+	for _, change := range changes {
+		change(options)
+	}
+	s, err := server.NewServer(options)
 	if err != nil {
 		t.Fatal(err)
 	}
