@@ -39,6 +39,7 @@ linters:
           files: ["**/sim/**", "!$test"]
           list-mode: lax
           allow:
+            - github.com/eualab/eualab/internal/coverage
             - github.com/eualab/eualab/internal/limits
             - github.com/eualab/eualab/internal/norm
             - github.com/eualab/eualab/internal/rawfile
@@ -67,7 +68,7 @@ linters:
               desc: solver knows no HTTP
         # What sim and solver share with the rest lies beneath both.
         leaves:
-          files: ["**/internal/{limits,norm,rawfile,rawjson}/**", "!$test"]
+          files: ["**/internal/{coverage,limits,norm,rawfile,rawjson}/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/eualab/eualab/internal/limits

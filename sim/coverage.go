@@ -3,7 +3,7 @@ package sim
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/coverage" //nolint:depguard // like limits, it lies beneath sim
+	"github.com/eualab/eualab/internal/coverage"
 )
 
 // Covers reports whether the server is switched on and has the point within its

@@ -141,7 +141,9 @@ func (d dispatch) supply(ctx context.Context, l *lane) error {
 			return fmt.Errorf("%w: %w", errUndrawable, err)
 		}
 		payload, _ := json.Marshal(job{Experiment: d.id, Task: task, Digest: digest(scenario)}) // a checked plan encodes
-		if _, err := d.js.Publish(ctx, subject, payload); err != nil {
+		publishing, cancel := context.WithTimeout(ctx, callTime)
+		_, err = d.js.Publish(publishing, subject, payload)
+		if cancel(); err != nil {
 			return err
 		}
 	}

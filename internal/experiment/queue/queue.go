@@ -38,6 +38,7 @@ const (
 )
 
 const (
+	// callTime bounds every request, as one that is sent while the server restarts gets no answer.
 	callTime = 5 * time.Second
 	// pollEvery is how often an idle worker looks for jobs, and an experiment at its queue.
 	pollEvery = 200 * time.Millisecond

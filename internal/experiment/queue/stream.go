@@ -11,6 +11,8 @@ import (
 // inspect counts the jobs under a subject, and those of any experiment that
 // workers hold in its lane. It sets up whatever the server does not have, or has lost.
 func (b *Broker) inspect(ctx context.Context, lane, subject string) (queued uint64, held int, err error) {
+	ctx, cancel := context.WithTimeout(ctx, callTime)
+	defer cancel()
 	stream, err := b.js.Stream(ctx, streamName)
 	if errors.Is(err, jetstream.ErrStreamNotFound) {
 		// Memory is enough, as the experiment's journal is the record.

@@ -52,8 +52,9 @@ func (w *worker) serve(ctx context.Context) error {
 		}
 		idle := true
 		for _, lane := range w.lanes {
-			consumer, err := w.js.Consumer(ctx, streamName, lane)
-			if err != nil {
+			asking, cancel := context.WithTimeout(ctx, callTime)
+			consumer, err := w.js.Consumer(asking, streamName, lane)
+			if cancel(); err != nil {
 				continue // no experiment has used the lane, or the server is away
 			}
 			jobs, err := consumer.FetchNoWait(1)
