@@ -157,6 +157,8 @@ export async function swipe(page, from, to) {
     const point = { x: start.x + share * (end.x - start.x), y: start.y + share * (end.y - start.y) };
     await device.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [point] });
   }
+  // A finger that lifts at speed is a fling, and Chromium spends the next tap on stopping it.
+  await page.waitForTimeout(150);
   await device.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   await device.detach();
 }
