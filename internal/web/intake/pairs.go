@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/eualab/eualab/internal/coverage"
+	"github.com/eualab/eualab/internal/edit"
 	"github.com/eualab/eualab/internal/limits"
 	"github.com/eualab/eualab/sim"
 )
@@ -17,6 +18,29 @@ func (c *Claim) Instance(s *sim.Scenario) (*sim.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := c.holdPairs(pairs); err != nil {
+		return nil, err
+	}
+	in, err := sim.NewInstance(s)
+	if err != nil {
+		return nil, err
+	}
+	return in, c.holdPairs(pairsOf(in))
+}
+
+// InstanceAfter is [Claim.Instance] for an edit of an earlier instance, which may be nil.
+func (c *Claim) InstanceAfter(earlier *sim.Instance, s *sim.Scenario) (*sim.Instance, error) {
+	if earlier != nil {
+		if in := edit.Follow(earlier, s); in != nil {
+			if pairs := pairsOf(in); pairs <= limits.ServedPairs {
+				return in, c.holdPairs(pairs)
+			}
+		}
+	}
+	return c.Instance(s)
+}
+
+func (c *Claim) holdPairs(pairs int64) error {
 	// Large scenarios leave half of the room to those of the usual size.
 	room := int64(limits.PairsInFlight)
 	if pairs > limits.SmallPairs {
@@ -24,19 +48,17 @@ func (c *Claim) Instance(s *sim.Scenario) (*sim.Instance, error) {
 	}
 	if more := pairs - c.pairs; c.budget.pairs.Add(more) > room && more > 0 {
 		c.budget.pairs.Add(-more)
-		return nil, fmt.Errorf("%w, or make the radii smaller", ErrBusy)
+		return fmt.Errorf("%w, or make the radii smaller", ErrBusy)
 	}
 	c.pairs = pairs
-	in, err := sim.NewInstance(s)
-	if err != nil {
-		return nil, err
-	}
-	c.pairs = 0
+	return nil
+}
+
+func pairsOf(in *sim.Instance) (pairs int64) {
 	for _, servers := range in.Problem.Covering {
-		c.pairs += int64(len(servers))
+		pairs += int64(len(servers))
 	}
-	c.budget.pairs.Add(c.pairs - pairs)
-	return in, nil
+	return pairs
 }
 
 // pairsAtMost spares a small scenario the count.

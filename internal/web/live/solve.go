@@ -50,7 +50,7 @@ func (s *session) solve(o *outcome, previous outcome, claim *intake.Claim) (err 
 	}
 	if previous.revision != nil && previous.scenario == o.scenario {
 		o.instance = previous.instance
-	} else if o.instance, err = claim.Instance(o.scenario); err != nil {
+	} else if o.instance, err = claim.InstanceAfter(previous.instance, o.scenario); err != nil {
 		return err
 	}
 	o.result, err = o.job.Solve(o.current, o.instance, start, func(better *sim.Result) {

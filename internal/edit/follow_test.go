@@ -1,0 +1,48 @@
+package edit_test
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/internal/edit"
+	"github.com/eualab/eualab/internal/generate"
+	"github.com/eualab/eualab/sim"
+)
+
+func TestFollowEqualsAFreshInstance(t *testing.T) {
+	s, err := generate.Paper().Draw(dataset.StandIn())
+	if err != nil {
+		t.Fatal(err)
+	}
+	in, _ := sim.NewInstance(s)
+	random, followed := rand.New(rand.NewPCG(1, 1)), 0
+	for step := range 300 {
+		next := *in.Scenario
+		next.Servers, next.Users = slices.Clone(next.Servers), slices.Clone(next.Users)
+		server, user := &next.Servers[random.IntN(len(next.Servers))], &next.Users[random.IntN(len(next.Users))]
+		[]func(){
+			func() { user.Position = next.Users[random.IntN(len(next.Users))].Position },
+			func() { user.Position[0] += 0.001 },
+			func() { user.Demand, server.Capacity = server.Capacity, user.Demand },
+			func() { server.Position = user.Position },
+			func() { server.Radius += 30 },
+			func() { server.Off = !server.Off },
+			func() { next.Users = next.Users[1:] },
+		}[step%7]()
+		kept := slices.Clone(in.Problem.Covering)
+		fresh, _ := sim.NewInstance(&next)
+		if got := edit.Follow(in, &next); got != nil {
+			followed++
+			if !reflect.DeepEqual(got, fresh) || !reflect.DeepEqual(kept, in.Problem.Covering) {
+				t.Fatalf("step %d differs from a fresh instance, or changed the earlier one", step)
+			}
+		}
+		in = fresh
+	}
+	if want := 300 * 3 / 7; followed < want {
+		t.Errorf("followed %d edits, want at least %d", followed, want)
+	}
+}
