@@ -1,7 +1,7 @@
 // The map in Chromium: pointer move to redrawn result, opening and panning a city, and the idle server's memory.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { launchBrowser, openPage } from "../e2e/support/browser.js";
+import { launchBrowser, openBenchmarkPage } from "../e2e/support/browser.js";
 import { inApp, openMap, settled } from "../e2e/support/map.js";
 import { startServer } from "../e2e/support/server.js";
 import { binary } from "../scripts/lib/build.mjs";
@@ -31,7 +31,7 @@ await main(async () => {
   const server = await startServer({ args: data ? ["--data", data] : [] });
   const browser = await launchBrowser();
   try {
-    const page = await openPage(browser, { viewport: { width: 1440, height: 900 } });
+    const page = await openBenchmarkPage(browser);
     console.log(`Chromium ${browser.version()}, 1440 x 900, on the ${data ? "real dataset" : "stand-in"}.`);
     console.log(`idle server:       ${peakMegabytes(Number(server.pid)).toFixed(0)} MB (target: 60)`);
     await openMap(page, server.url);

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join, resolve } from "node:path";
-import { launchBrowser, openPage } from "../e2e/support/browser.js";
+import { launchBrowser, openBenchmarkPage } from "../e2e/support/browser.js";
 import { inApp, openDrawer, openMap } from "../e2e/support/map.js";
 import { startServer } from "../e2e/support/server.js";
 import { build } from "../scripts/lib/build.mjs";
@@ -72,11 +72,11 @@ await main(async () => {
   console.log(
     `${cpus()[0]?.model}, ${availableParallelism()} cores, shared by the server and Chromium ${browser.version()}.`,
   );
-  console.log(`${data ? "The EUA dataset" : "The stand-in"} at 1280 by 800, charts showing, ${seconds} s a round.\n`);
+  console.log(`${data ? "The EUA dataset" : "The stand-in"} at 1440 by 900, charts showing, ${seconds} s a round.\n`);
   let missed = 0;
   try {
     for (const { about, policy, model } of rounds) {
-      const page = await openPage(browser, { viewport: { width: 1280, height: 800 } });
+      const page = await openBenchmarkPage(browser);
       await openMap(page, server.url);
       const drawer = await openDrawer(page, "movement");
       if (policy) {

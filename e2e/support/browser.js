@@ -25,15 +25,19 @@ export function launchBrowser() {
   return chromium.launch(launchOptions());
 }
 
-const emptyTile = '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>';
+const emptyTile = {
+  contentType: "image/svg+xml",
+  body: '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>',
+};
 
 /**
- * Answers map tile requests with a transparent image: OpenStreetMap allows no automated browsing.
+ * Answers map tile requests, by default with a transparent image: OpenStreetMap allows no automated browsing.
  * @param {import("@playwright/test").BrowserContext} context
+ * @param {{contentType: string, body: string | Buffer}} [tile]
  */
-export async function answerTiles(context) {
+export async function answerTiles(context, tile = emptyTile) {
   await context.route(/\/\d+\/-?\d+\/-?\d+\.png(\?|$)/, (route) =>
-    route.fulfill({ contentType: "image/svg+xml", headers: { "access-control-allow-origin": "*" }, body: emptyTile }),
+    route.fulfill({ ...tile, headers: { "access-control-allow-origin": "*" } }),
   );
 }
 
@@ -46,4 +50,16 @@ export async function openPage(browser, options) {
   const context = await browser.newContext(options);
   await answerTiles(context);
   return context.newPage();
+}
+
+/**
+ * Opens a wide page whose tiles are opaque pictures, which cost as much to draw as real ones.
+ * @param {import("@playwright/test").Browser} browser
+ */
+export async function openBenchmarkPage(browser) {
+  const page = await openPage(browser, { viewport: { width: 1440, height: 900 } });
+  await page.setContent('<body style="height: 100vh; background: linear-gradient(70deg, wheat, lightblue)">');
+  const body = await page.screenshot({ clip: { x: 500, y: 0, width: 256, height: 256 } });
+  await answerTiles(page.context(), { contentType: "image/png", body });
+  return page;
 }

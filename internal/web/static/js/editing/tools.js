@@ -138,11 +138,14 @@ export class Tools {
     this.#pressWasTaken = false;
     if (!event.isPrimary || event.button !== 0 || isOnControl(event)) return;
     // A value typed in the panel counts for the selection that it was typed for.
-    this.#app.view.map.getContainer().focus({ preventScroll: true, focusVisible: false });
+    const container = this.#app.view.map.getContainer();
+    container.focus({ preventScroll: true, focusVisible: false });
     const pointer = this.pointerOf(event);
     const drag = this.current?.press?.(pointer, this.#app.view.featureAt(pointer.point, pointer.reach));
     if (!drag) return;
     this.#pressWasTaken = true;
+    // Spares the browser a layout and a hit test at every move.
+    container.setPointerCapture(event.pointerId);
     this.follow(event, drag);
   }
 

@@ -12,7 +12,7 @@ const lineHeight = 12;
 /**
  * Names what is in view while there is little enough of it, and always what has a note.
  * @param {Frame} frame
- * @param {(feature: Feature) => string} noteOf gives a second line
+ * @param {(feature: Feature) => string} [noteOf] gives a second line
  */
 export function drawIds(frame, noteOf) {
   const { doc, projection, colours } = frame;
@@ -20,15 +20,19 @@ export function drawIds(frame, noteOf) {
   /** @type {Feature[]} */
   const named = [];
   for (const features of [doc.servers, doc.users]) {
-    const inView = [...features.values()].filter(({ geometry: { coordinates } }) =>
-      projection.shows(projection.x(coordinates), projection.y(coordinates), 0),
-    );
-    room -= inView.length;
-    named.push(...(room >= 0 ? inView : inView.filter(noteOf)));
+    const inView = [];
+    for (const feature of features.values()) {
+      if (room < 0 && !noteOf) break;
+      const at = feature.geometry.coordinates;
+      if (!projection.shows(projection.x(at), projection.y(at), 0)) continue;
+      inView.push(feature);
+      room--;
+    }
+    named.push(...(room >= 0 ? inView : inView.filter((feature) => noteOf?.(feature))));
   }
   const symbols = named.map((feature) => symbolOf(frame, feature));
   for (const feature of named) {
-    const lines = [feature.id.slice(0, longestId), noteOf(feature)].filter(Boolean);
+    const lines = [feature.id.slice(0, longestId), noteOf?.(feature) ?? ""].filter(Boolean);
     const { box } = clearestSide(frame, feature, lines, symbols);
     write(frame, feature, lines, box, isServer(feature) ? colours.server : colours.label);
   }

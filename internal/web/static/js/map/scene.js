@@ -15,8 +15,12 @@ import { drawServer, drawUser, tightestShare } from "./symbols.js";
  * @property {Layers} layers
  * @property {number} serverSize half the side of a server's square
  * @property {(user: User) => number} userSize
+ * @property {string} sizing differs whenever these sizes do
  * @property {Map<Feature, import("./labels.js").Box>} labels where names are written so far
  */
+
+/** No symbol reaches further from its middle, in pixels. */
+const symbolReach = 16;
 
 /**
  * Symbols shrink as the map gets crowded, and a user's grows with its demand.
@@ -33,8 +37,10 @@ export function symbolSizes(doc, projection) {
   const [first] = doc.servers.values();
   const reach = first ? projection.pixels(first.properties.radius, first.geometry.coordinates) : 100;
   const spacing = Math.sqrt((projection.width * projection.height) / (inView + 1));
-  const unit = Math.max(1.3, Math.min(7, 0.85 * spacing ** 0.45, 0.6 + reach / 17));
+  // In steps, or one user leaving the view would change every symbol.
+  const unit = Math.round(10 * Math.max(1.3, Math.min(7, 0.85 * spacing ** 0.45, 0.6 + reach / 17))) / 10;
   return {
+    sizing: [unit, ...largest].join(),
     serverSize: Math.max(2, Math.min(11, 1.8 * unit)),
     /** @param {User} user */
     userSize({ properties: { demand } }) {
@@ -53,76 +59,91 @@ export function isCrowded({ serverSize }) {
   return serverSize < 4.5;
 }
 
-/** Beyond so many circles in view, their tint would only be a slow fog. */
-const mostTinted = 40;
+/** @typedef {ReturnType<typeof userMark>} UserMark */
+/** @typedef {ReturnType<typeof serverMark>} ServerMark */
 
-/** @param {Frame} frame */
-export function drawCoverage({ context, projection, colours, doc, layers }) {
-  const circles = [];
-  for (const { id, geometry, properties } of doc.servers.values()) {
-    const at = geometry.coordinates;
-    const [x, y, radius] = [projection.x(at), projection.y(at), projection.pixels(properties.radius, at)];
-    if (properties.enabled === false || !projection.shows(x, y, radius)) continue;
-    circles.push({ x, y, radius, colour: layers.servers.get(id)?.properties.users ? colours.server : colours.idle });
-  }
-  const few = circles.length <= mostTinted;
+/**
+ * All that decides a user's look, in pixels. Without a server, its link ends where it starts.
+ * @param {Frame} frame
+ * @param {User} user
+ */
+export function userMark({ projection, doc, layers, userSize }, user) {
+  const state = layers.users.get(user.id);
+  const to = state?.properties.server && doc.servers.get(state.properties.server)?.geometry.coordinates;
+  const x = projection.x(user.geometry.coordinates);
+  const y = projection.y(user.geometry.coordinates);
+  const toX = to ? projection.x(to) : x;
+  const toY = to ? projection.y(to) : y;
+  return { x, y, toX, toY, size: userSize(user), status: state?.properties.status, user, state };
+}
+
+/**
+ * All that decides a server's look, in pixels.
+ * @param {Frame} frame
+ * @param {Server} server
+ */
+export function serverMark({ projection, layers, serverSize }, { id, geometry: { coordinates }, properties }) {
+  const state = layers.servers.get(id)?.properties;
+  const off = properties.enabled === false;
+  return {
+    id,
+    x: projection.x(coordinates),
+    y: projection.y(coordinates),
+    radius: projection.pixels(properties.radius, coordinates),
+    size: serverSize,
+    off,
+    used: !off && Boolean(state?.users),
+    share: state ? tightestShare(state.load, state.capacity) : 0,
+  };
+}
+
+/**
+ * @param {Frame} frame
+ * @param {ServerMark[]} servers
+ * @param {boolean} bold with a tint, which for many circles would only be a slow fog
+ */
+export function drawCoverage({ context, colours }, servers, bold) {
   context.lineWidth = 1 / devicePixelRatio;
-  for (const { x, y, radius, colour } of circles) {
+  for (const { x, y, radius, used } of servers) {
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);
-    context.fillStyle = context.strokeStyle = colour;
-    context.globalAlpha = Math.min(1, (few ? 0.45 : 0.2) * devicePixelRatio);
+    context.fillStyle = context.strokeStyle = used ? colours.server : colours.idle;
+    context.globalAlpha = Math.min(1, (bold ? 0.45 : 0.2) * devicePixelRatio);
     context.stroke();
     context.globalAlpha = 0.05;
-    if (few) context.fill();
+    if (bold) context.fill();
   }
+  context.globalAlpha = 1;
 }
 
-/** @param {Frame} frame */
-export function drawLinks({ context, projection, colours, doc, layers }) {
-  const few = layers.links.size < 150;
+/**
+ * @param {Frame} frame
+ * @param {UserMark[]} users
+ * @param {boolean} bold
+ */
+export function drawLinks({ context, colours }, users, bold) {
   context.strokeStyle = colours.edge;
   // A line of one device pixel is many times quicker to draw than a wider one.
-  context.lineWidth = few ? 1.5 : 1 / devicePixelRatio;
-  context.globalAlpha = few ? 0.6 : Math.min(1, 0.42 * devicePixelRatio);
+  context.lineWidth = bold ? 1.5 : 1 / devicePixelRatio;
+  context.globalAlpha = bold ? 0.6 : Math.min(1, 0.42 * devicePixelRatio);
   context.beginPath();
-  for (const { id, properties } of layers.links.values()) {
-    const from = doc.users.get(id)?.geometry.coordinates;
-    const to = doc.servers.get(properties.server)?.geometry.coordinates;
-    if (!from || !to) continue;
-    const [x0, y0, x1, y1] = [projection.x(from), projection.y(from), projection.x(to), projection.y(to)];
-    if (!projection.shows(x0, y0, Math.abs(x1 - x0) + Math.abs(y1 - y0))) continue;
-    context.moveTo(x0, y0);
-    context.lineTo(x1, y1);
+  for (const { x, y, toX, toY } of users) {
+    if (x === toX && y === toY) continue;
+    context.moveTo(x, y);
+    context.lineTo(toX, toY);
   }
   context.stroke();
+  context.globalAlpha = 1;
 }
 
 /**
  * @param {Frame} frame
- * @param {Iterable<User>} [users]
+ * @param {UserMark[]} users
+ * @param {ServerMark[]} servers
  */
-export function drawUsers({ context, projection, colours, doc, layers, userSize }, users = doc.users.values()) {
-  for (const user of users) {
-    const x = projection.x(user.geometry.coordinates);
-    const y = projection.y(user.geometry.coordinates);
-    if (!projection.shows(x, y, 12)) continue;
-    drawUser(context, colours, { x, y, size: userSize(user), status: layers.users.get(user.id)?.properties.status });
-  }
-}
-
-/**
- * @param {Frame} frame
- * @param {Iterable<Server>} [servers]
- */
-export function drawServers({ context, projection, colours, doc, layers, serverSize }, servers = doc.servers.values()) {
-  for (const { id, geometry, properties } of servers) {
-    const x = projection.x(geometry.coordinates);
-    const y = projection.y(geometry.coordinates);
-    if (!projection.shows(x, y, 14)) continue;
-    const state = layers.servers.get(id)?.properties;
-    const share = state ? tightestShare(state.load, state.capacity) : 0;
-    const off = properties.enabled === false;
-    drawServer(context, colours, { x, y, size: serverSize, used: !off && Boolean(state?.users), share, off });
+export function drawSymbols({ context, projection, colours }, users, servers) {
+  for (const user of users) if (projection.shows(user.x, user.y, symbolReach)) drawUser(context, colours, user);
+  for (const server of servers) {
+    if (projection.shows(server.x, server.y, symbolReach)) drawServer(context, colours, server);
   }
 }

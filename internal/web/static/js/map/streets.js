@@ -2,7 +2,6 @@
 /** @import { Projection } from "./projection.js" */
 import { getJSON } from "../ui/http.js";
 import { colours } from "./colours.js";
-import { Surface } from "./surface.js";
 
 /** @typedef {{geometry: {coordinates: Position[]}, properties: {name: string, class: keyof typeof widths}}} Street */
 
@@ -10,26 +9,32 @@ import { Surface } from "./surface.js";
 const widths = { river: 75, main: 28, little: 10 };
 const namesFromZoom = { river: 14, main: 14.5, little: 16.75 };
 
-/** @type {Promise<{features: Street[]}> | undefined} */
-let outline;
+/** @type {Street[]} */
+let streets = [];
+/** @type {Promise<void> | undefined} */
+let loaded;
+
+/** Fetches the outline once. Without it, the map is only barer. */
+export function loadStreets() {
+  loaded ??= getJSON("/api/v1/streets").then(
+    ({ features }) => {
+      streets = features;
+    },
+    () => {},
+  );
+  return loaded;
+}
 
 /**
- * Draws our own outline of the Hoddle Grid beneath the tiles, where it shows when they do not come.
- * @param {L.Map} map
+ * Draws the ground and our own outline of the Hoddle Grid, which show where tiles do not come.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Projection} projection
  */
-export function addStreets(map) {
-  /** @type {Street[]} */
-  let streets = [];
-  const surface = new Surface(map, { pane: "streets", zIndex: 150 }, (context, projection) => {
-    for (const street of streets) drawLine(context, projection, street);
-    for (const street of streets) drawName(context, projection, street);
-  });
-  outline ??= getJSON("/api/v1/streets").catch(() => ({ features: [] }));
-  outline.then(({ features }) => {
-    streets = features;
-    surface.invalidate();
-  });
-  return surface;
+export function drawStreets(context, projection) {
+  context.fillStyle = colours.get().ground;
+  context.fillRect(0, 0, projection.width + 1, projection.height + 1);
+  for (const street of streets) drawLine(context, projection, street);
+  for (const street of streets) drawName(context, projection, street);
 }
 
 /**

@@ -2,14 +2,15 @@ import { el } from "../ui/dom.js";
 import { Projection } from "./projection.js";
 
 /** A drawing that takes longer than this slides with a pan, and is redone when the pan pauses. */
-const quickMs = 8;
+const quickMs = 14;
 const pauseMs = 120;
 
 /** A canvas that covers a map's view, in a pane of its own. */
 export class Surface {
-  canvas = el("canvas", { class: "leaflet-zoom-animated surface" });
+  canvas = el("canvas", { class: "leaflet-zoom-animated surface", width: 0, height: 0 });
   #map;
   #paint;
+  #context;
   #requested = 0;
   #pause = 0;
   #costMs = 0;
@@ -19,12 +20,13 @@ export class Surface {
 
   /**
    * @param {L.Map} map
-   * @param {{pane: string, zIndex: number}} place
+   * @param {{pane: string, zIndex: number, opaque?: boolean}} place
    * @param {(context: CanvasRenderingContext2D, projection: Projection) => void} paint
    */
-  constructor(map, { pane, zIndex }, paint) {
+  constructor(map, { pane, zIndex, opaque }, paint) {
     this.#map = map;
     this.#paint = paint;
+    this.#context = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d", { alpha: !opaque }));
     map.createPane(pane).append(this.canvas);
     /** @type {HTMLElement} */ (this.canvas.parentElement).style.zIndex = String(zIndex);
     map.on("zoomstart", () => (this.#zooming = true));
@@ -59,12 +61,15 @@ export class Surface {
       Object.assign(canvas.style, { width: `${projection.width}px`, height: `${projection.height}px` });
     }
     L.DomUtil.setPosition(canvas, this.#map.containerPointToLayerPoint([0, 0]));
-    this.#drawn = { corner: this.#map.containerPointToLatLng([0, 0]), zoom: projection.zoom };
-    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    const corner = this.#map.containerPointToLatLng([0, 0]);
+    const moved = !this.#drawn?.corner.equals(corner);
+    this.#drawn = { corner, zoom: projection.zoom };
+    const context = this.#context;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.clearRect(0, 0, projection.width, projection.height);
     this.#paint(context, projection);
-    this.#costMs = performance.now() - began;
+    // Only a drawing of a new view says what a pan would cost.
+    if (moved) this.#costMs = performance.now() - began;
   }
 
   #followPan() {

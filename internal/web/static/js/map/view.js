@@ -5,14 +5,14 @@
 import { kinds } from "../core/edit.js";
 import { just } from "../core/selection.js";
 import { Signal, Value } from "../core/signal.js";
+import { Backdrop } from "./backdrop.js";
 import { createBasemap } from "./basemap.js";
 import { colours } from "./colours.js";
 import { drawRings, emphasise } from "./emphasis.js";
 import { bulkOf } from "./extent.js";
 import { drawIds } from "./labels.js";
 import { Projection } from "./projection.js";
-import { drawCoverage, drawLinks, drawServers, drawUsers, symbolSizes } from "./scene.js";
-import { addStreets } from "./streets.js";
+import { symbolSizes } from "./scene.js";
 import { Surface } from "./surface.js";
 
 /** @typedef {(frame: Frame) => void} Painter */
@@ -23,12 +23,13 @@ export class MapView {
   hover = new Value(/** @type {Target | undefined} */ (undefined));
   /** Layers to show in place of the live ones. */
   substitute = new Value(/** @type {Layers | undefined} */ (undefined));
-  /** What to write under a feature's id. @type {(feature: Feature) => string} */
-  noteOf = () => "";
+  /** What to write under a feature's id. @type {((feature: Feature) => string) | undefined} */
+  noteOf;
   /** Comes after each redraw. @type {Signal} */
   drawn = new Signal();
   /** @type {Record<"under" | "over", Set<Painter>>} */
   #painters = { under: new Set(), over: new Set() };
+  #backdrop = new Backdrop();
   #life = new AbortController();
 
   /**
@@ -39,15 +40,15 @@ export class MapView {
     this.doc = doc;
     this.live = live;
     this.selection = selection;
-    this.map = createBasemap(container, boot.tileUrl);
-    this.streets = addStreets(this.map);
+    const { map, ground } = createBasemap(container, boot.tileUrl);
+    this.map = map;
     this.surface = new Surface(this.map, { pane: "scene", zIndex: 400 }, (context, at) => this.#paint(context, at));
 
     const { signal } = this.#life;
     for (const source of [doc.changed, live.updated, selection, this.hover, this.substitute, colours]) {
       source.on(() => this.invalidate(), signal);
     }
-    colours.on(() => this.streets.invalidate(), signal);
+    colours.on(() => ground.invalidate(), signal);
     const resizes = new ResizeObserver(() => this.map.invalidateSize());
     resizes.observe(container);
     signal.addEventListener("abort", () => resizes.disconnect());
@@ -149,12 +150,9 @@ export class MapView {
     const chosen = [this.selection.get(), ...(hovered ? [just(hovered)] : [])];
     /** @type {Painter[]} */
     const painters = [
-      drawCoverage,
-      drawLinks,
       ...chosen.map((selection) => () => emphasise(frame, selection)),
       ...this.#painters.under,
-      drawUsers,
-      drawServers,
+      () => this.#backdrop.draw(frame),
       () => drawIds(frame, this.noteOf),
       ...this.#painters.over,
       () => drawRings(frame, this.selection.get(), frame.colours.selected),

@@ -1,7 +1,7 @@
 /** @import { Layers, Position } from "../../core/types.js" */
 /** @import { Frame } from "../../map/scene.js" */
 import { drawRings } from "../../map/emphasis.js";
-import { drawServers, drawUsers, isCrowded } from "../../map/scene.js";
+import { drawSymbols, isCrowded, serverMark, userMark } from "../../map/scene.js";
 import { el } from "../../ui/dom.js";
 import { count } from "../../ui/format.js";
 
@@ -67,13 +67,10 @@ export function drawDifferences(frame, found) {
     Object.assign(context, { globalCompositeOperation: "destination-out", globalAlpha: 0.6 });
     context.fillRect(0, 0, projection.width, projection.height);
     context.restore();
-    drawUsers(
+    drawSymbols(
       frame,
-      users.flatMap((id) => doc.users.get(id) ?? []),
-    );
-    drawServers(
-      frame,
-      servers.flatMap((id) => doc.servers.get(id) ?? []),
+      users.flatMap((id) => doc.users.get(id) ?? []).map((user) => userMark(frame, user)),
+      servers.flatMap((id) => doc.servers.get(id) ?? []).map((server) => serverMark(frame, server)),
     );
   }
   drawRings(frame, { users, servers }, colours.highlight);

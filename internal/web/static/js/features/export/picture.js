@@ -1,9 +1,11 @@
 /** @import { App } from "../../core/app.js" */
-import { colours } from "../../map/colours.js";
+import { Projection } from "../../map/projection.js";
+import { drawStreets } from "../../map/streets.js";
+import { drawTiles } from "../../map/tiles.js";
 import { el } from "../../ui/dom.js";
 import { toast } from "../../ui/toast.js";
 import { drawCaption, summaryOf } from "./caption.js";
-import { tilesInView } from "./tiles.js";
+import { readableTiles } from "./tiles.js";
 
 // A picture has no links, so the credit spells out its address.
 const tileCredit = "Map © OpenStreetMap contributors, openstreetmap.org/copyright.";
@@ -17,35 +19,25 @@ const outlineCredit = "Streets are a sketch, not a survey.";
 export async function picture(app) {
   const { view, doc } = app;
   // All that can change is taken at once: users may walk on while the tiles come.
-  const { x: width, y: height } = view.map.getSize();
-  const [streets, scene] = [view.streets, view.surface].map((surface) => {
-    surface.draw();
-    const copy = blank(width, height);
-    copy.drawImage(surface.canvas, 0, 0, width, height);
-    return copy.canvas;
-  });
+  const projection = new Projection(view.map);
+  const { width, height } = projection;
+  const scene = blank(width, height);
+  view.surface.draw();
+  scene.drawImage(view.surface.canvas, 0, 0, width, height);
   const { name: title, source } = doc.header.eua;
   const summary = summaryOf(app);
-  const { tiles, withheld } = await tilesInView(view.map.getContainer());
+  const { tiles, withheld } = await readableTiles(view.map.getContainer());
   if (withheld > 0) toast("The tile server did not let its map be copied, so the picture lacks it.", "warning");
 
   const credits = [tiles.length > 0 ? tileCredit : outlineCredit, "Made with EUA Lab.", source].join(" ");
   const words = { title, summary, credits };
   const captionHeight = drawCaption(blank(1, 1), width, words);
   const context = blank(width, height + captionHeight);
-  const style = getComputedStyle(document.body);
-  context.fillStyle = colours.get().ground;
-  context.fillRect(0, 0, width, height);
-  context.drawImage(streets, 0, 0, width, height);
-  context.filter = style.getPropertyValue("--tile-filter");
-  // Whole pixels, or seams would show between tiles.
-  for (const { image, x, y, side } of tiles) {
-    context.drawImage(image, Math.floor(x), Math.floor(y), Math.ceil(side) + 1, Math.ceil(side) + 1);
-  }
-  context.filter = "none";
-  context.drawImage(scene, 0, 0, width, height);
+  drawStreets(context, projection);
+  drawTiles(context, tiles);
+  context.drawImage(scene.canvas, 0, 0, width, height);
   context.translate(0, height);
-  context.fillStyle = style.getPropertyValue("--surface");
+  context.fillStyle = getComputedStyle(document.body).getPropertyValue("--surface");
   context.fillRect(0, 0, width, captionHeight + 1);
   drawCaption(context, width, words);
   return new Promise((resolve, reject) => {

@@ -33,8 +33,7 @@ export function install(app) {
     }
   }
 
-  const withheld = () => ["import", "drawers", "panel"].some((name) => app.controls.isHidden(name));
-  watchDrops(() => app.started.get() && !withheld(), bring);
+  watchDrops(() => app.started.get() && app.drawers.offers("import"), bring);
   app.drawers.add({
     name: "import",
     label: "Open or import files",
