@@ -4,14 +4,28 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geojson"
 )
 
 // Delta is a FeatureCollection of the new and changed features of a layer, with the ids of those that went.
 type Delta[P any] struct {
-	Type     string                 `json:"type"`
-	Features []geojson.FeatureOf[P] `json:"features"`
-	Removed  []string               `json:"removed,omitempty"`
+	Type     string       `json:"type"`
+	Features []Feature[P] `json:"features"`
+	Removed  []string     `json:"removed,omitempty"`
+}
+
+// Feature is written as orb's geojson.FeatureOf is. That encodes each level apart
+// and scans it again, which would nearly double the server's work for a tick of a walk.
+type Feature[P any] struct {
+	ID         string   `json:"id"`
+	Type       string   `json:"type"`
+	Geometry   Geometry `json:"geometry"`
+	Properties P        `json:"properties"`
+}
+
+// Geometry is a Point or a LineString.
+type Geometry struct {
+	Type        string       `json:"type"`
+	Coordinates orb.Geometry `json:"coordinates"`
 }
 
 // state is all that a feature depends on, in a form that is cheap to compare.
@@ -30,7 +44,7 @@ type layer[S state[P], P any] struct {
 	sent    map[string]*entry[S]
 	round   int
 	shown   int
-	changed []geojson.FeatureOf[P]
+	changed []Feature[P]
 }
 
 func (l *layer[S, P]) show(id string, now S) {
@@ -49,13 +63,13 @@ func (l *layer[S, P]) show(id string, now S) {
 	}
 	sent.state = now
 	geometry, properties := now.feature()
-	l.changed = append(l.changed, geojson.FeatureOf[P]{ID: id, Geometry: geometry, Properties: properties})
+	l.changed = append(l.changed, Feature[P]{id, "Feature", Geometry{geometry.GeoJSONType(), geometry}, properties})
 }
 
 func (l *layer[S, P]) flush() Delta[P] {
 	delta := Delta[P]{Type: "FeatureCollection", Features: l.changed}
 	if delta.Features == nil {
-		delta.Features = []geojson.FeatureOf[P]{}
+		delta.Features = []Feature[P]{}
 	}
 	if l.shown < len(l.sent) {
 		for id, sent := range l.sent {
