@@ -7,7 +7,7 @@ import { drawCoverage, drawLinks, drawSymbols, serverMark, userMark } from "./sc
 /** Up to so many in view, circles and links are drawn boldly. */
 const few = { circles: 40, links: 150 };
 /** Past this share of the canvas, drawing all of it is quicker than clipping. */
-const mostDamage = 0.6;
+const mostDamage = 0.2;
 
 /**
  * The scenario and its allocation, kept between frames. A drag changes little

@@ -45,7 +45,9 @@ function addGround(map, tileUrl) {
   const place = { pane: "ground", zIndex: canTintTiles ? 250 : 150, opaque: true };
   const ground = new Surface(map, place, (context, projection) => {
     drawStreets(context, projection);
-    if (canTintTiles) drawTiles(context, tilesInView(map.getContainer()));
+    const tiles = canTintTiles ? tilesInView(map.getContainer()) : [];
+    drawTiles(context, tiles);
+    ground.slow = tiles.length > 0;
   });
   loadStreets().then(() => ground.invalidate());
   if (!tileUrl) return ground;

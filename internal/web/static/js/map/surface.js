@@ -8,6 +8,8 @@ const pauseMs = 120;
 /** A canvas that covers a map's view, in a pane of its own. */
 export class Surface {
   canvas = el("canvas", { class: "leaflet-zoom-animated surface", width: 0, height: 0 });
+  /** Says that a drawing is slow where timing it would not, as browsers put off the work. */
+  slow = false;
   #map;
   #paint;
   #context;
@@ -74,7 +76,7 @@ export class Surface {
 
   #followPan() {
     clearTimeout(this.#pause);
-    if (this.#costMs < quickMs) this.invalidate();
+    if (!this.slow && this.#costMs < quickMs) this.invalidate();
     else this.#pause = window.setTimeout(() => this.invalidate(), pauseMs);
   }
 

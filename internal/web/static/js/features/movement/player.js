@@ -2,6 +2,7 @@
 /** @import { Series } from "./series.js" */
 /** @import { Settings } from "./settings.js" */
 import { Signal, Value } from "../../core/signal.js";
+import { isAbort } from "../../ui/http.js";
 import { toastError } from "../../ui/toast.js";
 import { Run } from "./run.js";
 import { defaults } from "./settings.js";
@@ -25,7 +26,6 @@ export class Player {
   #stepsOwed = 0;
   #busy = false;
   #gesture = {};
-  #inFlight = new AbortController();
   #wake = () => {};
 
   /** @param {App} app */
@@ -84,7 +84,7 @@ export class Player {
   /** A further tick would wipe out what redo could bring back. */
   #afterUndo() {
     this.pause();
-    this.#inFlight.abort();
+    this.run?.withdrawTick();
     if (this.run?.atStart) this.#endRun();
   }
 
@@ -101,7 +101,6 @@ export class Player {
     if (!run) return;
     run.end();
     this.run = undefined;
-    this.#inFlight.abort();
     if (run.series.ticks > 0) this.earlier = [...this.earlier, run.series].slice(-mostEarlier);
     this.#setKeep(false);
     this.progressed.emit();
@@ -112,12 +111,10 @@ export class Player {
     this.#busy = true;
     while (this.playing.get() || this.#stepsOwed > 0) {
       const began = performance.now();
-      this.#inFlight = new AbortController();
-      const { signal } = this.#inFlight;
       try {
-        await this.#advance(signal);
+        await this.#advance();
       } catch (error) {
-        if (!signal.aborted) this.pause();
+        if (!isAbort(error)) this.pause();
         toastError(error);
       }
       await this.#rest(began);
@@ -125,8 +122,7 @@ export class Player {
     this.#busy = false;
   }
 
-  /** @param {AbortSignal} signal */
-  async #advance(signal) {
+  async #advance() {
     this.run ??= new Run(this.#app, (this.earlier.at(-1)?.number ?? 0) + 1);
     const { run } = this;
     if (run.series.ticks < 0) {
@@ -136,7 +132,7 @@ export class Player {
     } else {
       const stepping = this.#stepsOwed > 0;
       if (stepping) this.#stepsOwed--;
-      const made = await run.tick(this.settings.get(), stepping ? undefined : this.#gesture, signal);
+      const made = await run.tick(this.settings.get(), stepping ? undefined : this.#gesture);
       if (!made || run.series.ticks === this.settings.get().stopAfter) this.pause();
     }
     this.progressed.emit();

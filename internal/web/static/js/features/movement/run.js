@@ -4,14 +4,16 @@ import { changesBetween } from "../../core/edit.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { Series } from "./series.js";
 import { walkOf } from "./settings.js";
-import { nextChanges } from "./tick.js";
+import { AskedTick } from "./tick.js";
 
 /** One walk, from its first tick to a reset. */
 export class Run {
   #app;
   #life = new AbortController();
   #start;
-  /** Resolves once the last tick's result is on the screen. @type {Promise<unknown>} */
+  /** @type {AskedTick | undefined} */
+  #asked;
+  /** Resolves once the last tick's moves are drawn, so that ticks never outrun frames. @type {Promise<unknown>} */
   #drawn = Promise.resolve();
 
   /**
@@ -43,19 +45,20 @@ export class Run {
    * Makes one tick, and says whether the scenario allowed it.
    * @param {Settings} settings
    * @param {unknown} gesture ticks in a row with the same one are one undo step
-   * @param {AbortSignal} withdrawn gives up a tick that is not yet applied
    */
-  async tick(settings, gesture, withdrawn) {
+  async tick(settings, gesture) {
     const { doc, tools, choice } = this.#app;
-    const args = { settings: walkOf(settings), tick: this.series.ticks + 1 };
-    const users = await nextChanges(this.#app, args, this.#drawn, withdrawn);
-    withdrawn.throwIfAborted();
+    const tick = this.series.ticks + 1;
+    const asked = this.#ask(settings, tick);
+    const users = await asked.changes(this.#drawn).finally(() => asked.withdraw());
     // Ticks inside a drag join its undo step, or they would cut it in pieces.
     if (!doc.apply({ users }, (tools.dragging.get() && doc.gesture) || gesture)) return false;
+    this.#drawn = new Promise(requestAnimationFrame);
+    // While playing, the next tick's answer comes along with this one's result.
+    if (gesture) this.#ask(settings, tick + 1);
     const { solver, keep } = choice.get();
     await this.#record({ seconds: settings.tickSeconds, arrived: users.put.length, departed: users.remove.length });
     this.series.policies.add(keep ? "Paper's policy" : `${algorithmNamed(this.#app, solver)?.label} afresh`);
-    this.#drawn = new Promise(requestAnimationFrame);
     return true;
   }
 
@@ -67,8 +70,26 @@ export class Run {
     return doc.apply({ users: changesBetween(doc.users, this.#start) ?? everyone });
   }
 
+  /** Gives up a tick that is not yet applied. */
+  withdrawTick() {
+    this.#asked?.withdraw();
+  }
+
   end() {
+    this.withdrawTick();
     this.#life.abort();
+  }
+
+  /**
+   * @param {Settings} settings
+   * @param {number} tick
+   */
+  #ask(settings, tick) {
+    const args = { settings: walkOf(settings), tick };
+    if (this.#asked?.answers(args)) return this.#asked;
+    this.withdrawTick();
+    this.#asked = new AskedTick(this.#app, args);
+    return this.#asked;
   }
 
   /** @param {Parameters<Series["add"]>[2]} tick */

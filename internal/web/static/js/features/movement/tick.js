@@ -2,30 +2,59 @@
 /** @import { Changes, User } from "../../core/types.js" */
 
 /**
- * Asks the server what the users do in a tick. People may edit while the answer
- * is on its way, and the users whom they touch or hold are left out of it.
- * @param {App} app
- * @param {{settings: object, tick: number}} args
- * @param {Promise<unknown>} ready is awaited too, alongside the answer
- * @param {AbortSignal} signal
- * @returns {Promise<Required<Changes<User>>>}
+ * The question of what the users do in a tick. People may edit until the answer
+ * is used, and the users whom they touch or hold are left out of it.
  */
-export async function nextChanges({ doc, live, tools, selection }, args, ready, signal) {
+export class AskedTick {
+  #app;
+  #args;
+  #answer;
+  #life = new AbortController();
   /** @type {Set<string>} */
-  const touched = new Set();
-  const asking = new AbortController();
-  doc.changed.on(({ edit }) => {
-    const { remove = [], put = [], move = [] } = edit?.users ?? {};
-    for (const id of [...remove, ...put.map(({ feature }) => feature.id), ...move.map(({ id }) => id)]) touched.add(id);
-  }, asking.signal);
-  const [edit] = await Promise.all([live.ask("tick", args, signal), ready]).finally(() => asking.abort());
-  if (tools.dragging.get()) for (const id of selection.get().users) touched.add(id);
+  #touched = new Set();
 
-  /** @type {Changes<User>} */
-  const { remove = [], put = [], move = [] } = edit.users ?? {};
-  return {
-    remove: remove.filter((id) => !touched.has(id)),
-    put: put.filter(({ feature }) => !doc.users.has(feature.id)),
-    move: move.filter(({ id }) => !touched.has(id)),
-  };
+  /**
+   * @param {App} app
+   * @param {{settings: object, tick: number}} args
+   */
+  constructor(app, args) {
+    this.#app = app;
+    this.#args = JSON.stringify(args);
+    app.doc.changed.on(({ edit }) => {
+      const { remove = [], put = [], move = [] } = edit?.users ?? {};
+      const ids = [...remove, ...put.map(({ feature }) => feature.id), ...move.map(({ id }) => id)];
+      for (const id of ids) this.#touched.add(id);
+    }, this.#life.signal);
+    this.#answer = app.live.ask("tick", args, this.#life.signal);
+    this.#answer.catch(() => {}); // a failure matters only if the answer is used
+  }
+
+  /** @param {{settings: object, tick: number}} args */
+  answers(args) {
+    return !this.#life.signal.aborted && JSON.stringify(args) === this.#args;
+  }
+
+  withdraw() {
+    this.#life.abort();
+  }
+
+  /**
+   * @param {Promise<unknown>} ready is awaited too, alongside the answer
+   * @returns {Promise<Required<Changes<User>>>}
+   */
+  async changes(ready) {
+    const { doc, tools, selection } = this.#app;
+    const [edit] = await Promise.all([this.#answer, ready]);
+    this.#life.signal.throwIfAborted();
+    const touched = this.#touched;
+    if (tools.dragging.get()) for (const id of selection.get().users) touched.add(id);
+
+    /** @type {Changes<User>} */
+    const { remove = [], put = [], move = [] } = edit.users ?? {};
+    return {
+      remove: remove.filter((id) => !touched.has(id)),
+      put: put.filter(({ feature }) => !doc.users.has(feature.id)),
+      move: move.filter(({ id }) => !touched.has(id)),
+    };
+  }
 }
