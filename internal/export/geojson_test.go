@@ -29,7 +29,7 @@ func TestGeoJSONIsTheScenarioWithItsResult(t *testing.T) {
 	wantProperties(t, again.Scenario.Users[0].Extra, map[string]string{"server": `"=s1"`, "status": `"edge"`})
 	wantProperties(t, again.Scenario.Users[2].Extra, map[string]string{"age": "3", "server": "null", "status": `"cloud"`})
 	wantProperties(t, again.Scenario.Users[3].Extra, map[string]string{"server": "null", "status": `"uncovered"`})
-	for _, want := range []string{`"result":{"solver":"mcf","stats":{"users":4,"allocated":2`, `"licence":"CC0"`, "12345678901234567890"} {
+	for _, want := range []string{`"result":{"solver":"mcf","stats":{"allocated":2,"servers":2,"serversUsed":1`, `"licence":"CC0"`, "12345678901234567890"} {
 		if !strings.Contains(text, want) {
 			t.Errorf("no %s in %s", want, text)
 		}
@@ -67,7 +67,7 @@ func TestOwnPropertiesAreNeverOverwritten(t *testing.T) {
 
 func TestAStaleResultIsReplaced(t *testing.T) {
 	text := exported(t, load(t, sample), "geojson")
-	withoutMember := regexp.MustCompile(`"result":\{.*?\}\},`).ReplaceAllString(text, "")
+	withoutMember := regexp.MustCompile(`,"result":\{.*?\}\}`).ReplaceAllString(text, "")
 	if withoutMember == text {
 		t.Fatalf("no result member in %s", text)
 	}

@@ -39,9 +39,6 @@ type Settings struct {
 	Target *orb.Point `json:"target,omitempty"`
 }
 
-// Defaults are people on foot who neither arrive nor leave.
-func Defaults() Settings { return Settings{Model: Waypoint, Seed: 1, Speed: 1.4, TickSeconds: 2} }
-
 // shortestTick keeps the series' time column exact to the millisecond.
 const shortestTick = 0.01
 

@@ -42,7 +42,7 @@ func crowd(positions ...orb.Point) *sim.Scenario {
 }
 
 func with(change func(*Settings)) Settings {
-	settings := Defaults()
+	settings := strolling()
 	change(&settings)
 	return settings
 }
@@ -177,7 +177,7 @@ func TestDeparturesFollowTheMeanStay(t *testing.T) {
 
 func TestAnEditLeavesOtherPathsAlone(t *testing.T) {
 	s, dropped := city(20), orb.Point{144.96, -37.81}
-	undisturbed, walk := history(s, Defaults(), 10)[10], must(NewWalk(s, Defaults()))
+	undisturbed, walk := history(s, strolling(), 10)[10], must(NewWalk(s, strolling()))
 	for tick := 1; tick <= 10; tick++ {
 		if tick == 10 {
 			s = must(edit.Edit{Users: edit.Changes[sim.User]{Remove: []string{"u1"}, Move: []edit.Move{{ID: "u2", To: dropped}}}}.Apply(s))
@@ -206,3 +206,5 @@ func TestImpossibleSettingsAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func strolling() Settings { return Settings{Model: Waypoint, Seed: 1, Speed: 1.4, TickSeconds: 2} }
