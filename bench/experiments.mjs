@@ -97,7 +97,7 @@ async function drag(dataFlags) {
       while (ids.length < experiments)
         ids.push((await (await fetch(`${api}/experiments`, { method: "POST", body })).json()).id);
       const input = await (await fetch(`${api}/presets/paper`)).text();
-      const flags = ["-mcf=25", "-optimal=5", "-length=10s", `-url=ws://127.0.0.1:${server.port}/ws`];
+      const flags = ["-mcf=25", "-optimal=5", "-length=10s", `-host=127.0.0.1:${server.port}`];
       const { mcf, optimal } = JSON.parse(output(client, flags, { input }));
       for (const id of ids) {
         const { state } = await (await fetch(`${api}/experiments/${id}`)).json();

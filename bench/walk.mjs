@@ -55,6 +55,16 @@ async function countFrames({ view, live, doc }, { seconds, still }) {
   };
 }
 
+/**
+ * Playwright has the browser copy every socket message to it, which in a walk is
+ * megabytes a second that no user pays for. It has no public switch for that.
+ * @param {any} page
+ */
+async function stopRecordingTraffic(page) {
+  await page.waitForLoadState("networkidle");
+  await page._connection.toImpl(page).delegate._mainFrameSession._client.send("Network.disable");
+}
+
 await main(async () => {
   const { values } = parseFlags(usage, {
     options: { seconds: { type: "string", default: "8" }, data: { type: "string" } },
@@ -78,6 +88,7 @@ await main(async () => {
     for (const { about, policy, model } of rounds) {
       const page = await openBenchmarkPage(browser);
       await openMap(page, server.url);
+      await stopRecordingTraffic(page);
       const drawer = await openDrawer(page, "movement");
       if (policy) {
         await drawer.getByLabel("Policy", { exact: true }).selectOption(policy);
