@@ -24,7 +24,14 @@ const rounds = [
   { name: "alone", about: "Baseline: one student on MCF", members: { mcf: 1 }, withinMs: 100 },
   { name: "mcf", about: "100 students drag on MCF", members: { mcf: 100 }, withinMs: 100 },
   { name: "optimal", about: "70 drag on MCF, 30 on Optimal", members: { mcf: 70, optimal: 30 }, withinMs: 150 },
-  { name: "fair", about: "70 drag on MCF, 30 wait for Optimal", members: { mcf: 70, waiting: 30 }, withinMs: 150 },
+  {
+    name: "fair",
+    about: "70 drag on MCF, 30 wait for Optimal, on the whole stand-in",
+    members: { mcf: 70, waiting: 30 },
+    withinMs: 150,
+    // The usual scenario is proven in two turns, which are too few to show how turns are shared.
+    preset: "default",
+  },
   { name: "stall", about: "100 drag on MCF, 3 more stop reading", members: { mcf: 100, stalling: 3 }, withinMs: 100 },
   { name: "class", about: "100 drag on MCF in a class", members: { mcf: 100, enrolled: true }, withinMs: 100 },
   {
@@ -104,7 +111,10 @@ await main(async () => {
   let missed = 0;
   for (const round of chosen) {
     const server = await startServer();
-    const input = file ? readFileSync(file, "utf8") : await (await fetch(`${server.url}/api/v1/presets/paper`)).text();
+    const input =
+      file && !round.preset
+        ? readFileSync(file, "utf8")
+        : await (await fetch(`${server.url}/api/v1/presets/${round.preset ?? "paper"}`)).text();
     const flags = Object.entries({ ...round.members, length: `${seconds}s`, host: `127.0.0.1:${server.port}` });
     try {
       const seen = JSON.parse(
