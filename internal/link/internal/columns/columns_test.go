@@ -34,7 +34,7 @@ func array(count int, cell func(int) string) string {
 }
 
 var awkward = strings.Fields(`0 -0 -0.0 1.50 1e9 5e-324 -0.000001 0.30000000000000004 999999999999999999 -999999999999999999
-	9223372036854775808 144.9744434939978 "" "7" "007" "u1" "a\\" "\"]:,{1" "\u0000" "\u0031" "é塔9" true null {} [] [[]] {"":{"a:":1}}`)
+	9223372036854775808 123.4567890123456 "" "7" "007" "u1" "a\\" "\"]:,{1" "\u0000" "\u0031" "é塔9" true null {} [] [[]] {"":{"a:":1}}`)
 
 // maker returns a source of cells that resemble each other, as a scenario's features do.
 func maker(random *rand.Rand, depth int) func(int) string {
