@@ -12,6 +12,7 @@ import { peakMegabytes } from "./load/memory.mjs";
 const usage = `npm run bench -- load [flags] [FILE.geojson]
 
 Without a file, uses the paper's scenario of 500 users: the reference one if ../shared has it, else the stand-in's.
+The round "fair" then uses the whole stand-in.
 
   --seconds S        how long each round lasts (default: 15)
   --only PATTERN     the rounds whose name matches: alone, mcf, optimal, fair, stall, class, class-optimal`;
@@ -26,7 +27,7 @@ const rounds = [
   { name: "optimal", about: "70 drag on MCF, 30 on Optimal", members: { mcf: 70, optimal: 30 }, withinMs: 150 },
   {
     name: "fair",
-    about: "70 drag on MCF, 30 wait for Optimal, on the whole stand-in",
+    about: "70 drag on MCF, 30 wait for Optimal",
     members: { mcf: 70, waiting: 30 },
     withinMs: 150,
     // The usual scenario is proven in two turns, which are too few to show how turns are shared.
@@ -95,10 +96,9 @@ await main(async () => {
   if (!(seconds >= 1 && seconds <= 60)) throw new Failure(`--seconds is ${values.seconds}; it must be from 1 to 60.`);
   const chosen = rounds.filter(({ name }) => new RegExp(`${values.only}`).test(name));
   if (chosen.length === 0) throw new Failure(`No round matches ${values.only}.\n\n${usage}`);
-  const file = positionals[0]
-    ? resolve(process.env.INIT_CWD ?? "", positionals[0])
-    : [join(root, "../shared/scenarios/u0500-s050-m35.geojson")].find(existsSync);
-  if (file && !existsSync(file)) throw new Failure(`There is no file ${file}.`);
+  const given = positionals[0] && resolve(process.env.INIT_CWD ?? "", positionals[0]);
+  if (given && !existsSync(given)) throw new Failure(`There is no file ${given}.`);
+  const reference = [join(root, "../shared/scenarios/u0500-s050-m35.geojson")].find(existsSync);
 
   if (loadavg()[0] > availableParallelism())
     console.log(`The machine is busy (load ${loadavg()[0].toFixed(1)}), which lengthens every wait.`);
@@ -106,15 +106,16 @@ await main(async () => {
   const client = join(temporaryFolder(), "load.exe");
   run("go", ["build", "-o", client, "./bench/load"]);
   console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, shared by the server and all its clients.`);
-  console.log(`${file ?? "The paper's scenario on the stand-in"}; 10 drags a second each, for ${seconds} s a round.`);
+  console.log(`10 drags a second each, for ${seconds} s a round.`);
 
   let missed = 0;
   for (const round of chosen) {
     const server = await startServer();
-    const input =
-      file && !round.preset
-        ? readFileSync(file, "utf8")
-        : await (await fetch(`${server.url}/api/v1/presets/${round.preset ?? "paper"}`)).text();
+    const { preset = "paper" } = round;
+    const file = given || (preset === "paper" && reference);
+    const input = file
+      ? readFileSync(file, "utf8")
+      : await (await fetch(`${server.url}/api/v1/presets/${preset}`)).text();
     const flags = Object.entries({ ...round.members, length: `${seconds}s`, host: `127.0.0.1:${server.port}` });
     try {
       const seen = JSON.parse(
@@ -124,7 +125,7 @@ await main(async () => {
           { input },
         ),
       );
-      console.log(`\n${round.about}`);
+      console.log(`\n${round.about}, on ${file || `the stand-in's preset "${preset}"`}`);
       for (const [label, figure, target, met] of linesOf(round, seen, peakMegabytes(Number(server.pid)))) {
         const verdict = target ? `target ${target}: ${met ? "met" : "MISSED"}` : "";
         console.log(`  ${label.padEnd(24)}${figure.padEnd(44)}${verdict}`.trimEnd());
