@@ -20,61 +20,111 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
-    # Imports run one way: cmd -> internal/web -> other internal packages -> sim -> solver.
+    # Imports run down the list of areas: server, teaching, sharing, experiment, analysis, solving, scenario,
+    # then sim, solver and base.
     depguard:
       rules:
-        web:
-          files: ["!**/internal/web/**"]
+        http:
+          files: ["!**/internal/server/**"]
           deny:
-            - pkg: github.com/labstack/echo
-              desc: only internal/web knows echo
-            - pkg: github.com/gorilla/websocket
-              desc: only internal/web knows gorilla
-        below-web:
-          files: ["!**/internal/web/**", "!**/cmd/**"]
+            - { pkg: github.com/labstack/echo, desc: only internal/server knows echo }
+            - { pkg: github.com/gorilla/websocket, desc: only internal/server knows gorilla }
+        server:
+          files: ["!**/internal/server/**", "!**/cmd/**", "!**/scripts/**"]
           deny:
-            - pkg: github.com/eualab/eualab/internal/web
-              desc: only commands import internal/web
+            - { pkg: github.com/eualab/eualab/internal/server, desc: only programs import internal/server }
+        teaching:
+          files: ["**/internal/teaching/**"]
+          list-mode: lax
+          allow:
+            - github.com/eualab/eualab/internal/teaching
+            - github.com/eualab/eualab/internal/sharing
+            - github.com/eualab/eualab/internal/experiment
+            - github.com/eualab/eualab/internal/analysis
+            - github.com/eualab/eualab/internal/solving
+            - github.com/eualab/eualab/internal/scenario
+            - github.com/eualab/eualab/internal/base
+          deny:
+            - { pkg: github.com/eualab/eualab/internal, desc: imports run down the list of areas }
+            - { pkg: github.com/eualab/eualab/web, desc: only internal/server knows the page }
+        sharing:
+          files: ["**/internal/sharing/**"]
+          list-mode: lax
+          allow:
+            - github.com/eualab/eualab/internal/sharing
+            - github.com/eualab/eualab/internal/experiment
+            - github.com/eualab/eualab/internal/analysis
+            - github.com/eualab/eualab/internal/solving
+            - github.com/eualab/eualab/internal/scenario
+            - github.com/eualab/eualab/internal/base
+          deny:
+            - { pkg: github.com/eualab/eualab/internal, desc: imports run down the list of areas }
+            - { pkg: github.com/eualab/eualab/web, desc: only internal/server knows the page }
+        experiment:
+          files: ["**/internal/experiment/**"]
+          list-mode: lax
+          allow:
+            - github.com/eualab/eualab/internal/experiment
+            - github.com/eualab/eualab/internal/analysis
+            - github.com/eualab/eualab/internal/solving
+            - github.com/eualab/eualab/internal/scenario
+            - github.com/eualab/eualab/internal/base
+          deny:
+            - { pkg: github.com/eualab/eualab/internal, desc: imports run down the list of areas }
+            - { pkg: github.com/eualab/eualab/web, desc: only internal/server knows the page }
+        analysis:
+          files: ["**/internal/analysis/**"]
+          list-mode: lax
+          allow:
+            - github.com/eualab/eualab/internal/analysis
+            - github.com/eualab/eualab/internal/solving
+            - github.com/eualab/eualab/internal/scenario
+            - github.com/eualab/eualab/internal/base
+          deny:
+            - { pkg: github.com/eualab/eualab/internal, desc: imports run down the list of areas }
+            - { pkg: github.com/eualab/eualab/web, desc: only internal/server knows the page }
+        solving:
+          files: ["**/internal/solving/**"]
+          list-mode: lax
+          allow:
+            - github.com/eualab/eualab/internal/solving
+            - github.com/eualab/eualab/internal/scenario
+            - github.com/eualab/eualab/internal/base
+          deny:
+            - { pkg: github.com/eualab/eualab/internal, desc: imports run down the list of areas }
+            - { pkg: github.com/eualab/eualab/web, desc: only internal/server knows the page }
+        scenario:
+          files: ["**/internal/scenario/**"]
+          list-mode: lax
+          allow:
+            - github.com/eualab/eualab/internal/scenario
+            - github.com/eualab/eualab/internal/base
+          deny:
+            - { pkg: github.com/eualab/eualab/internal, desc: imports run down the list of areas }
+            - { pkg: github.com/eualab/eualab/web, desc: only internal/server knows the page }
         sim:
           files: ["**/sim/**", "!$test"]
           list-mode: lax
-          allow:
-            - github.com/eualab/eualab/internal/coverage
-            - github.com/eualab/eualab/internal/limits
-            - github.com/eualab/eualab/internal/norm
-            - github.com/eualab/eualab/internal/rawfile
-            - github.com/eualab/eualab/internal/rawjson
+          allow: [github.com/eualab/eualab/internal/base]
           deny:
-            - pkg: github.com/eualab/eualab/internal
-              desc: internal packages build on sim, not the reverse
-            - pkg: net/http
-              desc: sim knows no HTTP
+            - { pkg: github.com/eualab/eualab/internal, desc: the areas build on sim }
+            - { pkg: net/http, desc: sim knows no HTTP }
         solver:
           files: ["**/solver/**", "!$test"]
           list-mode: lax
-          allow:
-            - github.com/eualab/eualab/internal/limits
-            - github.com/eualab/eualab/internal/norm
+          allow: [github.com/eualab/eualab/internal/base/limits, github.com/eualab/eualab/internal/base/norm]
           deny:
-            - pkg: github.com/eualab/eualab/internal
-              desc: internal packages build on solver, not the reverse
-            - pkg: github.com/eualab/eualab/sim
-              desc: solver knows no geography
-            - pkg: github.com/paulmach/orb
-              desc: solver knows no geography
-            - pkg: encoding/json
-              desc: solver knows no JSON
-            - pkg: net/http
-              desc: solver knows no HTTP
-        # What sim and solver share with the rest lies beneath both.
-        leaves:
-          files: ["**/internal/{coverage,limits,norm,rawfile,rawjson}/**", "!$test"]
+            - { pkg: github.com/eualab/eualab/internal, desc: the areas build on solver }
+            - { pkg: github.com/eualab/eualab/sim, desc: solver knows no geography }
+            - { pkg: github.com/paulmach/orb, desc: solver knows no geography }
+            - { pkg: encoding/json, desc: solver knows no JSON }
+            - { pkg: net/http, desc: solver knows no HTTP }
+        base:
+          files: ["**/internal/base/**", "!$test"]
           list-mode: lax
-          allow:
-            - github.com/eualab/eualab/internal/limits
+          allow: [github.com/eualab/eualab/internal/base]
           deny:
-            - pkg: github.com/eualab/eualab
-              desc: sim or solver imports this package, so it imports nothing of ours but limits
+            - { pkg: github.com/eualab/eualab, desc: everything else builds on base }
   exclusions:
     generated: lax
     presets: [std-error-handling]

@@ -25,7 +25,7 @@ const rounds = [
 
 /**
  * Runs in the page. A frame counts only if it shows a result that no frame has shown before.
- * @param {import("../internal/web/static/js/core/app.js").App} app
+ * @param {import("../web/static/js/core/app.js").App} app
  * @param {{seconds: number, still: boolean}} round
  */
 async function countFrames({ view, live, doc }, { seconds, still }) {

@@ -15,7 +15,9 @@ import {
 import { share } from "./support/share.js";
 import { expect, test } from "./support/test.js";
 
-const golden = JSON.parse(readFileSync(new URL("../internal/link/testdata/v1-market.golden", import.meta.url), "utf8"));
+const golden = JSON.parse(
+  readFileSync(new URL("../internal/sharing/link/testdata/v1-market.golden", import.meta.url), "utf8"),
+);
 
 async function allOf(page) {
   await settled(page);

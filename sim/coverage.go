@@ -3,7 +3,7 @@ package sim
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/coverage"
+	"github.com/eualab/eualab/internal/base/coverage"
 )
 
 // Covers reports whether the server is switched on and has the point within its

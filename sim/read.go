@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawfile"
-	"github.com/eualab/eualab/internal/rawjson"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/base/rawjson"
 )
 
 // formatVersion is the newest scenario format that this release reads and the one it writes.

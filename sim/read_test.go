@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // harbour is in the form that Write gives.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawjson"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawjson"
 )
 
 // readText also takes a number, as tools turn a column of digits into numbers.

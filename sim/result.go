@@ -5,7 +5,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/eualab/eualab/internal/rawjson"
+	"github.com/eualab/eualab/internal/base/rawjson"
 	"github.com/eualab/eualab/solver"
 )
 

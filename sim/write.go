@@ -12,7 +12,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/rawjson"
+	"github.com/eualab/eualab/internal/base/rawjson"
 )
 
 // Write saves the scenario as GeoJSON, one feature a line, servers first.

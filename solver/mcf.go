@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/eualab/eualab/internal/norm"
+	"github.com/eualab/eualab/internal/base/norm"
 )
 
 // MCF is Most Capacity First, Heuristic 1 of Lai et al., "Cost-Effective App

@@ -3,8 +3,8 @@ package solver_test
 import (
 	"testing"
 
-	"github.com/eualab/eualab/internal/dataset"
-	"github.com/eualab/eualab/internal/generate"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -37,7 +37,7 @@ export async function dragTimes(page, moves) {
   return times;
 }
 
-/** @param {import("../../internal/web/static/js/core/app.js").App} app */
+/** @param {import("../../web/static/js/core/app.js").App} app */
 function middleUser({ view, selection }) {
   selection.set({ servers: [], users: [] });
   return view.featureAt(view.map.getSize().divideBy(2), 500, ["users"])?.id;

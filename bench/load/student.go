@@ -14,7 +14,7 @@ import (
 	"github.com/gorilla/websocket" //nolint:depguard // this is a client, standing in for browsers
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/edit"
+	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/sim"
 )
 

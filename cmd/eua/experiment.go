@@ -12,9 +12,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/cmd/internal/startup"
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // Flags that are nil leave the experiment's own value.

@@ -9,11 +9,11 @@ import (
 	"sync"
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/cmd/internal/startup"
 	"github.com/eualab/eualab/internal/experiment"
 	"github.com/eualab/eualab/internal/experiment/queue"
 	"github.com/eualab/eualab/internal/experiment/report"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // conduct does the runs that the folder lacks, and writes the outputs even if it is interrupted.

@@ -6,10 +6,10 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/cmd/internal/startup"
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // printRow draws one run's instance again, and says how to solve it and to see it.

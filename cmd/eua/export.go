@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/eualab/eualab/internal/milp"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
+	"github.com/eualab/eualab/internal/solving/milp"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
 )
 
 func TestExportWritesEitherStageOrSaysWhatIsMissing(t *testing.T) {

@@ -3,8 +3,8 @@ package main
 import (
 	"context"
 
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 )
 

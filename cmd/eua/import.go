@@ -7,10 +7,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/eualab/eualab/internal/importer"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawfile"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/scenario/importer"
 )
 
 type importCommand struct {

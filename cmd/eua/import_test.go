@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
 )
 
 func TestImportFromStandardInput(t *testing.T) {

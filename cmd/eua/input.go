@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
 	"github.com/eualab/eualab/sim"
 )
 

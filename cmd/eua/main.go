@@ -4,7 +4,7 @@ package main
 import (
 	"github.com/alecthomas/kong"
 
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
 )
 
 type commands struct {

@@ -11,10 +11,10 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/mobility"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
+	"github.com/eualab/eualab/internal/analysis/mobility"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
 )
 
 type simulateCommand struct {

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/export"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
+	"github.com/eualab/eualab/internal/analysis/export"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"runtime"
 
-	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/cmd/internal/startup"
 	"github.com/eualab/eualab/internal/experiment"
 	"github.com/eualab/eualab/internal/experiment/queue"
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // machineFlags say how much of this machine runs may use.

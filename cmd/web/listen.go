@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"syscall"
 
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
 )
 
 // windowsAddressInUse is WSAEADDRINUSE, which syscall.EADDRINUSE does not match.

@@ -10,12 +10,12 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/startup"
-	"github.com/eualab/eualab/internal/store"
-	"github.com/eualab/eualab/internal/web"
-	"github.com/eualab/eualab/internal/web/site"
-	"github.com/eualab/eualab/internal/web/static"
+	"github.com/eualab/eualab/cmd/internal/startup"
+	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/server"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/solving/runner"
+	"github.com/eualab/eualab/web/static"
 )
 
 type command struct {
@@ -86,7 +86,7 @@ func (c *command) Run(ctx context.Context, console startup.Console) (err error) 
 	}
 	here, network := addresses(listener)
 	s := &site.Site{Dataset: data, Runner: runner.New(list), DB: db, TileURL: c.Tiles, PublicURL: c.PublicURL, NetworkURL: network}
-	return web.Serve(ctx, listener, s, func() {
+	return server.Serve(ctx, listener, s, func() {
 		fmt.Fprintf(console.Out, "EUA Lab is at %s\n", here)
 		if c.PublicURL != "" {
 			network = c.PublicURL

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/startup"
+	"github.com/eualab/eualab/cmd/internal/startup"
 )
 
 func TestItServesUntilStopped(t *testing.T) {

@@ -1,6 +1,6 @@
 // A model of the problem that shares no code with the product.
 
-/** @import { Layers, Scenario, Server, User } from "../../internal/web/static/js/core/types.js" */
+/** @import { Layers, Scenario, Server, User } from "../../web/static/js/core/types.js" */
 
 const earthRadius = 6378137;
 const tolerance = 1e-9;

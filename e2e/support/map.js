@@ -29,7 +29,7 @@ export async function settled(page) {
 /**
  * Runs a function in the page with the app as its first argument.
  * @param {Page} page
- * @param {(app: import("../../internal/web/static/js/core/app.js").App, argument: any) => any} run
+ * @param {(app: import("../../web/static/js/core/app.js").App, argument: any) => any} run
  * @param {unknown} [argument]
  * @returns {Promise<any>}
  */

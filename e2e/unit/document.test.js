@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { ScenarioDocument } from "../../internal/web/static/js/core/document.js";
-import { applyChanges, position, put } from "../../internal/web/static/js/core/edit.js";
-import { newUser } from "../../internal/web/static/js/editing/new-features.js";
+import { ScenarioDocument } from "../../web/static/js/core/document.js";
+import { applyChanges, position, put } from "../../web/static/js/core/edit.js";
+import { newUser } from "../../web/static/js/editing/new-features.js";
 
 const user = (id, amount = 1) => newUser(id, [0, 0], [amount]);
 
@@ -13,7 +13,7 @@ function documentOf(...ids) {
   return doc;
 }
 
-test("edits leave the order that internal/edit leaves", () => {
+test("edits leave the order that internal/scenario/edit leaves", () => {
   const at = (id, index) => ({ feature: user(id), index });
   for (const [changes, expected] of [
     [{ remove: ["a", "c"] }, "b"],

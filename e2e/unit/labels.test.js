@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { drawIds, drawNames } from "../../internal/web/static/js/map/labels.js";
+import { drawIds, drawNames } from "../../web/static/js/map/labels.js";
 
 const userAt = (id, x, y) => ({ id, geometry: { coordinates: [x, y] }, properties: { kind: "user" } });
 

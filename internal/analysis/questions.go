@@ -1,13 +1,13 @@
-// Package insight answers the page's questions about the scenario on its map.
-package insight
+// Package analysis answers the page's questions about the scenario on its map.
+package analysis
 
 import (
-	"github.com/eualab/eualab/internal/insight/advice"
-	"github.com/eualab/eualab/internal/insight/compare"
-	"github.com/eualab/eualab/internal/insight/hand"
-	"github.com/eualab/eualab/internal/insight/steps"
-	"github.com/eualab/eualab/internal/insight/why"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/advice"
+	"github.com/eualab/eualab/internal/analysis/compare"
+	"github.com/eualab/eualab/internal/analysis/hand"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/analysis/steps"
+	"github.com/eualab/eualab/internal/analysis/why"
 )
 
 // Questions are those that the page may ask of this package.

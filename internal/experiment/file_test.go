@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 func read(text string, list algorithms.List) (Plan, error) {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 const journalled = `{"vary": "users", "values": [10, 20], "repeats": 2, "solvers": ["mcf", "random"]}`

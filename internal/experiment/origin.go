@@ -4,7 +4,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 
-	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/internal/scenario/dataset"
 )
 
 // Origin says which positions an experiment's instances are drawn from.

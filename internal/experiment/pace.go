@@ -3,7 +3,7 @@ package experiment
 import (
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // Stopwatch times one sitting of an experiment.

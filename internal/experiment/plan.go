@@ -11,9 +11,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/scenario/generate"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // formatVersion is that of sweep files, journals and map links.

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/scenario/generate"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // Sweep varies one parameter and holds the others still.

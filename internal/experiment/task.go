@@ -7,10 +7,10 @@ import (
 	"net/url"
 	"slices"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/scenario/generate"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
 

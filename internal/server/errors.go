@@ -1,4 +1,4 @@
-package web
+package server
 
 import (
 	"encoding/json"
@@ -10,8 +10,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/web/site"
-	"github.com/eualab/eualab/internal/web/templates"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/web/templates"
 )
 
 func answerError(err error, c echo.Context) {

@@ -1,4 +1,4 @@
-package web
+package server
 
 import (
 	"errors"
@@ -8,9 +8,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/solving/runner"
 )
 
 // guard applies what holds for every request: headers, origin, size, pace, and surviving a panic.

@@ -1,4 +1,4 @@
-package web
+package server
 
 import (
 	"bytes"
@@ -13,8 +13,8 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/solver"
 )
 
@@ -75,7 +75,7 @@ func TestShortRequestsForLargeScenariosCountAsLarge(t *testing.T) {
 			}
 		}
 	}
-	others := s.Intake.Claim()
+	others := s.Admission.Claim()
 	if err := others.Add(limits.BytesInFlight); err != nil {
 		t.Fatal(err)
 	}

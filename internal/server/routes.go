@@ -1,5 +1,5 @@
-// Package web serves the simulator: its pages, API and websocket.
-package web
+// Package server serves the simulator: its pages, API and websocket.
+package server
 
 import (
 	"errors"
@@ -8,17 +8,17 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/export"
-	"github.com/eualab/eualab/internal/insight"
-	"github.com/eualab/eualab/internal/mobility"
-	"github.com/eualab/eualab/internal/question"
-	"github.com/eualab/eualab/internal/streets"
-	"github.com/eualab/eualab/internal/web/experimentroutes"
-	"github.com/eualab/eualab/internal/web/importroutes"
-	"github.com/eualab/eualab/internal/web/labroutes"
-	"github.com/eualab/eualab/internal/web/linkroutes"
-	"github.com/eualab/eualab/internal/web/live"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/analysis"
+	"github.com/eualab/eualab/internal/analysis/export"
+	"github.com/eualab/eualab/internal/analysis/mobility"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/scenario/streets"
+	"github.com/eualab/eualab/internal/server/experimentroutes"
+	"github.com/eualab/eualab/internal/server/importroutes"
+	"github.com/eualab/eualab/internal/server/labroutes"
+	"github.com/eualab/eualab/internal/server/linkroutes"
+	"github.com/eualab/eualab/internal/server/live"
+	"github.com/eualab/eualab/internal/server/site"
 )
 
 // Handler returns all routes of a site.
@@ -49,8 +49,8 @@ func Handler(s *site.Site) (http.Handler, error) {
 }
 
 func openSocket(s *site.Site) echo.HandlerFunc {
-	hub := &live.Hub{Runner: s.Runner, Questions: question.Set{}, Trusted: s.TrustsOrigin, Refuse: writeError, Intake: &s.Intake}
-	for _, set := range []question.Set{insight.Questions(), mobility.Questions(), export.Questions()} {
+	hub := &live.Hub{Runner: s.Runner, Questions: question.Set{}, Trusted: s.TrustsOrigin, Refuse: writeError, Admission: &s.Admission}
+	for _, set := range []question.Set{analysis.Questions(), mobility.Questions(), export.Questions()} {
 		maps.Copy(hub.Questions, set)
 	}
 	return func(c echo.Context) error {

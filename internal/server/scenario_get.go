@@ -1,4 +1,4 @@
-package web
+package server
 
 import (
 	"cmp"
@@ -6,9 +6,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/scenario/generate"
+	"github.com/eualab/eualab/internal/server/site"
 	"github.com/eualab/eualab/sim"
 )
 

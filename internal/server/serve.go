@@ -1,4 +1,4 @@
-package web
+package server
 
 import (
 	"context"
@@ -6,8 +6,8 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/site"
 )
 
 // stopWait is how long requests in flight get when the server stops.

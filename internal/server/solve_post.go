@@ -1,4 +1,4 @@
-package web
+package server
 
 import (
 	"cmp"
@@ -15,11 +15,11 @@ import (
 	"github.com/labstack/echo/v4"
 	"golang.org/x/sync/semaphore"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawfile"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/web/intake"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/server/admission"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
 
@@ -50,7 +50,7 @@ func postSolve(s *site.Site) echo.HandlerFunc {
 }
 
 // readInstance holds a gzipped body to a request's limit and budget, which sim.Read would not.
-func readInstance(body io.Reader, claim *intake.Claim) (*sim.Instance, error) {
+func readInstance(body io.Reader, claim *admission.Claim) (*sim.Instance, error) {
 	data, err := rawfile.ReadPacked(body, limits.RequestBytes)
 	if err != nil {
 		return nil, err

@@ -1,4 +1,4 @@
-package web
+package server
 
 import (
 	"crypto/sha256"
@@ -9,7 +9,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/web/static"
+	"github.com/eualab/eualab/web/static"
 )
 
 // contentTypes are fixed here because Windows takes them from its registry, where .js may be text/plain.

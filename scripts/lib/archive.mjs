@@ -22,7 +22,7 @@ export function buildArchive(platform, version, folder) {
   const staging = join(temporaryFolder(), name);
 
   vendorLeaflet();
-  const ldflags = `-s -w -X github.com/eualab/eualab/internal/version.stamp=${version}`;
+  const ldflags = `-s -w -X github.com/eualab/eualab/internal/base/version.stamp=${version}`;
   const executables = Object.entries(programs).map(([program, source]) => {
     const file = GOOS === "windows" ? `${program}.exe` : program;
     run("go", ["build", "-trimpath", "-ldflags", ldflags, "-o", join(staging, file), source], { env });

@@ -9,7 +9,7 @@ export const programs = { "eua-web": "./cmd/web", eua: "./cmd/eua" };
 
 /** Copies Leaflet from node_modules to where the Go build embeds it. */
 export function vendorLeaflet() {
-  const target = join(root, "internal/web/static/vendor/leaflet");
+  const target = join(root, "web/static/vendor/leaflet");
   mkdirSync(target, { recursive: true });
   for (const file of ["dist/leaflet.js", "dist/leaflet.css", "LICENSE"]) {
     copyFileSync(join(root, "node_modules/leaflet", file), join(target, basename(file)));

@@ -10,7 +10,7 @@ import (
 
 	"go.uber.org/goleak"
 
-	"github.com/eualab/eualab/internal/generate"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal"
 )

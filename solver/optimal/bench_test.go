@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/eualab/eualab/internal/dataset"
-	"github.com/eualab/eualab/internal/generate"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal"

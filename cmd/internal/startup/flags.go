@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // DataFlags say where the dataset comes from.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/eualab/eualab/internal/version"
+	"github.com/eualab/eualab/internal/base/version"
 )
 
 // Console is a command's standard streams. Run methods may ask for it, and for a context.

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/eualab/eualab/internal/byhand"
-	"github.com/eualab/eualab/internal/edit"
-	"github.com/eualab/eualab/internal/insight/facts"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/facts"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/scenario/edit"
+	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

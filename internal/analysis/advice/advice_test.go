@@ -9,9 +9,9 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/insight/facts"
-	it "github.com/eualab/eualab/internal/insight/insighttest"
-	"github.com/eualab/eualab/internal/question"
+	it "github.com/eualab/eualab/internal/analysis/analysistest"
+	"github.com/eualab/eualab/internal/analysis/facts"
+	"github.com/eualab/eualab/internal/analysis/question"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

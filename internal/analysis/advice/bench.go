@@ -6,10 +6,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/question"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	it "github.com/eualab/eualab/internal/insight/insighttest"
-	"github.com/eualab/eualab/internal/question"
+	it "github.com/eualab/eualab/internal/analysis/analysistest"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -3,7 +3,7 @@ package advice
 import (
 	"slices"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -7,8 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/insight/facts"
+	"github.com/eualab/eualab/internal/analysis/facts"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

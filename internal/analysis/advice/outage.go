@@ -3,8 +3,8 @@ package advice
 import (
 	"context"
 
-	"github.com/eualab/eualab/internal/insight/facts"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/facts"
+	"github.com/eualab/eualab/internal/analysis/question"
 	"github.com/eualab/eualab/solver"
 )
 

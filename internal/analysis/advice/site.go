@@ -9,9 +9,9 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/insight/facts"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/facts"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -7,9 +7,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/eualab/eualab/internal/dataset"
-	"github.com/eualab/eualab/internal/generate"
-	it "github.com/eualab/eualab/internal/insight/insighttest"
+	it "github.com/eualab/eualab/internal/analysis/analysistest"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

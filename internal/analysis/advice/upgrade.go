@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/eualab/eualab/internal/insight/facts"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/facts"
+	"github.com/eualab/eualab/internal/analysis/question"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -1,5 +1,5 @@
-// Package insighttest makes scenarios and snapshots for the tests of its siblings.
-package insighttest
+// Package analysistest makes scenarios and snapshots for the tests of its siblings.
+package analysistest
 
 import (
 	"encoding/json"
@@ -12,10 +12,10 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/byhand"
-	"github.com/eualab/eualab/internal/question"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/byhand"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
 

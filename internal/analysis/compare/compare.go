@@ -4,8 +4,8 @@ package compare
 import (
 	"context"
 
-	"github.com/eualab/eualab/internal/edit"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/insight/compare"
-	it "github.com/eualab/eualab/internal/insight/insighttest"
+	it "github.com/eualab/eualab/internal/analysis/analysistest"
+	"github.com/eualab/eualab/internal/analysis/compare"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
-	"github.com/eualab/eualab/internal/csvsafe"
-	"github.com/eualab/eualab/internal/layers"
+	"github.com/eualab/eualab/internal/analysis/layers"
+	"github.com/eualab/eualab/internal/base/csvsafe"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/eualab/eualab/internal/layers"
+	"github.com/eualab/eualab/internal/analysis/layers"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/question"
 )
 
 // Questions are those that the page may ask of this package.

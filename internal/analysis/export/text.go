@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/eualab/eualab/internal/layers"
+	"github.com/eualab/eualab/internal/analysis/layers"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
-	"github.com/eualab/eualab/internal/byhand"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -5,9 +5,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/eualab/eualab/internal/byhand"
-	"github.com/eualab/eualab/internal/insight/facts"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/facts"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/solver"
 )
 

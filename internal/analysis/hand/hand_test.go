@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/eualab/eualab/internal/insight/hand"
-	it "github.com/eualab/eualab/internal/insight/insighttest"
+	it "github.com/eualab/eualab/internal/analysis/analysistest"
+	"github.com/eualab/eualab/internal/analysis/hand"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -5,7 +5,7 @@ package layers
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

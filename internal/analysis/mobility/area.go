@@ -8,7 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/streets"
+	"github.com/eualab/eualab/internal/scenario/streets"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/streets"
+	"github.com/eualab/eualab/internal/scenario/streets"
 )
 
 // In metres.

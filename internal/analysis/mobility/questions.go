@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"reflect"
 
-	"github.com/eualab/eualab/internal/edit"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/scenario/edit"
 )
 
 // Questions are those that the page may ask of this package.

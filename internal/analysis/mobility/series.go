@@ -5,7 +5,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/eualab/eualab/internal/csvsafe"
+	"github.com/eualab/eualab/internal/base/csvsafe"
 )
 
 // SeriesWriter returns a function that writes each sample as a CSV row at once,

@@ -9,7 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // Model is how users choose where to go.

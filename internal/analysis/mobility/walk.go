@@ -9,7 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/edit"
+	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/sim"
 )
 

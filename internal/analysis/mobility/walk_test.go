@@ -11,10 +11,10 @@ import (
 	"github.com/paulmach/orb/geo"
 	"github.com/paulmach/orb/planar"
 
-	"github.com/eualab/eualab/internal/dataset"
-	"github.com/eualab/eualab/internal/edit"
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/streets"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/scenario/edit"
+	"github.com/eualab/eualab/internal/scenario/generate"
+	"github.com/eualab/eualab/internal/scenario/streets"
 	"github.com/eualab/eualab/sim"
 )
 

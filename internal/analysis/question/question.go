@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/eualab/eualab/internal/jsonerror"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/base/jsonerror"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	it "github.com/eualab/eualab/internal/insight/insighttest"
-	"github.com/eualab/eualab/internal/insight/steps"
+	it "github.com/eualab/eualab/internal/analysis/analysistest"
+	"github.com/eualab/eualab/internal/analysis/steps"
 	"github.com/eualab/eualab/sim"
 )
 

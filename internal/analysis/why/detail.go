@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/eualab/eualab/internal/byhand"
-	"github.com/eualab/eualab/internal/insight/steps"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/analysis/steps"
+	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/solver"
 )
 

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/eualab/eualab/internal/insight/facts"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/facts"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/solver"
 )
 

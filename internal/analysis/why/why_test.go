@@ -7,11 +7,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	it "github.com/eualab/eualab/internal/insight/insighttest"
-	"github.com/eualab/eualab/internal/insight/why"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/question"
+	it "github.com/eualab/eualab/internal/analysis/analysistest"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/analysis/why"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -8,7 +8,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // Parse checks a document's syntax and size, and returns its value, which shares its bytes.

@@ -9,8 +9,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawfile"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawfile"
 )
 
 func checkArchive(data []byte) error {

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // Delimited reads CSV and its kin. A separator of ' ' stands for any run of spaces and tabs.

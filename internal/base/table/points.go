@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawjson"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawjson"
 )
 
 // Points reads GeoJSON as a table with a row for each point. Its columns are

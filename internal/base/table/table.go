@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // Row is a row with at least one cell that is not empty.

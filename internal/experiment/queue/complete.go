@@ -11,9 +11,9 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/dataset"
 	"github.com/eualab/eualab/internal/experiment"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 const (

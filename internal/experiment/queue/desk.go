@@ -8,8 +8,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/limits"
 )
 
 // pieceBytes keeps a large dataset under NATS's limit on one message.

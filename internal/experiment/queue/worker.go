@@ -13,8 +13,8 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/eualab/eualab/internal/dataset"
 	"github.com/eualab/eualab/internal/experiment"
+	"github.com/eualab/eualab/internal/scenario/dataset"
 )
 
 var errOtherInstances = errors.New("this worker draws other instances than the experiment does; run the same version of eua on both")

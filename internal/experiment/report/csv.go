@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/eualab/eualab/internal/csvsafe"
+	"github.com/eualab/eualab/internal/base/csvsafe"
 )
 
 // sheet writes rows of text, numbers and truth values. Nil is an empty cell.

@@ -9,8 +9,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/eualab/eualab/internal/base/version"
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/version"
 )
 
 //go:embed page.html

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/algorithms"
 	"github.com/eualab/eualab/internal/experiment"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/sim"
 )
 

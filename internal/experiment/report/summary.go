@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/eualab/eualab/internal/algorithms"
 	"github.com/eualab/eualab/internal/experiment"
 	"github.com/eualab/eualab/internal/experiment/stats"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // Report is an experiment's results at one moment.

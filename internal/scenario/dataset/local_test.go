@@ -50,7 +50,7 @@ func TestABadLocalCopyIsAnErrorThatNamesThePlace(t *testing.T) {
 }
 
 func TestTheRealDatasetMatchesTheManifestAndTheStandInsExtent(t *testing.T) {
-	const dir = "../../../shared/eua-dataset"
+	const dir = "../../../../shared/eua-dataset"
 	if _, err := os.Stat(dir); err != nil {
 		t.Skip("no copy of the dataset beside the repository")
 	}

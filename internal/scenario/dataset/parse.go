@@ -14,7 +14,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/rawfile"
+	"github.com/eualab/eualab/internal/base/rawfile"
 )
 
 // parse reads both files; dir only serves to name them in errors.

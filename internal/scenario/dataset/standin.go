@@ -7,7 +7,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
-	"github.com/eualab/eualab/internal/streets"
+	"github.com/eualab/eualab/internal/scenario/streets"
 )
 
 // In metres.

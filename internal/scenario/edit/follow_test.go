@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/eualab/eualab/internal/dataset"
-	"github.com/eualab/eualab/internal/edit"
-	"github.com/eualab/eualab/internal/generate"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/scenario/edit"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 )
 

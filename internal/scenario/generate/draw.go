@@ -9,7 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/paulmach/orb"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal"

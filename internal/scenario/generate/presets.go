@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // Recipe is the paper's parameters and a seed.

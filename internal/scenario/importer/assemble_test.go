@@ -9,7 +9,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/export"
+	"github.com/eualab/eualab/internal/analysis/export"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -127,7 +127,7 @@ func TestFillKeepsTheOtherKind(t *testing.T) {
 }
 
 func TestSharedInputs(t *testing.T) {
-	const shared = "../../../shared"
+	const shared = "../../../../shared"
 	paths, _ := filepath.Glob(shared + "/inputs/shapes/*")
 	if len(paths) == 0 {
 		t.Skip("../shared is absent")

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/eualab/eualab/internal/importer/cell"
-	"github.com/eualab/eualab/internal/importer/table"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/table"
+	"github.com/eualab/eualab/internal/scenario/importer/cell"
 )
 
 // layout is a table's columns as understood.

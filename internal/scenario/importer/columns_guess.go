@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eualab/eualab/internal/importer/table"
+	"github.com/eualab/eualab/internal/base/table"
 )
 
 func (l *layout) guessRoles() error {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eualab/eualab/internal/generate"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 )
 

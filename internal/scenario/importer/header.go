@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eualab/eualab/internal/csvsafe"
-	"github.com/eualab/eualab/internal/importer/cell"
-	"github.com/eualab/eualab/internal/importer/table"
+	"github.com/eualab/eualab/internal/base/csvsafe"
+	"github.com/eualab/eualab/internal/base/table"
+	"github.com/eualab/eualab/internal/scenario/importer/cell"
 )
 
 // headRows is how many rows the separator, the header and the columns are judged by.

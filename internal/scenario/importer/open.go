@@ -10,9 +10,9 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/eualab/eualab/internal/importer/table"
-	"github.com/eualab/eualab/internal/rawfile"
-	"github.com/eualab/eualab/internal/rawjson"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/base/rawjson"
+	"github.com/eualab/eualab/internal/base/table"
 	"github.com/eualab/eualab/sim"
 )
 

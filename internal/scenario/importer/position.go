@@ -8,8 +8,8 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/importer/cell"
-	"github.com/eualab/eualab/internal/importer/table"
+	"github.com/eualab/eualab/internal/base/table"
+	"github.com/eualab/eualab/internal/scenario/importer/cell"
 )
 
 // settlePosition finds the columns of the position where their names did not, and the order.

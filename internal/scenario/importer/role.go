@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/eualab/eualab/internal/importer/cell"
-	"github.com/eualab/eualab/internal/importer/table"
+	"github.com/eualab/eualab/internal/base/table"
+	"github.com/eualab/eualab/internal/scenario/importer/cell"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/importer/cell"
-	"github.com/eualab/eualab/internal/importer/table"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/table"
+	"github.com/eualab/eualab/internal/scenario/importer/cell"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -10,10 +10,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/eualab/eualab/internal/csvsafe"
-	"github.com/eualab/eualab/internal/importer/table"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawjson"
+	"github.com/eualab/eualab/internal/base/csvsafe"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawjson"
+	"github.com/eualab/eualab/internal/base/table"
 )
 
 // room counts what all files together have brought, to stop at a limit before it takes the memory.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eualab/eualab/internal/importer/table"
+	"github.com/eualab/eualab/internal/base/table"
 )
 
 // separators are in order of preference: a comma is also a decimal mark, and a space is everywhere.

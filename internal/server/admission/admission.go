@@ -1,13 +1,13 @@
-// Package intake bounds the bytes and covering pairs that all clients together have in progress.
+// Package admission bounds the bytes and covering pairs that all clients together have in progress.
 // A limit on each request alone would let many large ones exhaust the memory.
-package intake
+package admission
 
 import (
 	"errors"
 	"io"
 	"sync/atomic"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // ErrBusy is what a claim returns when the budget is spent.

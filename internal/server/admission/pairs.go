@@ -1,13 +1,13 @@
-package intake
+package admission
 
 import (
 	"fmt"
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/coverage"
-	"github.com/eualab/eualab/internal/edit"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/coverage"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -6,9 +6,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/server/site"
 )
 
 // postCheck says what a sweep file would run, and starts nothing.

@@ -10,7 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/eualab/eualab/internal/experiment/report"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/server/site"
 )
 
 var contentTypes = map[string]string{

@@ -6,8 +6,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/site"
 )
 
 // Mount adds the routes.

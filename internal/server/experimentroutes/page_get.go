@@ -5,12 +5,12 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/algorithms"
 	"github.com/eualab/eualab/internal/experiment"
 	"github.com/eualab/eualab/internal/experiment/report"
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/web/site"
-	"github.com/eualab/eualab/internal/web/templates"
+	"github.com/eualab/eualab/internal/scenario/generate"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/web/templates"
 )
 
 // boot is Boot in static/js/experiments/types.js.

@@ -17,12 +17,12 @@ import (
 	"github.com/labstack/echo/v4"
 	"go.uber.org/goleak"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/dataset"
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/solver"
 )
 

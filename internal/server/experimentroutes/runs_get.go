@@ -8,7 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/server/site"
 )
 
 type row struct {

@@ -12,11 +12,11 @@ import (
 	"github.com/labstack/echo/v4"
 	"golang.org/x/sync/semaphore"
 
-	"github.com/eualab/eualab/internal/importer"
-	"github.com/eualab/eualab/internal/jsonerror"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawfile"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/jsonerror"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/scenario/importer"
+	"github.com/eualab/eualab/internal/server/site"
 )
 
 // Mount adds the route.

@@ -9,10 +9,10 @@ import (
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/classroom"
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/store"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/teaching/classroom"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 var statuses = map[error]int{

@@ -8,10 +8,10 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/lab/builtin"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/teaching/lab"
+	"github.com/eualab/eualab/internal/teaching/lab/builtin"
 )
 
 // ownLab is the page for a lab that the browser holds.

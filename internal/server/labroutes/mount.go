@@ -6,11 +6,11 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/classroom"
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/lab/builtin"
-	"github.com/eualab/eualab/internal/web/site"
-	"github.com/eualab/eualab/internal/web/templates"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/teaching/classroom"
+	"github.com/eualab/eualab/internal/teaching/lab"
+	"github.com/eualab/eualab/internal/teaching/lab/builtin"
+	"github.com/eualab/eualab/web/templates"
 )
 
 type routes struct {

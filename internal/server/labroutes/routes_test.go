@@ -10,14 +10,14 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/classroom"
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/lab/builtin"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/store"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
+	"github.com/eualab/eualab/internal/teaching/classroom"
+	"github.com/eualab/eualab/internal/teaching/lab"
+	"github.com/eualab/eualab/internal/teaching/lab/builtin"
 )
 
 type object = map[string]any

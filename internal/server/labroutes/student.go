@@ -5,10 +5,10 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/classroom"
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/teaching/classroom"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 // smallBody is ample for a nickname or the teacher's switches.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/classroom"
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/teaching/classroom"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 type teacherHandler func(echo.Context, *classroom.Teacher) error

@@ -5,8 +5,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/link"
-	"github.com/eualab/eualab/internal/rawfile"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/sharing/link"
 )
 
 // postPack makes a self-contained link, and stores nothing.

@@ -10,12 +10,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/store"
+	"github.com/eualab/eualab/internal/base/store"
 )
 
 // Beside each golden database are requests about its class, and what their answers must hold for good.
 func TestGoldenDatabasesKeepTheirClasses(t *testing.T) {
-	databases, _ := filepath.Glob("../../link/testdata/*.db")
+	databases, _ := filepath.Glob("../../sharing/link/testdata/*.db")
 	if len(databases) == 0 {
 		t.Fatal("the golden databases are missing")
 	}

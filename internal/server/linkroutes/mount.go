@@ -11,21 +11,21 @@ import (
 	"github.com/labstack/echo/v4"
 	"golang.org/x/sync/semaphore"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/link"
-	"github.com/eualab/eualab/internal/store"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/sharing/link"
 )
 
 type routes struct {
 	site    *site.Site
-	shelf   link.Shelf
+	links   link.Store
 	workers *semaphore.Weighted
 }
 
 // Mount adds the routes.
 func Mount(e *echo.Echo, s *site.Site) error {
-	r := routes{site: s, shelf: link.Shelf{DB: s.DB}, workers: semaphore.NewWeighted(limits.LinkWorkers)}
+	r := routes{site: s, links: link.Store{DB: s.DB}, workers: semaphore.NewWeighted(limits.LinkWorkers)}
 	readOnly := []string{http.MethodGet, http.MethodHead}
 	e.Match(readOnly, "/s/:id", r.getPage)
 	e.Match(readOnly, "/s/:id/", r.getPage)
@@ -56,7 +56,7 @@ func (r routes) withBody(c echo.Context, work func(body []byte) error) error {
 	return nil
 }
 
-// refuse gives the shelf's errors their status.
+// refuse gives the link store's errors their status.
 func refuse(id string, err error) error {
 	switch {
 	case errors.Is(err, store.ErrFull):

@@ -1,5 +1,4 @@
-// Package qr draws QR codes.
-package qr
+package linkroutes
 
 import (
 	"errors"
@@ -9,16 +8,16 @@ import (
 	"github.com/skip2/go-qrcode"
 )
 
-// capacity is the most bytes that any QR code holds.
-const capacity = 2953
+// qrCapacity is the most bytes that any QR code holds.
+const qrCapacity = 2953
 
-// SVG draws the text's QR code, black on white with its quiet zone, to fit any size.
-func SVG(text string) (string, error) {
+// drawQR draws the text's QR code, black on white with its quiet zone, to fit any size.
+func drawQR(text string) (string, error) {
 	if text == "" {
 		return "", errors.New("there is no text to put in a QR code")
 	}
-	if len(text) > capacity {
-		return "", fmt.Errorf("the text has %d bytes; a QR code holds up to %d", len(text), capacity)
+	if len(text) > qrCapacity {
+		return "", fmt.Errorf("the text has %d bytes; a QR code holds up to %d", len(text), qrCapacity)
 	}
 	// A screen does not get scratched, so the least correction, with its larger dots, scans best.
 	code, err := qrcode.New(text, qrcode.Low)

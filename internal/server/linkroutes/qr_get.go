@@ -5,12 +5,11 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/qr"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/server/site"
 )
 
 func getQR(c echo.Context) error {
-	picture, err := qr.SVG(c.QueryParam("text"))
+	picture, err := drawQR(c.QueryParam("text"))
 	if err != nil {
 		return site.BadRequest(err)
 	}

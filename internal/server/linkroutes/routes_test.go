@@ -11,12 +11,12 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/dataset"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/store"
-	"github.com/eualab/eualab/internal/web"
-	"github.com/eualab/eualab/internal/web/site"
+	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/server"
+	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
 )
 
 func scenario(name string) string {
@@ -44,7 +44,7 @@ func clientOn(t *testing.T, dir, publicURL string, storeBytes int64) client {
 		s.Tasks.Wait()
 		_ = db.Close()
 	})
-	handler, err := web.Handler(s)
+	handler, err := server.Handler(s)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -19,7 +19,7 @@ func idOf(c echo.Context) string {
 
 // getPage answers with the map, which then asks for the link's content.
 func (r routes) getPage(c echo.Context) error {
-	if err := r.shelf.Check(c.Request().Context(), idOf(c)); err != nil {
+	if err := r.links.Check(c.Request().Context(), idOf(c)); err != nil {
 		// A course page's frame shows the reason too.
 		c.Response().Header().Set(echo.HeaderContentSecurityPolicy, r.site.Policy("*"))
 		return refuse(idOf(c), err)
@@ -28,7 +28,7 @@ func (r routes) getPage(c echo.Context) error {
 }
 
 func (r routes) getScenario(c echo.Context) error {
-	content, err := r.shelf.Get(c.Request().Context(), idOf(c))
+	content, err := r.links.Get(c.Request().Context(), idOf(c))
 	if err != nil {
 		return refuse(idOf(c), err)
 	}
@@ -36,7 +36,7 @@ func (r routes) getScenario(c echo.Context) error {
 }
 
 func (r routes) getLink(c echo.Context) error {
-	content, err := r.shelf.Get(c.Request().Context(), idOf(c))
+	content, err := r.links.Get(c.Request().Context(), idOf(c))
 	if err != nil {
 		return refuse(idOf(c), err)
 	}

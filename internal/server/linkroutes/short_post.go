@@ -7,9 +7,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/link"
-	"github.com/eualab/eualab/internal/rawfile"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/sharing/link"
 )
 
 // postScenario stores a plain scenario file, which may be gzipped.
@@ -35,7 +35,7 @@ func (r routes) store(c echo.Context, parse func([]byte) (link.Content, error)) 
 	if err != nil {
 		return err
 	}
-	id, err := r.shelf.Put(c.Request().Context(), content)
+	id, err := r.links.Put(c.Request().Context(), content)
 	if err != nil {
 		return refuse(id, err)
 	}

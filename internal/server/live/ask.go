@@ -9,9 +9,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/question"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/solving/runner"
 )
 
 // ask answers in the background, so that edits go on meanwhile.

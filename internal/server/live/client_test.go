@@ -15,10 +15,10 @@ import (
 	"github.com/paulmach/orb/geojson"
 	"go.uber.org/goleak"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/question"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/web/intake"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/server/admission"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -38,7 +38,7 @@ func newHub(solvers map[string]solver.Func, questions question.Set) *Hub {
 		list = append(list, algorithms.Algorithm{Name: name, Pace: algorithms.Long, New: func(algorithms.Params) solver.Solver { return solve }})
 	}
 	return &Hub{
-		Runner: runner.New(list), Questions: questions, Intake: new(intake.Budget),
+		Runner: runner.New(list), Questions: questions, Admission: new(admission.Budget),
 		Trusted: func(*http.Request) bool { return true },
 		Refuse:  func(w http.ResponseWriter, status int, _ error) { w.WriteHeader(status) },
 	}

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/eualab/eualab/internal/layers"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/analysis/layers"
+	"github.com/eualab/eualab/internal/solving/runner"
 )
 
 // FuzzMessage holds that a message is either refused with nothing changed, or leaves a scenario that can be solved and sent.
@@ -36,7 +36,7 @@ func FuzzMessage(f *testing.F) {
 			t.Fatal(err)
 		}
 		o := outcome{revision: &s.newest}
-		if o.err = s.solve(&o, outcome{}, s.hub.Intake.Claim()); errors.Is(o.err, runner.ErrPanic) {
+		if o.err = s.solve(&o, outcome{}, s.hub.Admission.Claim()); errors.Is(o.err, runner.ErrPanic) {
 			t.Fatal(o.err)
 		}
 		if _, err := json.Marshal(o.message(new(layers.Tracker))); err != nil {

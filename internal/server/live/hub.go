@@ -10,10 +10,10 @@ import (
 
 	"github.com/gorilla/websocket"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/question"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/web/intake"
+	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/admission"
+	"github.com/eualab/eualab/internal/solving/runner"
 )
 
 // Hub accepts connections.
@@ -25,8 +25,8 @@ type Hub struct {
 	// Refuse answers a request that does not become a connection.
 	Refuse func(w http.ResponseWriter, status int, reason error)
 
-	// Intake is shared with the site's requests.
-	Intake *intake.Budget
+	// Admission is shared with the site's requests.
+	Admission *admission.Budget
 
 	open, features atomic.Int64
 }

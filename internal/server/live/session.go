@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
 
@@ -69,7 +69,7 @@ func (s *session) run(ctx context.Context) {
 
 // serveMessage reports whether the connection goes on.
 func (s *session) serveMessage(ctx context.Context) bool {
-	claim := s.hub.Intake.Claim()
+	claim := s.hub.Admission.Claim()
 	defer claim.Release()
 	data, err := s.socket.receive(claim)
 	if err != nil {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/eualab/eualab/internal/question"
+	"github.com/eualab/eualab/internal/analysis/question"
 	"github.com/eualab/eualab/solver"
 )
 

@@ -12,8 +12,8 @@ import (
 	"github.com/gorilla/websocket"
 	"golang.org/x/time/rate"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/web/intake"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/admission"
 )
 
 const closeWait = time.Second
@@ -34,7 +34,7 @@ func newSocket(conn *websocket.Conn) *socket {
 func (s *socket) expectMore() error { return s.conn.SetReadDeadline(time.Now().Add(limits.Silence)) }
 
 // receive returns the next message. After an error the connection is over.
-func (s *socket) receive(claim *intake.Claim) ([]byte, error) {
+func (s *socket) receive(claim *admission.Claim) ([]byte, error) {
 	if err := s.expectMore(); err != nil {
 		return nil, err
 	}
@@ -46,7 +46,7 @@ func (s *socket) receive(claim *intake.Claim) ([]byte, error) {
 		return nil, s.refuse(websocket.ClosePolicyViolation, fmt.Errorf("more than %d messages a second", limits.MessagesPerSecond))
 	}
 	data, err := io.ReadAll(claim.Reader(io.LimitReader(reader, limits.RequestBytes+1)))
-	if errors.Is(err, intake.ErrBusy) {
+	if errors.Is(err, admission.ErrBusy) {
 		return nil, s.refuse(websocket.CloseTryAgainLater, err)
 	}
 	if len(data) > limits.RequestBytes {

@@ -3,10 +3,10 @@ package live
 import (
 	"context"
 
-	"github.com/eualab/eualab/internal/edit"
-	"github.com/eualab/eualab/internal/layers"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/web/intake"
+	"github.com/eualab/eualab/internal/analysis/layers"
+	"github.com/eualab/eualab/internal/scenario/edit"
+	"github.com/eualab/eualab/internal/server/admission"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -21,7 +21,7 @@ type outcome struct {
 }
 
 func (s *session) keepSolved(ctx context.Context) {
-	claim := s.hub.Intake.Claim()
+	claim := s.hub.Admission.Claim()
 	defer claim.Release()
 	var taken *revision
 	var answered outcome // the last one with a result
@@ -42,7 +42,7 @@ func (s *session) keepSolved(ctx context.Context) {
 	}
 }
 
-func (s *session) solve(o *outcome, previous outcome, claim *intake.Claim) (err error) {
+func (s *session) solve(o *outcome, previous outcome, claim *admission.Claim) (err error) {
 	defer runner.Recover("a solve", &err)
 	var start solver.Allocation
 	if previous.revision != nil && previous.loadedAt == o.loadedAt {

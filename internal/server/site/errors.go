@@ -10,10 +10,10 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/jsonerror"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/rawfile"
-	"github.com/eualab/eualab/internal/web/intake"
+	"github.com/eualab/eualab/internal/base/jsonerror"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/server/admission"
 )
 
 // Refuse makes the error that a handler returns to answer with this status and
@@ -25,7 +25,7 @@ func Refuse(status int, reason error) error {
 	if errors.Is(reason, os.ErrDeadlineExceeded) {
 		status, reason = http.StatusRequestTimeout, fmt.Errorf("the request took more than %g s to arrive, which is the limit", limits.RequestTime.Seconds())
 	}
-	if errors.Is(reason, intake.ErrBusy) {
+	if errors.Is(reason, admission.ErrBusy) {
 		status = http.StatusServiceUnavailable
 	}
 	return echo.NewHTTPError(status, reason.Error())

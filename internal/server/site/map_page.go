@@ -5,9 +5,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/web/templates"
+	"github.com/eualab/eualab/internal/scenario/generate"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/web/templates"
 )
 
 // boot is what the map page needs before it connects (Boot in static/js/core/types.js).

@@ -5,7 +5,7 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/eualab/eualab/internal/web/static"
+	"github.com/eualab/eualab/web/static"
 )
 
 // Policy is the content security policy of a page that these ancestors may frame.

@@ -9,10 +9,10 @@ import (
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
-	"github.com/eualab/eualab/internal/dataset"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/store"
-	"github.com/eualab/eualab/internal/web/intake"
+	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/server/admission"
+	"github.com/eualab/eualab/internal/solving/runner"
 )
 
 // Site is one running simulator.
@@ -27,8 +27,8 @@ type Site struct {
 	// NetworkURL is where other machines reach the site directly, or empty if it listens on loopback only.
 	NetworkURL string
 
-	// Intake is shared by all requests and sockets.
-	Intake intake.Budget
+	// Admission is shared by all requests and sockets.
+	Admission admission.Budget
 	// Life ends when the server begins to stop. So does every request's context.
 	Life context.Context
 	// Tasks counts work that outlasts its request. The database closes after it is over.

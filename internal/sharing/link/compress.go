@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/link/internal/columns"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/sharing/link/internal/columns"
 )
 
 var errTooLarge = fmt.Errorf("a self-contained link holds up to %d MB of scenario, and this one has more; use a short link", limits.LinkUnpackedBytes>>20)

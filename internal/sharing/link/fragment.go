@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // A fragment is s=VERSION.LENGTH.BODY. The length tells a cut-off link from a

@@ -12,9 +12,9 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
-	"github.com/eualab/eualab/internal/dataset"
-	"github.com/eualab/eualab/internal/generate"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 )
 
@@ -90,7 +90,7 @@ func TestLinksAreShortEnough(t *testing.T) {
 	}
 	t.Run("stand-in", func(t *testing.T) { check(t, dataset.StandIn()) })
 	t.Run("dataset", func(t *testing.T) {
-		const dir = "../../../shared/eua-dataset"
+		const dir = "../../../../shared/eua-dataset"
 		if _, err := os.Stat(dir); err != nil {
 			t.Skip("no copy of the dataset beside the repository")
 		}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/eualab/eualab/internal/store"
+	"github.com/eualab/eualab/internal/base/store"
 )
 
 // golden is a link that a release gave out, and what it must open for good.
@@ -64,10 +64,10 @@ func TestGoldenDatabasesHoldTheGoldenLinks(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(dir, store.FileName), must(os.ReadFile(path)), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		shelf := newShelf(t, dir, 1<<20)
+		links := newStore(t, dir, 1<<20)
 		for _, g := range goldens(t) {
 			if g.ID != "" {
-				got, err := shelf.Get(t.Context(), g.ID)
+				got, err := links.Get(t.Context(), g.ID)
 				g.check(t, got, err)
 			}
 		}

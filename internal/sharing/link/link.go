@@ -8,8 +8,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/eualab/eualab/internal/jsonerror"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/jsonerror"
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/sim"
 )
 

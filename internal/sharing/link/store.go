@@ -12,8 +12,8 @@ import (
 	"io"
 	"time"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/store"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/store"
 )
 
 // ErrUnknown means that no link has the id.
@@ -25,11 +25,11 @@ const IDLength = 12
 // idAlphabet is Crockford's, which has no letters that look like digits.
 var idAlphabet = base32.NewEncoding("0123456789abcdefghjkmnpqrstvwxyz").WithPadding(base32.NoPadding)
 
-// Shelf holds short links. A link, once there, never changes.
-type Shelf struct{ DB *store.DB }
+// Store holds short links. A link, once there, never changes.
+type Store struct{ DB *store.DB }
 
 // Put returns the content's id, once it is on the disk. With no room for new content, the error is [store.ErrFull].
-func (s Shelf) Put(ctx context.Context, c Content) (id string, err error) {
+func (s Store) Put(ctx context.Context, c Content) (id string, err error) {
 	hash := sha256.New()
 	fmt.Fprintf(hash, "%s\n%s", c.State, c.Scenario)
 	name := idAlphabet.EncodeToString(hash.Sum(nil))
@@ -57,7 +57,7 @@ func (s Shelf) Put(ctx context.Context, c Content) (id string, err error) {
 	return id, nil
 }
 
-func (s Shelf) insert(tx *sql.Tx, id string, state, zipped []byte) error {
+func (s Store) insert(tx *sql.Tx, id string, state, zipped []byte) error {
 	var used int64
 	if err := tx.QueryRow("SELECT bytes FROM link_usage").Scan(&used); err != nil {
 		return err
@@ -70,7 +70,7 @@ func (s Shelf) insert(tx *sql.Tx, id string, state, zipped []byte) error {
 }
 
 // Get returns a link's content as it was stored.
-func (s Shelf) Get(ctx context.Context, id string) (c Content, err error) {
+func (s Store) Get(ctx context.Context, id string) (c Content, err error) {
 	err = s.DB.Read(ctx, func(tx *sql.Tx) error {
 		c, err = read(tx, id)
 		return err
@@ -79,7 +79,7 @@ func (s Shelf) Get(ctx context.Context, id string) (c Content, err error) {
 }
 
 // Check returns [ErrUnknown] unless a link has the id.
-func (s Shelf) Check(ctx context.Context, id string) error {
+func (s Store) Check(ctx context.Context, id string) error {
 	err := s.DB.Read(ctx, func(tx *sql.Tx) error { return tx.QueryRow("SELECT id FROM links WHERE id = ?", id).Scan(&id) })
 	if errors.Is(err, sql.ErrNoRows) {
 		return ErrUnknown

@@ -1,7 +1,7 @@
 package algorithms
 
 import (
-	"github.com/eualab/eualab/internal/baseline"
+	"github.com/eualab/eualab/internal/solving/baseline"
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal"
 )

@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/eualab/eualab/internal/byhand"
-	"github.com/eualab/eualab/internal/plugin"
+	"github.com/eualab/eualab/internal/solving/byhand"
+	"github.com/eualab/eualab/internal/solving/plugin"
 )
 
 // pluginName is safe in addresses, file names, lists with commas and spreadsheet cells.

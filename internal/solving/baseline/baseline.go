@@ -3,7 +3,7 @@
 package baseline
 
 import (
-	"github.com/eualab/eualab/internal/norm"
+	"github.com/eualab/eualab/internal/base/norm"
 	"github.com/eualab/eualab/solver"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/eualab/eualab/internal/norm"
+	"github.com/eualab/eualab/internal/base/norm"
 	"github.com/eualab/eualab/solver"
 )
 

@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/eualab/eualab/internal/rawfile"
-	"github.com/eualab/eualab/internal/rawjson"
+	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/base/rawjson"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -178,7 +178,7 @@ func TestThePythonExample(t *testing.T) {
 	if exec.Command("python3", "--version").Run() != nil {
 		t.Skip("python3 is not installed")
 	}
-	program, err := New("python3 ../../examples/scarce_first.py")
+	program, err := New("python3 ../../../examples/scarce_first.py")
 	if err != nil {
 		t.Fatal(err)
 	}

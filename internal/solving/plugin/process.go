@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 // pipeGrace is how long a finished plugin's own children may hold its output open.

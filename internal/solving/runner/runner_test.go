@@ -10,7 +10,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
 )
 
 func TestJoining(t *testing.T) {

@@ -12,10 +12,10 @@ import (
 	"sync"
 	"time"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/store"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 // Refusals that callers tell apart.

@@ -13,12 +13,12 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/lab/builtin"
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/runner"
-	"github.com/eualab/eualab/internal/store"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
+	"github.com/eualab/eualab/internal/teaching/lab"
+	"github.com/eualab/eualab/internal/teaching/lab/builtin"
 )
 
 const room = "192.0.2.1"

@@ -6,9 +6,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/lab/builtin"
-	"github.com/eualab/eualab/internal/limits"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/teaching/lab"
+	"github.com/eualab/eualab/internal/teaching/lab/builtin"
 )
 
 // How a class's teacher stands to its lab's notes.

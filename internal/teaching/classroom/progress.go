@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/eualab/eualab/internal/lab"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 // Progress is what the server has made of a student's work so far.

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/eualab/eualab/internal/csvsafe"
-	"github.com/eualab/eualab/internal/lab"
+	"github.com/eualab/eualab/internal/base/csvsafe"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 // Results is a CSV file with a row for each student, under their nickname even while names are hidden.

@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"encoding/json"
 
-	"github.com/eualab/eualab/internal/lab"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 // Student is one student's access to their own work, for the length of a request.

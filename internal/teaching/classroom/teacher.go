@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"fmt"
 
-	"github.com/eualab/eualab/internal/lab"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 // Teacher is a teacher's access to one class, for the length of a request.

@@ -3,7 +3,7 @@ package lab
 import (
 	"context"
 
-	"github.com/eualab/eualab/internal/byhand"
+	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )

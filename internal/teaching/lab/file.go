@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/jsonerror"
+	"github.com/eualab/eualab/internal/base/jsonerror"
+	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 // Read loads and validates a lab file, for a server that has these algorithms.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/eualab/eualab/internal/byhand"
+	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/solver"
 )
 

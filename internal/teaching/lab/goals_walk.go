@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/eualab/eualab/internal/limits"
-	"github.com/eualab/eualab/internal/mobility"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/analysis/mobility"
+	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/solving/runner"
 )
 
 // The policies of the test walk. Both start from MCF's allocation.

@@ -3,8 +3,8 @@
 package lab
 
 import (
-	"github.com/eualab/eualab/internal/mobility"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/analysis/mobility"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
 

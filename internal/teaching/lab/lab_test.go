@@ -11,8 +11,8 @@ import (
 	"github.com/paulmach/orb"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
 

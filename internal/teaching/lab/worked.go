@@ -8,7 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/byhand"
+	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -1,8 +1,8 @@
 package builtin
 
 import (
-	"github.com/eualab/eualab/internal/byhand"
-	"github.com/eualab/eualab/internal/lab"
+	"github.com/eualab/eualab/internal/solving/byhand"
+	"github.com/eualab/eualab/internal/teaching/lab"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/lab"
+	"github.com/eualab/eualab/internal/teaching/lab"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -10,10 +10,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/algorithms"
-	"github.com/eualab/eualab/internal/byhand"
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/runner"
+	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/byhand"
+	"github.com/eualab/eualab/internal/solving/runner"
+	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 var checker = lab.NewChecker(runner.New(algorithms.Builtin()))

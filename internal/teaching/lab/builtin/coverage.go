@@ -3,7 +3,7 @@ package builtin
 import (
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/lab"
+	"github.com/eualab/eualab/internal/teaching/lab"
 	"github.com/eualab/eualab/sim"
 )
 

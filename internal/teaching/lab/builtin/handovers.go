@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/eualab/eualab/internal/lab"
-	"github.com/eualab/eualab/internal/mobility"
+	"github.com/eualab/eualab/internal/analysis/mobility"
+	"github.com/eualab/eualab/internal/teaching/lab"
 	"github.com/eualab/eualab/sim"
 )
 

@@ -1,7 +1,7 @@
 package builtin
 
 import (
-	"github.com/eualab/eualab/internal/lab"
+	"github.com/eualab/eualab/internal/teaching/lab"
 	"github.com/eualab/eualab/sim"
 )
 

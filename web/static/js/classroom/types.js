@@ -1,4 +1,4 @@
-// The shapes of internal/lab and internal/classroom. Html is Markdown that the server has rendered safely.
+// The shapes of internal/teaching/lab and internal/teaching/classroom. Html is Markdown that the server has rendered safely.
 
 /** @import { Choice, Scenario } from "../core/types.js" */
 

@@ -1,4 +1,4 @@
-// The page's half of internal/edit: both must leave features in the same order.
+// The page's half of internal/scenario/edit: both must leave features in the same order.
 
 /** @import { Changes, Edit, Feature, Kind, Position } from "./types.js" */
 

@@ -1,4 +1,4 @@
-// What internal/web/experimentroutes sends.
+// What internal/server/experimentroutes sends.
 
 /** @import { Algorithm, Recipe, Result, Stats } from "../core/types.js" */
 

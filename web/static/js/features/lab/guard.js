@@ -1,4 +1,4 @@
-// The page's half of internal/lab/rules.go. It only spares students a refusal by the server.
+// The page's half of internal/teaching/lab/rules.go. It only spares students a refusal by the server.
 
 /** @import { Sheet } from "../../classroom/types.js" */
 /** @import { ScenarioDocument } from "../../core/document.js" */

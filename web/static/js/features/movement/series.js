@@ -1,4 +1,4 @@
-// The page's half of internal/mobility's series: both must count alike and write the same bytes.
+// The page's half of internal/analysis/mobility's series: both must count alike and write the same bytes.
 
 /** @import { Layers, Stats } from "../../core/types.js" */
 
@@ -88,7 +88,7 @@ export class Series {
 }
 
 /**
- * A cell that a spreadsheet keeps as text, as internal/csvsafe makes it.
+ * A cell that a spreadsheet keeps as text, as internal/base/csvsafe makes it.
  * @param {string} text
  */
 function textCell(text) {

@@ -37,7 +37,7 @@ export const models = [
 
 export const rates = [1, 3, 10, 30, 60];
 
-/** The ranges are those of internal/mobility. */
+/** The ranges are those of internal/analysis/mobility. */
 export const numbers = /** @type {const} */ ([
   { key: "speed", label: "Walking speed (m/s)", min: 0, max: 100, integer: false },
   { key: "tickSeconds", label: "Seconds in a tick", min: 0.01, max: 600, integer: false },
