@@ -63,7 +63,7 @@ func (in *Instance) Report(name string, answer solver.Result, took time.Duration
 	if err := solver.Validate(in.Problem, answer.Allocation); err != nil {
 		return nil, fmt.Errorf("%s gave an invalid allocation: %w", name, in.inOwnWords(err))
 	}
-	return newResult(in.Scenario, name, answer, took), nil
+	return newResult(in, name, answer, took), nil
 }
 
 func (in *Instance) inOwnWords(err error) error {

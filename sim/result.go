@@ -38,13 +38,21 @@ type Stats struct {
 	// UsersPerServer is Allocated over ServersUsed to two decimals, or 0.
 	UsersPerServer float64 `json:"usersPerServer"`
 	SolveMs        float64 `json:"solveMs"`
+	// Price is the used servers' total, where the question is about prices.
+	Price *float64 `json:"price,omitempty"`
+	// Moves is counted where the question has an earlier result.
+	Moves *int `json:"moves,omitempty"`
 }
 
-// Proof is [solver.Bounds], and whether the result meets both.
+// Proof holds the bounds, and whether the result meets them at every level of its question.
 type Proof struct {
 	Optimal      bool `json:"optimal"`
 	MaxAllocated int  `json:"maxAllocated"`
 	MinServers   int  `json:"minServers"`
+	// MinPrice and MinMoves are there if the question minimises them. Like MinServers
+	// then, they hold among allocations as good in users and in every earlier aim.
+	MinPrice *float64 `json:"minPrice,omitempty"`
+	MinMoves *int     `json:"minMoves,omitempty"`
 }
 
 // Objective is [solver.Objective] as results carry it.
@@ -54,8 +62,9 @@ type Objective struct {
 	Finished bool    `json:"finished"`
 }
 
-func newResult(s *Scenario, name string, answer solver.Result, took time.Duration) *Result {
-	score := answer.Allocation.Score()
+func newResult(in *Instance, name string, answer solver.Result, took time.Duration) *Result {
+	s, q := in.Scenario, in.Problem.Question
+	score := in.Problem.Outcome(answer.Allocation)
 	r := &Result{Allocation: answer.Allocation, scenario: s, Summary: Summary{Solver: name, Stats: Stats{
 		Users:       len(s.Users),
 		Allocated:   score.Allocated,
@@ -66,14 +75,48 @@ func newResult(s *Scenario, name string, answer solver.Result, took time.Duratio
 	if score.ServersUsed > 0 {
 		r.Stats.UsersPerServer = math.Round(100*float64(score.Allocated)/float64(score.ServersUsed)) / 100
 	}
-	if b := answer.Bounds; b != nil {
-		r.Proof = &Proof{Optimal: b.Proves(score), MaxAllocated: b.MaxAllocated, MinServers: b.MinServers}
+	if q.Priced() {
+		r.Stats.Price = &score.Price
+	}
+	if q.From != nil {
+		r.Stats.Moves = &score.Moves
+	}
+	if answer.Bounds != nil {
+		r.Proof = newProof(in.Problem, answer)
 	}
 	if answer.Objective != nil {
 		objective := Objective(*answer.Objective)
 		r.Objective = &objective
 	}
 	return r
+}
+
+func newProof(p *solver.Problem, answer solver.Result) *Proof {
+	proof := &Proof{Optimal: p.Proves(answer), MaxAllocated: answer.Bounds.MaxAllocated, MinServers: answer.Bounds.MinServers}
+	if aims := p.Question.Aims(); len(answer.CostBounds) == len(aims) {
+		for level, bound := range answer.CostBounds {
+			switch aims[level] {
+			case solver.CostServers:
+				proof.MinServers = int(bound)
+			case solver.CostPrice:
+				proof.MinPrice = &bound
+			case solver.CostMoves:
+				proof.MinMoves = new(int(bound))
+			}
+		}
+	}
+	return proof
+}
+
+// Assignment gives each served user's server by id, as [Question.From] takes it.
+func (r *Result) Assignment() map[string]string {
+	assignment := make(map[string]string, r.Stats.Allocated)
+	for user, server := range r.Allocation {
+		if server != solver.Cloud {
+			assignment[r.scenario.Users[user].ID] = r.scenario.Servers[server].ID
+		}
+	}
+	return assignment
 }
 
 // MarshalJSON gives the summary and the assignment, with users in the scenario's order.

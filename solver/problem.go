@@ -23,6 +23,10 @@ type Problem struct {
 	Demand [][]float64
 	// Covering lists, for each user, the servers that cover it, ascending.
 	Covering [][]int
+	// Price has one price per server, paid if it has a user. Nil means 1 each.
+	Price []float64
+	// Question says which allocation is best. A solver that does not read it answers the paper's.
+	Question Question
 }
 
 // Resources is the length of the problem's vectors, or 0 if it has none.
@@ -59,7 +63,7 @@ func (p *Problem) Check() error {
 			previous = server
 		}
 	}
-	return nil
+	return p.checkQuestion()
 }
 
 func checkVector(amounts []float64, resources int) error {

@@ -41,9 +41,14 @@ type Result struct {
 	Bounds *Bounds
 	// Objective comes from exact solvers that maximise something else.
 	Objective *Objective
+	// CostBounds comes with Bounds where the question is not [Question.Plain], and
+	// has one bound for each of its aims: no allocation within the caps that is at
+	// least as good as this one in users and in every earlier aim costs less.
+	CostBounds []float64
 }
 
-// Bounds hold for every allocation of the problem.
+// Bounds hold for every allocation of the problem that is within its question's
+// caps. Users beyond [Question.Serve] do not count.
 type Bounds struct {
 	// MaxAllocated is a number of users that no allocation exceeds.
 	MaxAllocated int
@@ -52,7 +57,8 @@ type Bounds struct {
 	MinServers int
 }
 
-// Proves reports whether an allocation with this score is optimal.
+// Proves reports whether an allocation with this score is optimal for the paper's
+// question. [Problem.Proves] judges any question.
 func (b Bounds) Proves(s Score) bool {
 	return s.Allocated == b.MaxAllocated && s.ServersUsed == b.MinServers
 }

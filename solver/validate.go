@@ -38,7 +38,7 @@ func (v *Violation) Error() string {
 	}
 }
 
-// Validate checks any allocation against p. A broken rule is a *[Violation].
+// Validate checks any allocation against p and its question's caps. A rule that a user breaks is a *[Violation].
 func Validate(p *Problem, a Allocation) error {
 	if len(a) != len(p.Demand) {
 		return fmt.Errorf("the allocation has %d users, the problem %d", len(a), len(p.Demand))
@@ -60,5 +60,20 @@ func Validate(p *Problem, a Allocation) error {
 		}
 		ledger.Place(user, server)
 	}
-	return nil
+	return checkCaps(p, a)
+}
+
+func checkCaps(p *Problem, a Allocation) error {
+	q := p.Question
+	if !q.Capped() {
+		return nil
+	}
+	switch o := p.Outcome(a); {
+	case q.Allows(o):
+		return nil
+	case q.MaxServers != nil && o.ServersUsed > *q.MaxServers:
+		return fmt.Errorf("it uses %d servers, and the cap is %d", o.ServersUsed, *q.MaxServers)
+	default:
+		return fmt.Errorf("its servers cost %g, and the cap is %g", o.Price, *q.MaxPrice)
+	}
 }
