@@ -6,9 +6,9 @@ import (
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
-	"github.com/eualab/eualab/solver/optimal/internal/prices"
+	"github.com/eualab/eualab/solver/optimal/internal/lagrangian"
 	"github.com/eualab/eualab/solver/optimal/internal/prove"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // Ways gives solvers that must all reach the same optimum. Those named "bare"
@@ -37,9 +37,9 @@ func solveBare(whole *instance.Instance, seed uint64) solver.Result {
 	for _, in := range whole.Split() {
 		p := newPiece(in, in.Take(r.first), seed)
 		if seed%4 == 0 {
-			prices.Balance(in, p.record, pace.Unlimited(), rand.New(rand.NewPCG(seed, 0)))
+			lagrangian.Balance(in, p.record, scheduler.Unlimited(), rand.New(rand.NewPCG(seed, 0)))
 		}
-		prove.Optimum(in, p.record, pace.Unlimited(), seed)
+		prove.Optimum(in, p.record, scheduler.Unlimited(), seed)
 		pieces = append(pieces, p)
 	}
 	r.pieces.Store(&pieces)

@@ -10,7 +10,7 @@ import (
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // run is one call of Solve.
@@ -18,7 +18,7 @@ type run struct {
 	whole  *instance.Instance
 	opts   solver.Options
 	memory *instance.Memory
-	pool   *pace.Pool
+	pool   *scheduler.Pool
 	quick  instance.Quick
 	// first is the better of MCF's answer and the mended start.
 	first solver.Allocation
@@ -38,7 +38,7 @@ func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opt
 	if opts.Workers > 0 {
 		workers = min(workers, opts.Workers)
 	}
-	r := &run{whole: whole, opts: opts, memory: memory, pool: pace.NewPool(workers), quick: whole.Quick()}
+	r := &run{whole: whole, opts: opts, memory: memory, pool: scheduler.NewPool(workers), quick: whole.Quick()}
 	r.begin(ctx, p)
 	result := r.result()
 	r.report(result)
@@ -74,7 +74,7 @@ func (r *run) begin(ctx context.Context, p *solver.Problem) {
 }
 
 // divide reduces and splits the problem, and sets tasks to work on each piece.
-func (r *run) divide(clock *pace.Clock) {
+func (r *run) divide(clock *scheduler.Clock) {
 	var pieces []*piece
 	carried := slices.Clone(r.first)
 	for _, in := range r.whole.Reduce(carried, clock).Split() {

@@ -3,7 +3,7 @@ package instance
 import (
 	"encoding/binary"
 
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // Class is a set of interchangeable users: one kind, and the same servers.
@@ -14,7 +14,7 @@ type Class struct {
 
 // Classes sorts the users into classes, and gives each user's. It gives up, and
 // returns nil, once the classes have more than so many links to servers.
-func (in *Instance) Classes(maxLinks int, clock *pace.Clock) (classes []Class, classOf []int) {
+func (in *Instance) Classes(maxLinks int, clock *scheduler.Clock) (classes []Class, classOf []int) {
 	classOf = make([]int, len(in.Demand))
 	known := make(map[string]int, min(len(in.Demand), maxLinks))
 	var key []byte

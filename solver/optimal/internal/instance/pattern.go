@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // Group is the users of one kind that a server covers.
@@ -44,7 +44,7 @@ const (
 )
 
 // Menu lists the ways to fill a server with the given users.
-func (in *Instance) Menu(server int, users []int, clock *pace.Clock) Menu {
+func (in *Instance) Menu(server int, users []int, clock *scheduler.Clock) Menu {
 	menu := Menu{Groups: in.groups(server, users), Needed: !in.Thrifty}
 	for _, g := range menu.Groups {
 		// An allocation that left the server unused could serve one more.
@@ -177,7 +177,7 @@ func (l *lister) note() {
 
 // undominated drops each pattern that another can always replace: one whose
 // private users outweigh the first's by at least the shared users that it could lose.
-func (in *Instance) undominated(patterns []Pattern, groups []Group, clock *pace.Clock) []Pattern {
+func (in *Instance) undominated(patterns []Pattern, groups []Group, clock *scheduler.Clock) []Pattern {
 	slices.SortStableFunc(patterns, func(a, b Pattern) int {
 		return cmp.Or(cmp.Compare(b.Value, a.Value), slices.Compare(b.Slots, a.Slots))
 	})

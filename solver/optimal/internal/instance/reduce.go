@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // crowd is the number of users from which a server's menu is not worth the time.
@@ -13,7 +13,7 @@ const crowd = 300
 // Reduce returns the instance without links that some optimum does not use. It
 // has the same users, servers and optimum, and often falls into more pieces.
 // The allocation is changed into one of the result that is at least as good.
-func (in *Instance) Reduce(a solver.Allocation, clock *pace.Clock) *Instance {
+func (in *Instance) Reduce(a solver.Allocation, clock *scheduler.Clock) *Instance {
 	reduced := *in
 	reduced.Covering = slices.Clone(in.Covering)
 	r := reducer{Instance: &reduced, carried: a, covered: in.Covered(), queued: make([]bool, len(in.Capacity))}

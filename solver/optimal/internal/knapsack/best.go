@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // Knapsack is a server in whole numbers. A load is a count of each item.
@@ -24,7 +24,7 @@ const maxSteps = 20_000
 // arithmetic. Its bound is the fractional optimum for one blend of the resources.
 type packer struct {
 	*Knapsack
-	clock *pace.Clock
+	clock *scheduler.Clock
 	blend []int // by resource
 	bulk  []int // by item: its blended size
 

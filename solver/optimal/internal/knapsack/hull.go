@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // Inequality says that no load is worth more than Limit at these Values.
@@ -31,7 +31,7 @@ const (
 )
 
 // NewHull prepares a knapsack whose sizes and rooms are at most a million.
-func NewHull(k *Knapsack, clock *pace.Clock) *Hull {
+func NewHull(k *Knapsack, clock *scheduler.Clock) *Hull {
 	n := len(k.Most)
 	return &Hull{packer: packer{Knapsack: k, clock: clock, blend: make([]int, len(k.Room)), bulk: make([]int, n), load: make([]int, n), bestLoad: make([]int, n)}}
 }

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // loads lists every load that begins as given.
@@ -40,7 +40,7 @@ func TestInequalitiesHoldForEveryLoad(t *testing.T) {
 			}
 			k.Sizes, k.Most = append(k.Sizes, sizes), append(k.Most, 1+r.IntN(3))
 		}
-		all, hull := loads(k, nil, k.Room), knapsack.NewHull(k, pace.Unlimited())
+		all, hull := loads(k, nil, k.Room), knapsack.NewHull(k, scheduler.Unlimited())
 		for range 4 {
 			point := make([]float64, len(k.Most))
 			for item, most := range k.Most {

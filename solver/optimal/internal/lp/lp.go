@@ -13,7 +13,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // Term is a column with its coefficient.
@@ -36,7 +36,7 @@ const (
 // LP is a linear program with a basis.
 type LP struct {
 	State
-	clock   *pace.Clock
+	clock   *scheduler.Clock
 	columns int
 	matrix  matrix
 	factors factors
@@ -65,7 +65,7 @@ type State struct {
 }
 
 // New starts from the basis of all rows. The columns lie between 0 and hi.
-func New(hi []float64, rows []*Row, clock *pace.Clock) *LP {
+func New(hi []float64, rows []*Row, clock *scheduler.Clock) *LP {
 	n := len(hi)
 	p := &LP{clock: clock, columns: n}
 	p.objective = make([]float64, n)
@@ -77,7 +77,7 @@ func New(hi []float64, rows []*Row, clock *pace.Clock) *LP {
 }
 
 // From starts in a state that another LP saved.
-func From(s *State, clock *pace.Clock) *LP {
+func From(s *State, clock *scheduler.Clock) *LP {
 	p := &LP{clock: clock, columns: len(s.objective)}
 	p.Restore(s)
 	return p

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // program is a random linear program, built round a point that satisfies it.
@@ -79,7 +79,7 @@ func TestSolvesThroughRevisionsAndRestores(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		g := draw(r)
 		half := len(g.rows) / 2
-		p := lp.New(g.hi, g.rows[:half], pace.Unlimited())
+		p := lp.New(g.hi, g.rows[:half], scheduler.Unlimited())
 		p.SetObjective(g.objective)
 		checkSolved(t, seed, g, p)
 		if p.Revise(g.rows[half:]); !checkSolved(t, seed, g, p) {
@@ -113,7 +113,7 @@ func TestSolvesThroughRevisionsAndRestores(t *testing.T) {
 func TestCertificateHoldsAtEveryPivot(t *testing.T) {
 	for seed := range uint64(200) {
 		g := draw(rand.New(rand.NewPCG(seed, 0)))
-		p := lp.New(g.hi, g.rows, pace.Unlimited())
+		p := lp.New(g.hi, g.rows, scheduler.Unlimited())
 		p.SetObjective(g.objective)
 		for p.Solve(math.Inf(-1), 1) == lp.Unfinished {
 			if bound := p.Certify(); bound < g.value(g.point) || p.Refuted() {

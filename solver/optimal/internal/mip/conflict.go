@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // conflicts finds sets of switches that cannot all be off, by asking a second
@@ -43,7 +43,7 @@ const (
 )
 
 // recall returns the known conflicts that x breaks.
-func (c *conflicts) recall(x []float64, clock *pace.Clock) []*lp.Row {
+func (c *conflicts) recall(x []float64, clock *scheduler.Clock) []*lp.Row {
 	c.mu.Lock()
 	known := c.known
 	c.mu.Unlock()
@@ -66,7 +66,7 @@ func activity(terms []lp.Term, x []float64) float64 {
 }
 
 // find looks for new conflicts that x breaks.
-func (c *conflicts) find(x []float64, clock *pace.Clock) []*lp.Row {
+func (c *conflicts) find(x []float64, clock *scheduler.Clock) []*lp.Row {
 	if c.checker == nil {
 		c.checker, c.random = lp.From(c.start, clock), rand.New(rand.NewPCG(1, 1))
 	}

@@ -8,7 +8,7 @@ import (
 	"math"
 
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // wideGap is the distance from bound to aim at which a tree is likely to be large.
@@ -25,7 +25,7 @@ type Model struct {
 	// Sums take whole values, and are worth deriving cuts from.
 	Sums [][]lp.Term
 	// NewOracle is called once by each task that works on the model.
-	NewOracle func(*pace.Clock) Oracle
+	NewOracle func(*scheduler.Clock) Oracle
 }
 
 // Oracle knows more of the problem than the rows say.
@@ -75,7 +75,7 @@ type Search struct {
 	oracle Oracle
 	crew   *crew
 	lp     *lp.LP
-	clock  *pace.Clock
+	clock  *scheduler.Clock
 	goal   Goal
 	// aim is a value below which solutions are passed over for now.
 	aim float64
@@ -93,7 +93,7 @@ type Search struct {
 }
 
 // NewSearch prepares to solve a model.
-func NewSearch(m *Model, clock *pace.Clock) *Search {
+func NewSearch(m *Model, clock *scheduler.Clock) *Search {
 	return &Search{Model: m, clock: clock, oracle: m.NewOracle(clock), lp: lp.New(m.Hi, m.Rows, clock)}
 }
 

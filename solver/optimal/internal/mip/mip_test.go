@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // puzzle is a small integer program that keeps its own best value. Its oracle
@@ -107,7 +107,7 @@ func drawPuzzle(seed uint64) *puzzle {
 		z.Rows = append(z.Rows, added)
 	}
 	z.hidden = row(1)
-	z.NewOracle = func(*pace.Clock) Oracle {
+	z.NewOracle = func(*scheduler.Clock) Oracle {
 		z.mu.Lock()
 		defer z.mu.Unlock()
 		z.oracles++
@@ -134,8 +134,8 @@ func TestMatchesEnumeration(t *testing.T) {
 				t.Errorf("seed %d: bound %v is below the optimum %v", seed, bound, optimum)
 			}
 		}
-		pool := pace.NewPool(1 + int(seed%3))
-		pool.Go(func(clock *pace.Clock) {
+		pool := scheduler.NewPool(1 + int(seed%3))
+		pool.Go(func(clock *scheduler.Clock) {
 			s := NewSearch(&z.Model, clock)
 			s.Maximise(goal)
 			branched += min(len(s.saved)/2, 1)

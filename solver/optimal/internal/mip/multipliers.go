@@ -4,13 +4,13 @@ import (
 	"math"
 
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // cutter turns the simplex method's approximate multipliers into exact cuts.
 type cutter struct {
 	lp    *lp.LP
-	clock *pace.Clock
+	clock *scheduler.Clock
 	found []cut
 	tried map[uint64]bool
 
@@ -37,7 +37,7 @@ const (
 	smallModulus = 24
 )
 
-func (c *cutter) begin(p *lp.LP, clock *pace.Clock) {
+func (c *cutter) begin(p *lp.LP, clock *scheduler.Clock) {
 	if c.lp == nil {
 		n := p.Columns()
 		*c = cutter{lp: p, clock: clock, tried: map[uint64]bool{}, owner: make([]int32, n), sum: make([]int64, n), marked: make([]bool, n)}

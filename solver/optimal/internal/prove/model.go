@@ -8,7 +8,7 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
 	"github.com/eualab/eualab/solver/optimal/internal/mip"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // none stands for a column that the model lacks.
@@ -28,7 +28,7 @@ const maxFlows = 40_000
 type model struct {
 	mip.Model
 	in      *instance.Instance
-	clock   *pace.Clock
+	clock   *scheduler.Clock
 	classes []instance.Class
 	classOf []int
 	// flows lists each class's links.
@@ -58,7 +58,7 @@ type site struct {
 }
 
 // newModel returns nil if the instance is too large.
-func newModel(in *instance.Instance, clock *pace.Clock) *model {
+func newModel(in *instance.Instance, clock *scheduler.Clock) *model {
 	m := &model{in: in, clock: clock, sites: make([]site, len(in.Capacity))}
 	if m.classes, m.classOf = in.Classes(maxFlows, clock); m.classes == nil {
 		return nil

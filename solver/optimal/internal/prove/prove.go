@@ -11,18 +11,18 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
 	"github.com/eualab/eualab/solver/optimal/internal/mip"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
 // Optimum returns when the record is proven, or at once if the instance is too
 // large for that. The instance is one piece, as Split gives it.
-func Optimum(in *instance.Instance, record *instance.Record, clock *pace.Clock, seed uint64) {
+func Optimum(in *instance.Instance, record *instance.Record, clock *scheduler.Clock, seed uint64) {
 	m := newModel(in, clock)
 	if m == nil {
 		return
 	}
-	m.NewOracle = func(clock *pace.Clock) mip.Oracle {
+	m.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
 		return &oracle{
 			model: m, clock: clock, record: record,
 			walk:  search.NewWalk(in, record, clock, rand.New(rand.NewPCG(seed, 0))),

@@ -4,14 +4,14 @@ import (
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
 // oracle answers one task's questions about the model.
 type oracle struct {
 	*model
-	clock  *pace.Clock
+	clock  *scheduler.Clock
 	record *instance.Record
 	walk   *search.Walk
 	// By server without patterns: its hull, and the last point for which that had no cut.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // Settle returns an allocation as good as a in which more users are at home,
@@ -15,7 +15,7 @@ import (
 func Settle(in *instance.Instance, a, home solver.Allocation) solver.Allocation {
 	const passes, idlePasses = 12, 3
 	random := rand.New(rand.NewPCG(1, 1))
-	s := settler{state: newState(in, pace.Unlimited(), random), home: home, residents: make([][]int, len(in.Capacity))}
+	s := settler{state: newState(in, scheduler.Unlimited(), random), home: home, residents: make([][]int, len(in.Capacity))}
 	s.load(revertIdle(in, a, home))
 	var away []int
 	for user, server := range s.at {

@@ -6,13 +6,13 @@ import (
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // state is an allocation whose latest changes can be undone.
 type state struct {
 	*instance.Instance
-	clock   *pace.Clock
+	clock   *scheduler.Clock
 	random  *rand.Rand
 	ledger  *solver.Ledger
 	at      solver.Allocation
@@ -27,7 +27,7 @@ type state struct {
 
 type step struct{ user, from int }
 
-func newState(in *instance.Instance, clock *pace.Clock, random *rand.Rand) *state {
+func newState(in *instance.Instance, clock *scheduler.Clock, random *rand.Rand) *state {
 	s := &state{
 		Instance: in, clock: clock, random: random, invited: solver.Cloud,
 		ledger:  solver.NewLedger(&in.Problem),

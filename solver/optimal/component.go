@@ -5,9 +5,9 @@ import (
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
-	"github.com/eualab/eualab/solver/optimal/internal/prices"
+	"github.com/eualab/eualab/solver/optimal/internal/lagrangian"
 	"github.com/eualab/eualab/solver/optimal/internal/prove"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
@@ -38,17 +38,17 @@ func (p *piece) random(task uint64) *rand.Rand {
 }
 
 // prove tightens the bounds until they meet the best allocation.
-func (p *piece) prove(clock *pace.Clock) {
+func (p *piece) prove(clock *scheduler.Clock) {
 	random := p.random(0)
 	if p.Links() > largeLinks {
-		a := prices.Balance(p.Instance, p.record, clock, random)
+		a := lagrangian.Balance(p.Instance, p.record, clock, random)
 		search.NewWalk(p.Instance, p.record, clock, random).Polish(a)
 	}
 	prove.Optimum(p.Instance, p.record, clock, p.seed)
 }
 
 // search looks for better allocations, in ever longer runs.
-func (p *piece) search(clock *pace.Clock) {
+func (p *piece) search(clock *scheduler.Clock) {
 	clock.Nice = proofPerSearch
 	walk := search.NewWalk(p.Instance, p.record, clock, p.random(1))
 	walk.Polish(p.record.Now().Best)

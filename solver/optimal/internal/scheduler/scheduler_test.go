@@ -1,4 +1,4 @@
-package pace_test
+package scheduler_test
 
 import (
 	"context"
@@ -9,23 +9,23 @@ import (
 
 	"go.uber.org/goleak"
 
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-func forever(clock *pace.Clock) {
+func forever(clock *scheduler.Clock) {
 	for {
 		clock.Spend(1000)
 	}
 }
 
 func TestPanicOnAnyWorkerBecomesTheError(t *testing.T) {
-	pool := pace.NewPool(4)
+	pool := scheduler.NewPool(4)
 	for range 8 {
 		pool.Go(forever, nil)
 	}
-	pool.Go(func(clock *pace.Clock) {
+	pool.Go(func(clock *scheduler.Clock) {
 		clock.Within(1e9, func() {
 			clock.Spend(1e6)
 			panic("out of order")
@@ -38,8 +38,8 @@ func TestPanicOnAnyWorkerBecomesTheError(t *testing.T) {
 
 func TestCancelledTaskDoesNotRunOn(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	pool, unwound := pace.NewPool(1), false
-	pool.Go(func(clock *pace.Clock) {
+	pool, unwound := scheduler.NewPool(1), false
+	pool.Go(func(clock *scheduler.Clock) {
 		defer func() { unwound = true }()
 		clock.Within(1e18, func() { forever(clock) })
 		t.Error("the task went on as if its budget had run out")
@@ -50,9 +50,9 @@ func TestCancelledTaskDoesNotRunOn(t *testing.T) {
 }
 
 func TestTurnsFollowNiceness(t *testing.T) {
-	pool, spent := pace.NewPool(1), make([]int64, 2)
+	pool, spent := scheduler.NewPool(1), make([]int64, 2)
 	for i, nice := range []int64{1, 4} {
-		pool.Go(func(clock *pace.Clock) {
+		pool.Go(func(clock *scheduler.Clock) {
 			for clock.Nice = nice; ; spent[i] = clock.Spent() {
 				clock.Spend(1000)
 			}
@@ -64,7 +64,7 @@ func TestTurnsFollowNiceness(t *testing.T) {
 }
 
 func TestInnerBudgetCannotOutlastOuter(t *testing.T) {
-	clock := pace.Unlimited()
+	clock := scheduler.Unlimited()
 	var passed []string
 	clock.Within(10_000, func() {
 		clock.Within(2000, func() { forever(clock) })
@@ -78,15 +78,15 @@ func TestInnerBudgetCannotOutlastOuter(t *testing.T) {
 }
 
 func TestWaitsForHelperOnSpareCore(t *testing.T) {
-	pool := pace.NewPool(2)
+	pool := scheduler.NewPool(2)
 	var helped, finished atomic.Bool
 	pool.GoInBackground(forever, finished.Load)
-	pool.Go(func(clock *pace.Clock) {
+	pool.Go(func(clock *scheduler.Clock) {
 		defer finished.Store(true)
 		if !clock.HasSpareCore() {
 			t.Error("the background task claims a core")
 		}
-		clock.Go(func(helper *pace.Clock) {
+		clock.Go(func(helper *scheduler.Clock) {
 			if helper.HasSpareCore() {
 				t.Error("two tasks leave one of two cores spare")
 			}

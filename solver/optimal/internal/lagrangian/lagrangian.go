@@ -1,11 +1,11 @@
-// Package prices bounds and allocates instances too large for the simplex method.
+// Package lagrangian bounds and allocates instances too large for the simplex method.
 //
 // Put a price on each server's resources, and let every user buy from the
 // cheapest server if that costs less than the user's weight. For any prices, the
 // worth of all capacity plus the users' profits is at least the weight of any
 // allocation: a Lagrangian bound. Prices that balance supply and demand make it
 // tight, and say where each user should go.
-package prices
+package lagrangian
 
 import (
 	"cmp"
@@ -15,13 +15,13 @@ import (
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // market holds the prices. Beside the problem's resources it sells seats, one to each user.
 type market struct {
 	*instance.Instance
-	clock  *pace.Clock
+	clock  *scheduler.Clock
 	goods  int
 	supply []float64 // by server, then good
 	price  []float64 // likewise
@@ -32,7 +32,7 @@ type market struct {
 }
 
 // Balance adjusts the prices for a while, tightens the record's bound, and returns an allocation that follows them.
-func Balance(in *instance.Instance, record *instance.Record, clock *pace.Clock, random *rand.Rand) solver.Allocation {
+func Balance(in *instance.Instance, record *instance.Record, clock *scheduler.Clock, random *rand.Rand) solver.Allocation {
 	const passes, cooling = 24, 0.8
 	m := newMarket(in, clock)
 	order := shuffled(len(in.Demand), random)
@@ -59,7 +59,7 @@ func shuffled(users int, random *rand.Rand) []int {
 	return order
 }
 
-func newMarket(in *instance.Instance, clock *pace.Clock) *market {
+func newMarket(in *instance.Instance, clock *scheduler.Clock) *market {
 	m := &market{Instance: in, clock: clock, goods: in.Resources() + 1, choice: solver.NewAllocation(len(in.Demand))}
 	mean, weight, users := make([]float64, m.goods), 0.0, float64(len(in.Demand))
 	for user, demand := range in.Demand {

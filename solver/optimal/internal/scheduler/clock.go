@@ -1,7 +1,7 @@
-// Package pace shares cores between long computations. Each counts its work on
+// Package scheduler shares cores between long computations. Each counts its work on
 // a [Clock] and is paused or ended there, so it needs no checks of its own, and
 // on one core the interleaving does not depend on the time of day.
-package pace
+package scheduler
 
 import "math"
 

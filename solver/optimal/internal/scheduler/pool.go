@@ -1,4 +1,4 @@
-package pace
+package scheduler
 
 import (
 	"container/heap"

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // recruitAfter is the work in one tree after which spare cores are asked to help. Tests lower it.
@@ -93,7 +93,7 @@ func (s *Search) recruit() {
 	member := &Search{Model: s.Model, goal: s.goal, aim: s.aim, effort: s.effort, crew: s.crew, gains: slices.Clone(s.gains)}
 	member.conflicts.shared = s.conflicts.shared
 	start := s.lp.Snapshot()
-	s.clock.Go(func(clock *pace.Clock) {
+	s.clock.Go(func(clock *scheduler.Clock) {
 		member.clock, member.oracle = clock, member.NewOracle(clock)
 		member.lp = lp.From(start, clock)
 		member.help()

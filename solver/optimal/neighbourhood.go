@@ -6,8 +6,8 @@ import (
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
 	"github.com/eualab/eualab/solver/optimal/internal/prove"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // regionWork is the work allowed for one region. Regions grow and shrink so that most just finish.
@@ -16,13 +16,13 @@ const regionWork = 15_000_000
 // regions improves an allocation by solving one neighbourhood of servers exactly while the rest stands still.
 type regions struct {
 	*piece
-	clock   *pace.Clock
+	clock   *scheduler.Clock
 	random  *rand.Rand
 	covered [][]int
 	servers float64
 }
 
-func newRegions(p *piece, clock *pace.Clock, random *rand.Rand) *regions {
+func newRegions(p *piece, clock *scheduler.Clock, random *rand.Rand) *regions {
 	return &regions{piece: p, clock: clock, random: random, covered: p.Covered(), servers: 20}
 }
 

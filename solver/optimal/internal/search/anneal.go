@@ -8,7 +8,7 @@ import (
 	"github.com/eualab/eualab/internal/base/norm"
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/pace"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 const (
@@ -42,7 +42,7 @@ type Walk struct {
 }
 
 // NewWalk prepares to improve the record of an instance.
-func NewWalk(in *instance.Instance, record *instance.Record, clock *pace.Clock, random *rand.Rand) *Walk {
+func NewWalk(in *instance.Instance, record *instance.Record, clock *scheduler.Clock, random *rand.Rand) *Walk {
 	w := &Walk{state: newState(in, clock, random), record: record, covered: in.Covered()}
 	w.size, w.seen = make([]float64, len(in.Demand)), make([]int, len(in.Capacity))
 	clock.Spend(10 * in.Links())
