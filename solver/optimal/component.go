@@ -12,53 +12,53 @@ import (
 )
 
 const (
-	// largeLinks is the size from which prices give a bound long before the simplex method does.
+	// largeLinks is the size from which the Lagrangian gives a bound long before the simplex method does.
 	largeLinks = 6000
 	// proofPerSearch is how many turns the proof gets for each of the search's, when they share a core.
 	proofPerSearch = 4
-	// regionsPerWalk is how much work goes into regions for each unit of walking.
-	regionsPerWalk = 3
+	// lnsPerAnnealing is how much work goes into large-neighbourhood search for each unit of annealing.
+	lnsPerAnnealing = 3
 )
 
-// piece is a part of the problem that shares nothing with the rest. Two tasks
-// work on it until its record is proven.
-type piece struct {
+// component is a part of the problem that shares nothing with the rest. Two tasks
+// work on it until its incumbent is proven.
+type component struct {
 	*instance.Instance
-	record *instance.Record
-	key    instance.Key
-	seed   uint64
+	incumbent *instance.Incumbent
+	key       instance.Key
+	seed      uint64
 }
 
-func newPiece(in *instance.Instance, start solver.Allocation, seed uint64) *piece {
-	return &piece{Instance: in, record: instance.NewRecord(in, start), key: in.Key(), seed: seed}
+func newComponent(in *instance.Instance, start solver.Allocation, seed uint64) *component {
+	return &component{Instance: in, incumbent: instance.NewIncumbent(in, start), key: in.Key(), seed: seed}
 }
 
-func (p *piece) random(task uint64) *rand.Rand {
-	return rand.New(rand.NewPCG(p.seed, task))
+func (c *component) random(task uint64) *rand.Rand {
+	return rand.New(rand.NewPCG(c.seed, task))
 }
 
 // prove tightens the bounds until they meet the best allocation.
-func (p *piece) prove(clock *scheduler.Clock) {
-	random := p.random(0)
-	if p.Links() > largeLinks {
-		a := lagrangian.Balance(p.Instance, p.record, clock, random)
-		search.NewWalk(p.Instance, p.record, clock, random).Polish(a)
+func (c *component) prove(clock *scheduler.Clock) {
+	random := c.random(0)
+	if c.Links() > largeLinks {
+		a := lagrangian.Solve(c.Instance, c.incumbent, clock, random)
+		search.NewAnnealer(c.Instance, c.incumbent, clock, random).Polish(a)
 	}
-	prove.Optimum(p.Instance, p.record, clock, p.seed)
+	prove.Optimum(c.Instance, c.incumbent, clock, c.seed)
 }
 
 // search looks for better allocations, in ever longer runs.
-func (p *piece) search(clock *scheduler.Clock) {
+func (c *component) search(clock *scheduler.Clock) {
 	clock.Nice = proofPerSearch
-	walk := search.NewWalk(p.Instance, p.record, clock, p.random(1))
-	walk.Polish(p.record.Now().Best)
-	regions := newRegions(p, clock, p.random(2))
-	for moves := min(len(p.Demand), 10_000); ; moves = min(2*moves, 16*len(p.Demand)) {
+	annealer := search.NewAnnealer(c.Instance, c.incumbent, clock, c.random(1))
+	annealer.Polish(c.incumbent.Now().Best)
+	lns := newNeighbourhoodSearch(c, clock, c.random(2))
+	for moves := min(len(c.Demand), 10_000); ; moves = min(2*moves, 16*len(c.Demand)) {
 		began := clock.Spent()
-		a := walk.Anneal(moves)
-		walked := clock.Spent() - began
-		for until := clock.Spent() + regionsPerWalk*walked; walked > regionWork/4 && clock.Spent() < until; {
-			regions.improve(a)
+		a := annealer.Anneal(moves)
+		annealed := clock.Spent() - began
+		for until := clock.Spent() + lnsPerAnnealing*annealed; annealed > neighbourhoodWork/4 && clock.Spent() < until; {
+			lns.improve(a)
 		}
 	}
 }

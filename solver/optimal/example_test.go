@@ -18,9 +18,9 @@ func ExampleNew() {
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
 	defer cancel()
-	quick, _ := solver.MCF{}.Solve(ctx, problem, solver.Options{})
+	counting, _ := solver.MCF{}.Solve(ctx, problem, solver.Options{})
 	best, _ := optimal.New().Solve(ctx, problem, solver.Options{})
-	fmt.Println("MCF:", quick.Allocation)
+	fmt.Println("MCF:", counting.Allocation)
 	fmt.Println("Optimal:", best.Allocation, "proven:", best.Bounds.Proves(best.Allocation.Score()))
 	// Output:
 	// MCF: [1 -1]

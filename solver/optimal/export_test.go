@@ -22,7 +22,7 @@ func Ways(weight func([]float64) float64) map[string]solver.Solver {
 			return in
 		}
 		ways[name] = solver.Func(func(ctx context.Context, p *solver.Problem, opts solver.Options) (solver.Result, error) {
-			return solve(ctx, prepare(p), p, opts, &instance.Memory{})
+			return solve(ctx, prepare(p), p, opts, &instance.Cache{})
 		})
 		ways["bare "+name] = solver.Func(func(_ context.Context, p *solver.Problem, opts solver.Options) (solver.Result, error) {
 			return solveBare(prepare(p), opts.Seed), nil
@@ -32,16 +32,16 @@ func Ways(weight func([]float64) float64) map[string]solver.Solver {
 }
 
 func solveBare(whole *instance.Instance, seed uint64) solver.Result {
-	r := &run{whole: whole, quick: whole.Quick(), first: solver.NewAllocation(len(whole.Demand))}
-	var pieces []*piece
+	r := &run{whole: whole, counting: whole.Counting(), first: solver.NewAllocation(len(whole.Demand))}
+	var components []*component
 	for _, in := range whole.Split() {
-		p := newPiece(in, in.Take(r.first), seed)
+		p := newComponent(in, in.Take(r.first), seed)
 		if seed%4 == 0 {
-			lagrangian.Balance(in, p.record, scheduler.Unlimited(), rand.New(rand.NewPCG(seed, 0)))
+			lagrangian.Solve(in, p.incumbent, scheduler.Unlimited(), rand.New(rand.NewPCG(seed, 0)))
 		}
-		prove.Optimum(in, p.record, scheduler.Unlimited(), seed)
-		pieces = append(pieces, p)
+		prove.Optimum(in, p.incumbent, scheduler.Unlimited(), seed)
+		components = append(components, p)
 	}
-	r.pieces.Store(&pieces)
+	r.components.Store(&components)
 	return r.result()
 }

@@ -10,24 +10,24 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
-// regionWork is the work allowed for one region. Regions grow and shrink so that most just finish.
-const regionWork = 15_000_000
+// neighbourhoodWork is the work allowed for one neighbourhood. Neighbourhoods grow and shrink so that most just finish.
+const neighbourhoodWork = 15_000_000
 
-// regions improves an allocation by solving one neighbourhood of servers exactly while the rest stands still.
-type regions struct {
-	*piece
+// neighbourhoodSearch is large-neighbourhood search: it solves a few adjacent servers exactly while the rest stands still.
+type neighbourhoodSearch struct {
+	*component
 	clock   *scheduler.Clock
 	random  *rand.Rand
 	covered [][]int
 	servers float64
 }
 
-func newRegions(p *piece, clock *scheduler.Clock, random *rand.Rand) *regions {
-	return &regions{piece: p, clock: clock, random: random, covered: p.Covered(), servers: 20}
+func newNeighbourhoodSearch(p *component, clock *scheduler.Clock, random *rand.Rand) *neighbourhoodSearch {
+	return &neighbourhoodSearch{component: p, clock: clock, random: random, covered: p.Covered(), servers: 20}
 }
 
-// improve solves one region of a anew, and offers the result.
-func (r *regions) improve(a solver.Allocation) {
+// improve solves one neighbourhood of a anew, and offers the result.
+func (r *neighbourhoodSearch) improve(a solver.Allocation) {
 	servers := r.gather(min(int(r.servers), len(r.Capacity)*2/3))
 	var users []int
 	for _, server := range servers {
@@ -38,12 +38,12 @@ func (r *regions) improve(a solver.Allocation) {
 		}
 	}
 	slices.Sort(users)
-	region := r.Part(slices.Compact(users), servers)
-	r.clock.Spend(100 * region.Links())
-	before, finished := region.Take(a), false
+	neighbourhood := r.Part(slices.Compact(users), servers)
+	r.clock.Spend(100 * neighbourhood.Links())
+	before, finished := neighbourhood.Take(a), false
 	after := slices.Clone(before)
-	r.clock.Within(regionWork, func() {
-		r.solve(region, after)
+	r.clock.Within(neighbourhoodWork, func() {
+		r.solve(neighbourhood, after)
 		finished = true
 	})
 	if finished {
@@ -51,26 +51,26 @@ func (r *regions) improve(a solver.Allocation) {
 	} else {
 		r.servers = max(r.servers*0.88, 3)
 	}
-	if region.Score(after).Better(region.Score(before)) {
-		region.Put(after, a)
-		r.record.Offer(a)
+	if neighbourhood.Score(after).Better(neighbourhood.Score(before)) {
+		neighbourhood.Put(after, a)
+		r.incumbent.Offer(a)
 		r.clock.Spend(40 * len(a))
 	}
 }
 
 // solve improves a in place, also if it is cut short.
-func (r *regions) solve(region *instance.Instance, a solver.Allocation) {
-	for _, in := range region.Reduce(a, r.clock).Split() {
-		record := instance.NewRecord(in, in.Take(a))
-		record.Changed = func() { in.Put(record.Now().Best, a) }
-		if r.clock.Spend(100 * in.Links()); !record.Proven() {
-			prove.Optimum(in, record, r.clock, r.random.Uint64())
+func (r *neighbourhoodSearch) solve(neighbourhood *instance.Instance, a solver.Allocation) {
+	for _, in := range neighbourhood.Reduce(a, r.clock).Split() {
+		incumbent := instance.NewIncumbent(in, in.Take(a))
+		incumbent.Changed = func() { in.Put(incumbent.Now().Best, a) }
+		if r.clock.Spend(100 * in.Links()); !incumbent.Proven() {
+			prove.Optimum(in, incumbent, r.clock, r.random.Uint64())
 		}
 	}
 }
 
 // gather grows a set of servers from a random one, preferring those that share most users with it.
-func (r *regions) gather(count int) []int {
+func (r *neighbourhoodSearch) gather(count int) []int {
 	shared := make([]float64, len(r.Capacity))
 	servers := []int{r.random.IntN(len(r.Capacity))}
 	var frontier []int

@@ -17,14 +17,14 @@ import (
 // New returns the solver that serves the most users and, among the ways to do
 // so, uses the fewest servers. It fills Result.Bounds, and is never worse than MCF.
 //
-// It remembers the independent pieces that it has lately proven, so keep one for
+// It remembers the independent components that it has lately proven, so keep one for
 // a series of edits and call it once at a time. With Options.Start, users keep
 // their server where that costs nothing. With one worker, a new solver and the
 // same seed, a run that finishes always gives the same allocation.
 func New() solver.Solver {
-	memory := &instance.Memory{}
+	cache := &instance.Cache{}
 	return solver.Func(func(ctx context.Context, p *solver.Problem, opts solver.Options) (solver.Result, error) {
-		return solve(ctx, instance.New(p, nil), p, opts, memory)
+		return solve(ctx, instance.New(p, nil), p, opts, cache)
 	})
 }
 
@@ -40,6 +40,6 @@ func Weighted(weight func(demand []float64) float64) solver.Solver {
 				return solver.Result{}, fmt.Errorf("demand %v has weight %v; weights are not negative and have a finite sum", kind.Demand, kind.Weight)
 			}
 		}
-		return solve(ctx, in, p, opts, &instance.Memory{})
+		return solve(ctx, in, p, opts, &instance.Cache{})
 	})
 }

@@ -37,7 +37,7 @@ func (r *run) report(result solver.Result) {
 	}
 	r.reported = result
 	result.Allocation = slices.Clone(result.Allocation)
-	if r.whole.Thrifty {
+	if r.whole.Lexicographic {
 		result.Bounds = new(*result.Bounds)
 	} else {
 		result.Objective = new(*result.Objective)
@@ -52,15 +52,15 @@ func same(a, b solver.Result) bool {
 	return *a.Bounds == *b.Bounds && a.Allocation.Score() == b.Allocation.Score()
 }
 
-// result puts the pieces' allocations and bounds together.
+// result puts the components' allocations and bounds together.
 func (r *run) result() solver.Result {
-	best, maxValue, minServers, finished := r.first, r.quick.MaxValue, 0, false
-	if pieces := r.pieces.Load(); pieces != nil {
+	best, maxValue, minServers, finished := r.first, r.counting.MaxValue, 0, false
+	if components := r.components.Load(); components != nil {
 		joined, sum := solver.NewAllocation(len(best)), 0.0
 		finished = true
-		for _, p := range *pieces {
-			finished = finished && p.record.Proven()
-			now := p.record.Now()
+		for _, p := range *components {
+			finished = finished && p.incumbent.Proven()
+			now := p.incumbent.Now()
 			p.Put(now.Best, joined)
 			sum += now.MaxValue
 			minServers += now.MinServers
@@ -74,15 +74,15 @@ func (r *run) result() solver.Result {
 		best = search.Settle(r.whole, best, r.home)
 	}
 	score := r.whole.Score(best)
-	if !r.whole.Thrifty {
+	if !r.whole.Lexicographic {
 		objective := solver.Objective{Value: score.Value, Bound: max(maxValue, score.Value), Finished: finished}
 		return solver.Result{Allocation: best, Objective: &objective}
 	}
 	users, most := int(score.Value), int(maxValue)
 	if users < most {
-		// The pieces' bounds on servers speak only of allocations with the most users.
+		// The components' bounds on servers speak only of allocations with the most users.
 		minServers = 0
 	}
-	bounds := solver.Bounds{MaxAllocated: most, MinServers: max(minServers, r.quick.MinServers(users, most))}
+	bounds := solver.Bounds{MaxAllocated: most, MinServers: max(minServers, r.counting.MinServers(users, most))}
 	return solver.Result{Allocation: best, Bounds: &bounds}
 }

@@ -15,43 +15,43 @@ import (
 
 // run is one call of Solve.
 type run struct {
-	whole  *instance.Instance
-	opts   solver.Options
-	memory *instance.Memory
-	pool   *scheduler.Pool
-	quick  instance.Quick
+	whole    *instance.Instance
+	opts     solver.Options
+	cache    *instance.Cache
+	pool     *scheduler.Pool
+	counting instance.Counting
 	// first is the better of MCF's answer and the mended start.
 	first solver.Allocation
 	// home is the legal part of the start, or nil.
 	home solver.Allocation
-	// pieces is set once all of them have a record.
-	pieces  atomic.Pointer[[]*piece]
-	changed atomic.Bool
+	// components is set once all of them have an incumbent.
+	components atomic.Pointer[[]*component]
+	changed    atomic.Bool
 
 	reporting             sync.Mutex
 	reported              solver.Result
 	nextReport, nextYield time.Time
 }
 
-func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options, memory *instance.Memory) (solver.Result, error) {
+func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options, cache *instance.Cache) (solver.Result, error) {
 	workers := runtime.GOMAXPROCS(0)
 	if opts.Workers > 0 {
 		workers = min(workers, opts.Workers)
 	}
-	r := &run{whole: whole, opts: opts, memory: memory, pool: scheduler.NewPool(workers), quick: whole.Quick()}
+	r := &run{whole: whole, opts: opts, cache: cache, pool: scheduler.NewPool(workers), counting: whole.Counting()}
 	r.begin(ctx, p)
 	result := r.result()
 	r.report(result)
-	if ctx.Err() != nil || (whole.Thrifty && result.Bounds.Proves(result.Allocation.Score())) {
+	if ctx.Err() != nil || (whole.Lexicographic && result.Bounds.Proves(result.Allocation.Score())) {
 		return result, nil
 	}
 	r.pool.Go(r.divide, nil)
 	if err := r.pool.Run(ctx, r.betweenSlices); err != nil {
 		return solver.Result{}, err
 	}
-	if pieces := r.pieces.Load(); pieces != nil {
-		for _, p := range *pieces {
-			memory.Keep(p.key, p.record.Now())
+	if components := r.components.Load(); components != nil {
+		for _, p := range *components {
+			cache.Keep(p.key, p.incumbent.Now())
 		}
 	}
 	result = r.result()
@@ -73,21 +73,21 @@ func (r *run) begin(ctx context.Context, p *solver.Problem) {
 	}
 }
 
-// divide reduces and splits the problem, and sets tasks to work on each piece.
+// divide reduces and splits the problem, and sets tasks to work on each component.
 func (r *run) divide(clock *scheduler.Clock) {
-	var pieces []*piece
+	var components []*component
 	carried := slices.Clone(r.first)
 	for _, in := range r.whole.Reduce(carried, clock).Split() {
-		p := newPiece(in, in.Take(carried), r.opts.Seed)
-		p.record.Changed = func() { r.changed.Store(true) }
-		r.memory.Recall(p.key, p.record)
-		pieces = append(pieces, p)
+		p := newComponent(in, in.Take(carried), r.opts.Seed)
+		p.incumbent.Changed = func() { r.changed.Store(true) }
+		r.cache.Recall(p.key, p.incumbent)
+		components = append(components, p)
 		clock.Spend(2000 + 100*in.Links())
 	}
-	r.pieces.Store(&pieces)
+	r.components.Store(&components)
 	r.changed.Store(true)
-	for _, p := range pieces {
-		r.pool.Go(p.prove, p.record.Proven)
-		r.pool.GoInBackground(p.search, p.record.Proven)
+	for _, p := range components {
+		r.pool.Go(p.prove, p.incumbent.Proven)
+		r.pool.GoInBackground(p.search, p.incumbent.Proven)
 	}
 }

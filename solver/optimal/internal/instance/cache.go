@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 )
 
-// Key identifies a piece by its content, wherever its users and servers stand in the whole.
+// Key identifies a component by its content, wherever its users and servers stand in the whole.
 type Key [sha256.Size]byte
 
 // Key hashes all that the lexicographic optimum depends on.
@@ -27,19 +27,19 @@ func (in *Instance) Key() Key {
 	return Key(hash.Sum(nil))
 }
 
-// memoryUsers bounds a [Memory]: it holds about twice this many users beside the latest piece.
-const memoryUsers = 20_000
+// cacheUsers bounds a [Cache]: it holds about twice this many users beside the latest component.
+const cacheUsers = 20_000
 
-// Memory keeps what was last known of the pieces seen lately. The zero value is empty.
-type Memory struct {
-	recent, older map[Key]*Standing
+// Cache keeps what was last known of the components seen lately. The zero value is empty.
+type Cache struct {
+	recent, older map[Key]*Status
 	users         int
 }
 
-// Keep notes a piece's standing.
-func (m *Memory) Keep(key Key, s *Standing) {
-	if m.recent == nil || m.users > memoryUsers {
-		m.recent, m.older, m.users = map[Key]*Standing{}, m.recent, 0
+// Keep notes a component's status.
+func (m *Cache) Keep(key Key, s *Status) {
+	if m.recent == nil || m.users > cacheUsers {
+		m.recent, m.older, m.users = map[Key]*Status{}, m.recent, 0
 	}
 	if m.recent[key] == nil {
 		const overhead = 20 // of an entry, in users
@@ -48,9 +48,9 @@ func (m *Memory) Keep(key Key, s *Standing) {
 	m.recent[key] = s
 }
 
-// Recall adds what is remembered of a piece to its record.
-func (m *Memory) Recall(key Key, r *Record) {
-	for _, s := range []*Standing{m.recent[key], m.older[key]} {
+// Recall adds what is remembered of a component to its incumbent.
+func (m *Cache) Recall(key Key, r *Incumbent) {
+	for _, s := range []*Status{m.recent[key], m.older[key]} {
 		if s != nil {
 			r.Offer(s.Best)
 			r.LimitValue(s.MaxValue)

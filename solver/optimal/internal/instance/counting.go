@@ -11,23 +11,23 @@ import (
 // generous absorbs the rounding of a long sum, on the side that keeps a bound true.
 const generous = 1 + 1e-9
 
-// Quick holds bounds that come from counting alone.
-type Quick struct {
+// Counting holds bounds that come from counting alone.
+type Counting struct {
 	// MaxValue is a total weight that no allocation exceeds.
 	MaxValue float64
 	// Apart counts users of whom no two have a covering server in common.
 	Apart int
-	// seats[k] is the most users that k+1 servers hold.
-	seats []int
+	// cardinality[k] is the most users that k+1 servers hold.
+	cardinality []int
 	// For each resource, supply[k] is the most that k+1 servers have, and need[k] the least that k+1 users take.
 	supply, need [][]float64
 }
 
-// Quick bounds the instance in about the time of reading it.
-func (in *Instance) Quick() Quick {
-	var q Quick
+// Counting bounds the instance in about the time of reading it.
+func (in *Instance) Counting() Counting {
+	var q Counting
 	byServer, byUser := 0.0, 0.0
-	q.seats = in.Seats()
+	q.cardinality = in.Cardinalities()
 	heaviest := make([]float64, len(in.Capacity))
 	for user, servers := range in.Covering {
 		if len(servers) > 0 {
@@ -37,16 +37,16 @@ func (in *Instance) Quick() Quick {
 			heaviest[server] = max(heaviest[server], in.Weight(user))
 		}
 	}
-	for server, seats := range q.seats {
-		byServer += float64(seats) * heaviest[server]
+	for server, cardinality := range q.cardinality {
+		byServer += float64(cardinality) * heaviest[server]
 	}
 	q.MaxValue = min(byServer, byUser)
-	if !in.Thrifty {
+	if !in.Lexicographic {
 		q.MaxValue *= generous
 	}
-	slices.SortFunc(q.seats, func(a, b int) int { return b - a })
-	runningSums(q.seats)
-	if in.Thrifty {
+	slices.SortFunc(q.cardinality, func(a, b int) int { return b - a })
+	runningSums(q.cardinality)
+	if in.Lexicographic {
 		q.Apart = in.apart()
 		q.supply, q.need = in.volumes()
 	}
@@ -56,11 +56,11 @@ func (in *Instance) Quick() Quick {
 // MinServers is needed by any allocation of at least this many users, given that
 // none has more than most. Each of the users apart whose servers all stay unused
 // could be added, so at most most-users of them can be left so.
-func (q Quick) MinServers(users, most int) int {
+func (q Counting) MinServers(users, most int) int {
 	if users == 0 {
 		return 0
 	}
-	tooFew, _ := slices.BinarySearch(q.seats, users)
+	tooFew, _ := slices.BinarySearch(q.cardinality, users)
 	for k, supply := range q.supply {
 		tooSmall, _ := slices.BinarySearch(supply, min(q.need[k][users-1], math.MaxFloat64)/generous)
 		tooFew = max(tooFew, tooSmall)
@@ -109,9 +109,9 @@ func (in *Instance) sortBy(resource int, kinds []tally) {
 // tally counts the users of one kind.
 type tally struct{ kind, users int }
 
-// Seats gives each server a number of users that it cannot exceed.
-func (in *Instance) Seats() []int {
-	seats := make([]int, len(in.Capacity))
+// Cardinalities gives each server a number of users that it cannot exceed.
+func (in *Instance) Cardinalities() []int {
+	cardinality := make([]int, len(in.Capacity))
 	var kinds []tally
 	place := make([]int, len(in.Kinds)) // one more than the index in kinds
 	for server, users := range in.Covered() {
@@ -127,13 +127,13 @@ func (in *Instance) Seats() []int {
 		for _, t := range kinds {
 			place[t.kind] = 0
 		}
-		seats[server] = in.smallestFirst(server, kinds)
+		cardinality[server] = in.smallestFirst(server, kinds)
 	}
-	return seats
+	return cardinality
 }
 
-// SeatsOf is a number of these groups' users that the server cannot exceed.
-func (in *Instance) SeatsOf(server int, groups []Group) int {
+// CardinalityOf is a number of these groups' users that the server cannot exceed.
+func (in *Instance) CardinalityOf(server int, groups []Group) int {
 	kinds := make([]tally, len(groups))
 	for i, g := range groups {
 		kinds[i] = tally{g.Kind, g.Size()}
@@ -143,9 +143,9 @@ func (in *Instance) SeatsOf(server int, groups []Group) int {
 
 // smallestFirst uses that, in every resource, no more fit than when the smallest demands come first.
 func (in *Instance) smallestFirst(server int, kinds []tally) int {
-	seats := 0
+	cardinality := 0
 	for _, t := range kinds {
-		seats += t.users
+		cardinality += t.users
 	}
 	for k, capacity := range in.Capacity[server] {
 		in.sortBy(k, kinds)
@@ -159,9 +159,9 @@ func (in *Instance) smallestFirst(server int, kinds []tally) int {
 			left -= amount * float64(t.users)
 			fitting += t.users
 		}
-		seats = min(seats, fitting)
+		cardinality = min(cardinality, fitting)
 	}
-	return seats
+	return cardinality
 }
 
 // apart picks users with no server in common, those with the least choice first.

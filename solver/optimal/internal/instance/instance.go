@@ -1,5 +1,5 @@
 // Package instance holds a problem as the exact solver sees it, makes it
-// smaller, splits it into independent pieces, and records what is known of each.
+// smaller, splits it into independent components, and records what is known of each.
 package instance
 
 import (
@@ -15,10 +15,10 @@ type Instance struct {
 	solver.Problem
 	// Kind gives each user's place in Kinds.
 	Kind []int
-	// Kinds are the distinct demands. Pieces share the list of the whole.
+	// Kinds are the distinct demands. Components share the list of the whole.
 	Kinds []Kind
-	// Thrifty says that every weight is 1 and that fewer servers break ties.
-	Thrifty bool
+	// Lexicographic says that every weight is 1 and that fewer servers break ties.
+	Lexicographic bool
 	// Patternless treats every server as having too many patterns, for tests to compare the two ways.
 	Patternless bool
 	// Users and Servers give, for a part of another instance, its indices there.
@@ -33,7 +33,7 @@ type Kind struct {
 
 // New prepares p. Without a weight function the objective is lexicographic.
 func New(p *solver.Problem, weight func(demand []float64) float64) *Instance {
-	in := &Instance{Problem: *p, Kind: make([]int, len(p.Demand)), Thrifty: weight == nil}
+	in := &Instance{Problem: *p, Kind: make([]int, len(p.Demand)), Lexicographic: weight == nil}
 	known := map[string]int{}
 	var key []byte
 	for user, demand := range p.Demand {
@@ -125,7 +125,7 @@ func (s Score) Better(other Score) bool {
 
 // Score rates an allocation.
 func (in *Instance) Score(a solver.Allocation) Score {
-	if in.Thrifty {
+	if in.Lexicographic {
 		score := a.Score()
 		return Score{Value: float64(score.Allocated), Servers: score.ServersUsed}
 	}

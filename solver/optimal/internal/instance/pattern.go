@@ -26,8 +26,8 @@ type Pattern struct {
 	Value float64
 }
 
-// Menu is what a server can do.
-type Menu struct {
+// PatternSet is what a server can do.
+type PatternSet struct {
 	Groups []Group
 	// Patterns is nil if there are too many. Otherwise some optimum fills every
 	// server in use within one of its patterns.
@@ -43,27 +43,27 @@ const (
 	maxGroups   = 40
 )
 
-// Menu lists the ways to fill a server with the given users.
-func (in *Instance) Menu(server int, users []int, clock *scheduler.Clock) Menu {
-	menu := Menu{Groups: in.groups(server, users), Needed: !in.Thrifty}
-	for _, g := range menu.Groups {
+// PatternSet lists the ways to fill a server with the given users.
+func (in *Instance) PatternSet(server int, users []int, clock *scheduler.Clock) PatternSet {
+	set := PatternSet{Groups: in.groups(server, users), Needed: !in.Lexicographic}
+	for _, g := range set.Groups {
 		// An allocation that left the server unused could serve one more.
-		menu.Needed = menu.Needed || len(g.Private) > 0
+		set.Needed = set.Needed || len(g.Private) > 0
 	}
 	clock.Spend(200 + 60*len(users))
 	if in.Patternless {
-		return menu
+		return set
 	}
-	l := lister{in: in, groups: menu.Groups, counts: make([]int, len(menu.Groups))}
+	l := lister{in: in, groups: set.Groups, counts: make([]int, len(set.Groups))}
 	l.rooms = newRooms(in.Capacity[server])
 	complete := l.everyoneFits() || (len(l.groups) <= maxGroups && l.fill(0))
 	clock.Spend(40*l.steps + 100*len(l.found))
 	if complete {
-		if kept := in.undominated(l.found, menu.Groups, clock); len(kept) <= maxPatterns {
-			menu.Patterns = kept
+		if kept := in.undominated(l.found, set.Groups, clock); len(kept) <= maxPatterns {
+			set.Patterns = kept
 		}
 	}
-	return menu
+	return set
 }
 
 // groups sorts users into kinds, the largest demand first.

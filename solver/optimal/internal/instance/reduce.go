@@ -7,11 +7,11 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
-// crowd is the number of users from which a server's menu is not worth the time.
+// crowd is the number of users from which a server's pattern set is not worth the time.
 const crowd = 300
 
 // Reduce returns the instance without links that some optimum does not use. It
-// has the same users, servers and optimum, and often falls into more pieces.
+// has the same users, servers and optimum, and often falls into more components.
 // The allocation is changed into one of the result that is at least as good.
 func (in *Instance) Reduce(a solver.Allocation, clock *scheduler.Clock) *Instance {
 	reduced := *in
@@ -27,8 +27,8 @@ func (in *Instance) Reduce(a solver.Allocation, clock *scheduler.Clock) *Instanc
 		if clock.Spend(10 * len(r.covered[server])); len(r.covered[server]) > crowd {
 			continue
 		}
-		if menu := r.Menu(server, r.covered[server], clock); menu.Patterns != nil {
-			r.apply(server, menu)
+		if set := r.PatternSet(server, r.covered[server], clock); set.Patterns != nil {
+			r.apply(server, set)
 		}
 	}
 	return r.Instance
@@ -50,20 +50,20 @@ func (r *reducer) revisit(servers ...int) {
 	}
 }
 
-// apply drops the links that one server's menu shows to be needless.
-func (r *reducer) apply(server int, menu Menu) {
+// apply drops the links that one server's pattern set shows to be needless.
+func (r *reducer) apply(server int, set PatternSet) {
 	conformed := false
-	for i, group := range menu.Groups {
+	for i, group := range set.Groups {
 		least, most := len(group.Shared), 0
-		for _, p := range menu.Patterns {
+		for _, p := range set.Patterns {
 			least, most = min(least, p.Slots[i]), max(most, p.Slots[i])
 		}
-		never, always := most == 0, least == len(group.Shared) && menu.Needed
+		never, always := most == 0, least == len(group.Shared) && set.Needed
 		if len(group.Shared) == 0 || (!never && !always) {
 			continue
 		}
 		if !conformed {
-			r.conform(server, menu)
+			r.conform(server, set)
 			conformed = true
 		}
 		for _, user := range group.Shared {
@@ -82,9 +82,9 @@ func (r *reducer) apply(server int, menu Menu) {
 }
 
 // conform gives the server, in the carried allocation, the pattern that keeps the most weight.
-func (r *reducer) conform(server int, menu Menu) {
-	present := make([]int, len(menu.Groups))
-	for i, group := range menu.Groups {
+func (r *reducer) conform(server int, set PatternSet) {
+	present := make([]int, len(set.Groups))
+	for i, group := range set.Groups {
 		for _, user := range group.Shared {
 			if r.carried[user] == server {
 				present[i]++
@@ -92,16 +92,16 @@ func (r *reducer) conform(server int, menu Menu) {
 		}
 	}
 	best, most := Pattern{}, -1.0
-	for _, p := range menu.Patterns {
+	for _, p := range set.Patterns {
 		kept := p.Value
-		for i, group := range menu.Groups {
+		for i, group := range set.Groups {
 			kept += float64(min(present[i], p.Slots[i])) * r.Kinds[group.Kind].Weight
 		}
 		if kept > most {
 			best, most = p, kept
 		}
 	}
-	for i, group := range menu.Groups {
+	for i, group := range set.Groups {
 		for n, user := range group.Private {
 			if r.carried[user] = server; n >= best.Counts[i]-best.Slots[i] {
 				r.carried[user] = solver.Cloud

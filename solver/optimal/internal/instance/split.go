@@ -6,7 +6,7 @@ import (
 	"github.com/eualab/eualab/solver"
 )
 
-// Split returns the pieces that share no user and no server. Users and servers
+// Split returns the components that share no user and no server. Users and servers
 // without a link are in none.
 func (in *Instance) Split() []*Instance {
 	sets := NewSets(len(in.Capacity))
@@ -27,19 +27,19 @@ func (in *Instance) Split() []*Instance {
 		root := sets.Find(server)
 		servers[root] = append(servers[root], server)
 	}
-	var pieces []*Instance
+	var components []*Instance
 	for root := range users {
 		if len(users[root]) > 0 {
-			pieces = append(pieces, in.Part(users[root], servers[root]))
+			components = append(components, in.Part(users[root], servers[root]))
 		}
 	}
-	return pieces
+	return components
 }
 
 // Part is the instance of only these users and servers. The servers ascend.
 func (in *Instance) Part(users, servers []int) *Instance {
 	part := &Instance{Kind: make([]int, len(users)), Kinds: in.Kinds, Users: users, Servers: servers}
-	part.Thrifty, part.Patternless = in.Thrifty, in.Patternless
+	part.Lexicographic, part.Patternless = in.Lexicographic, in.Patternless
 	part.Capacity = make([][]float64, len(servers))
 	for i, server := range servers {
 		part.Capacity[i] = in.Capacity[server]

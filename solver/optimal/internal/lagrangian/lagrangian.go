@@ -18,8 +18,8 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
-// market holds the prices. Beside the problem's resources it sells seats, one to each user.
-type market struct {
+// dual holds the prices. Beside the problem's resources it sells cardinality, one to each user.
+type dual struct {
 	*instance.Instance
 	clock  *scheduler.Clock
 	goods  int
@@ -31,20 +31,20 @@ type market struct {
 	choice solver.Allocation
 }
 
-// Balance adjusts the prices for a while, tightens the record's bound, and returns an allocation that follows them.
-func Balance(in *instance.Instance, record *instance.Record, clock *scheduler.Clock, random *rand.Rand) solver.Allocation {
+// Solve adjusts the prices for a while, tightens the incumbent's bound, and returns an allocation that follows them.
+func Solve(in *instance.Instance, incumbent *instance.Incumbent, clock *scheduler.Clock, random *rand.Rand) solver.Allocation {
 	const passes, cooling = 24, 0.8
-	m := newMarket(in, clock)
+	d := newDual(in, clock)
 	order := shuffled(len(in.Demand), random)
 	rate := 0.5
 	for pass := 1; pass <= passes; pass++ {
-		m.trade(order, rate)
+		d.trade(order, rate)
 		rate *= cooling
 		if pass%8 == 0 {
-			record.LimitValue(m.bound())
+			incumbent.LimitValue(d.bound())
 		}
 	}
-	return m.allocate()
+	return d.allocate()
 }
 
 // shuffled mixes the users in short runs, which are read from memory much faster than single ones.
@@ -59,131 +59,131 @@ func shuffled(users int, random *rand.Rand) []int {
 	return order
 }
 
-func newMarket(in *instance.Instance, clock *scheduler.Clock) *market {
-	m := &market{Instance: in, clock: clock, goods: in.Resources() + 1, choice: solver.NewAllocation(len(in.Demand))}
-	mean, weight, users := make([]float64, m.goods), 0.0, float64(len(in.Demand))
+func newDual(in *instance.Instance, clock *scheduler.Clock) *dual {
+	d := &dual{Instance: in, clock: clock, goods: in.Resources() + 1, choice: solver.NewAllocation(len(in.Demand))}
+	mean, weight, users := make([]float64, d.goods), 0.0, float64(len(in.Demand))
 	for user, demand := range in.Demand {
 		for k, amount := range demand {
 			mean[k] += amount / users
 		}
 		weight += in.Weight(user) / users
 	}
-	mean[m.goods-1] = 1
-	for server, seats := range in.Seats() {
+	mean[d.goods-1] = 1
+	for server, cardinality := range in.Cardinalities() {
 		for _, capacity := range in.Capacity[server] {
-			m.supply = append(m.supply, capacity+solver.Tolerance)
+			d.supply = append(d.supply, capacity+solver.Tolerance)
 		}
-		m.supply = append(m.supply, float64(seats))
+		d.supply = append(d.supply, float64(cardinality))
 	}
-	m.price, m.step = make([]float64, len(m.supply)), make([]float64, len(m.supply))
-	for i, supply := range m.supply {
+	d.price, d.step = make([]float64, len(d.supply)), make([]float64, len(d.supply))
+	for i, supply := range d.supply {
 		// Selling the whole supply twice over makes a typical demand dearer by about its weight.
-		if typical := mean[i%m.goods]; typical > 1e-100 && supply < 1e100 {
-			m.step[i] = weight / typical / max(supply, typical)
+		if typical := mean[i%d.goods]; typical > 1e-100 && supply < 1e100 {
+			d.step[i] = weight / typical / max(supply, typical)
 		}
 	}
 	clock.Spend(10 * in.Links())
-	return m
+	return d
 }
 
-func (m *market) cost(user, server int) float64 {
-	price := m.price[server*m.goods : (server+1)*m.goods]
-	cost := price[m.goods-1]
-	for k, amount := range m.Demand[user] {
+func (d *dual) cost(user, server int) float64 {
+	price := d.price[server*d.goods : (server+1)*d.goods]
+	cost := price[d.goods-1]
+	for k, amount := range d.Demand[user] {
 		cost += price[k] * amount
 	}
 	return cost
 }
 
 // cheapest returns the user's best buy and its profit, or the cloud and 0.
-func (m *market) cheapest(user int) (best int, profit float64) {
-	best, weight := solver.Cloud, m.Weight(user)
-	for _, server := range m.Covering[user] {
-		if gain := weight - m.cost(user, server); gain > profit {
+func (d *dual) cheapest(user int) (best int, profit float64) {
+	best, weight := solver.Cloud, d.Weight(user)
+	for _, server := range d.Covering[user] {
+		if gain := weight - d.cost(user, server); gain > profit {
 			best, profit = server, gain
 		}
 	}
-	m.clock.Spend(40 + 2*m.goods*len(m.Covering[user]))
+	d.clock.Spend(40 + 2*d.goods*len(d.Covering[user]))
 	return best, profit
 }
 
 // trade lets each user buy once. A sale raises prices at once, and all prices sink
 // as supply arrives: a stochastic subgradient method.
-func (m *market) trade(order []int, rate float64) {
+func (d *dual) trade(order []int, rate float64) {
 	const deliveries = 32
 	for batch := range slices.Chunk(order, len(order)/deliveries+1) {
 		share := rate * float64(len(batch)) / float64(len(order))
 		for _, user := range batch {
-			if m.choice[user], _ = m.cheapest(user); m.choice[user] == solver.Cloud {
+			if d.choice[user], _ = d.cheapest(user); d.choice[user] == solver.Cloud {
 				continue
 			}
-			first := m.choice[user] * m.goods
-			for k, amount := range m.Demand[user] {
-				m.price[first+k] += rate * m.step[first+k] * amount
+			first := d.choice[user] * d.goods
+			for k, amount := range d.Demand[user] {
+				d.price[first+k] += rate * d.step[first+k] * amount
 			}
-			m.price[first+m.goods-1] += rate * m.step[first+m.goods-1]
+			d.price[first+d.goods-1] += rate * d.step[first+d.goods-1]
 		}
-		for i, supply := range m.supply {
-			m.price[i] = max(m.price[i]-share*m.step[i]*supply, 0)
+		for i, supply := range d.supply {
+			d.price[i] = max(d.price[i]-share*d.step[i]*supply, 0)
 		}
-		m.clock.Spend(2 * len(m.supply))
+		d.clock.Spend(2 * len(d.supply))
 	}
 }
 
 // bound is the worth of the supply plus the users' profits.
-func (m *market) bound() float64 {
+func (d *dual) bound() float64 {
 	total, weights := 0.0, 0.0
-	for i, supply := range m.supply {
-		total += m.price[i] * supply
+	for i, supply := range d.supply {
+		total += d.price[i] * supply
 	}
-	for user := range m.Demand {
-		_, profit := m.cheapest(user)
-		total, weights = total+profit, weights+m.Weight(user)
+	for user := range d.Demand {
+		_, profit := d.cheapest(user)
+		total, weights = total+profit, weights+d.Weight(user)
 	}
 	if math.IsNaN(total) {
 		return math.Inf(1)
 	}
 	// All terms are positive, and each profit is off by a few roundings of a weight.
-	return total + (total+weights)*float64(len(m.supply)+len(m.Demand))*0x1p-49
+	return total + (total+weights)*float64(len(d.supply)+len(d.Demand))*0x1p-49
 }
 
 // allocate places the most profitable users first: where they last bought if there is room, else as cheaply as possible.
-func (m *market) allocate() solver.Allocation {
+func (d *dual) allocate() solver.Allocation {
 	type buyer struct {
 		user   int
 		profit float64
 	}
-	buyers := make([]buyer, len(m.Demand))
-	for user, servers := range m.Covering {
+	buyers := make([]buyer, len(d.Demand))
+	for user, servers := range d.Covering {
 		buyers[user] = buyer{user, math.Inf(-1)}
 		for _, server := range servers {
-			buyers[user].profit = max(buyers[user].profit, m.Weight(user)-m.cost(user, server))
+			buyers[user].profit = max(buyers[user].profit, d.Weight(user)-d.cost(user, server))
 		}
-		m.clock.Spend(2 * m.goods * len(servers))
+		d.clock.Spend(2 * d.goods * len(servers))
 	}
 	slices.SortFunc(buyers, func(a, b buyer) int {
-		m.clock.Spend(10)
+		d.clock.Spend(10)
 		return cmp.Or(cmp.Compare(b.profit, a.profit), a.user-b.user)
 	})
-	ledger := solver.NewLedger(&m.Problem)
+	ledger := solver.NewLedger(&d.Problem)
 	for _, b := range buyers {
-		if server := m.choice[b.user]; server != solver.Cloud && ledger.Fits(b.user, server) {
+		if server := d.choice[b.user]; server != solver.Cloud && ledger.Fits(b.user, server) {
 			ledger.Place(b.user, server)
 		}
-		m.clock.Spend(50)
+		d.clock.Spend(50)
 	}
 	for _, b := range buyers {
 		best := ledger.Allocation()[b.user]
 		if best != solver.Cloud {
 			continue
 		}
-		for _, server := range m.Covering[b.user] {
-			if ledger.Fits(b.user, server) && (best == solver.Cloud || m.cost(b.user, server) < m.cost(b.user, best)) {
+		for _, server := range d.Covering[b.user] {
+			if ledger.Fits(b.user, server) && (best == solver.Cloud || d.cost(b.user, server) < d.cost(b.user, best)) {
 				best = server
 			}
 		}
 		ledger.Place(b.user, best)
-		m.clock.Spend(20 * len(m.Covering[b.user]))
+		d.clock.Spend(20 * len(d.Covering[b.user]))
 	}
 	return ledger.Allocation()
 }

@@ -28,13 +28,13 @@ const (
 	whole                   // no candidate is fractional
 )
 
-// gain sums, for each side of a branch, how far the bound fell per unit of distance.
-type gain struct{ sum, count [2]float64 }
+// pseudocost sums, for each side of a branch, how far the bound fell per unit of distance.
+type pseudocost struct{ sum, count [2]float64 }
 
 const (
-	// A branch is tried out, for trialPivots a side, until its history is reliable.
-	reliable    = 4
-	trialPivots = 40
+	// A branch is tried out, for strongPivots a side, until its history is reliable.
+	reliable     = 4
+	strongPivots = 40
 	// lookahead is how many candidates in a row may fail to beat the best before it is taken.
 	lookahead = 6
 )
@@ -99,7 +99,7 @@ func (s *Search) ranked(found []branch) []branch {
 		var fall [2]float64
 		for side := range fall {
 			const prior, trust = 0.3, 0.2
-			g := s.gains[b.id]
+			g := s.pseudocosts[b.id]
 			fall[side] = b.distance[side] * (g.sum[side] + prior*trust) / (g.count[side] + trust)
 		}
 		b.rate(fall)
@@ -126,7 +126,7 @@ func (s *Search) choose() (branch, verdict) {
 	}
 	best, futile, saved := branch{score: -1}, 0, false
 	for _, b := range found {
-		if g := s.gains[b.id]; min(g.count[0], g.count[1]) < reliable {
+		if g := s.pseudocosts[b.id]; min(g.count[0], g.count[1]) < reliable {
 			if !saved {
 				s.lp.Tidy()
 				s.lp.Save(&s.trial)
@@ -135,7 +135,7 @@ func (s *Search) choose() (branch, verdict) {
 			var fall [2]float64
 			for side := range fall {
 				var refuted bool
-				if fall[side], refuted = s.try(b, side); refuted {
+				if fall[side], refuted = s.strongBranch(b, side); refuted {
 					if !s.apply(b, 1-side) {
 						return b, empty
 					}
@@ -154,29 +154,29 @@ func (s *Search) choose() (branch, verdict) {
 	return best, open
 }
 
-// try measures how far the bound falls on one side, and whether that side is refuted.
-func (s *Search) try(b branch, side int) (fall float64, refuted bool) {
+// strongBranch measures how far the bound falls on one side, and whether that side is refuted.
+func (s *Search) strongBranch(b branch, side int) (fall float64, refuted bool) {
 	refuted = !s.apply(b, side)
 	if !refuted {
 		var status lp.Status
-		fall, status = s.learn(b, side)
+		fall, status = s.updatePseudocost(b, side)
 		refuted = (status == lp.Infeasible && s.lp.Refuted()) || (s.lp.Value < s.wanted() && s.lp.Certify() < s.wanted())
 	}
 	s.lp.Restore(&s.trial)
 	return fall, refuted
 }
 
-// learn pivots a little after a branch has been applied, and notes how far the bound falls.
-func (s *Search) learn(b branch, side int) (float64, lp.Status) {
+// updatePseudocost pivots a little after a branch has been applied, and notes how far the bound falls.
+func (s *Search) updatePseudocost(b branch, side int) (float64, lp.Status) {
 	before := s.lp.Value
-	status := s.lp.Solve(s.wanted()-1e-3, trialPivots)
+	status := s.lp.Solve(s.wanted()-1e-3, strongPivots)
 	fall := max(before-s.lp.Value, 0)
 	if status == lp.Infeasible {
 		fall = max(before-s.wanted(), fall)
 	}
 	if b.distance[side] > 0 {
-		s.gains[b.id].sum[side] += fall / max(b.distance[side], 0.05)
-		s.gains[b.id].count[side]++
+		s.pseudocosts[b.id].sum[side] += fall / max(b.distance[side], 0.05)
+		s.pseudocosts[b.id].count[side]++
 	}
 	return fall, status
 }

@@ -24,7 +24,7 @@ type conflicts struct {
 	on []float64
 }
 
-// shared is what the searches of one crew have in common.
+// shared is what the workers of one tree have in common.
 type shared struct {
 	switches []Switch
 	// start is the relaxation before the objective had any say.

@@ -72,11 +72,11 @@ type Goal struct {
 // Search is a model's relaxation, with the cuts found so far.
 type Search struct {
 	*Model
-	oracle Oracle
-	crew   *crew
-	lp     *lp.LP
-	clock  *scheduler.Clock
-	goal   Goal
+	oracle  Oracle
+	workers *workers
+	lp      *lp.LP
+	clock   *scheduler.Clock
+	goal    Goal
 	// aim is a value below which solutions are passed over for now.
 	aim float64
 	// bound is the present node's latest certificate.
@@ -86,7 +86,7 @@ type Search struct {
 	cutter       cutter
 	conflicts    conflicts
 	conflictWork int64
-	gains        []gain
+	pseudocosts  []pseudocost
 	effort       effort
 	// nextOffer is the work at which a fractional solution is next offered.
 	nextOffer int64
@@ -103,7 +103,7 @@ func (s *Search) Require(rows ...*lp.Row) { s.lp.Revise(rows) }
 // Maximise returns when no solution reaches goal.Wanted.
 func (s *Search) Maximise(goal Goal) {
 	s.goal, s.aim = goal, math.Inf(-1)
-	s.gains = make([]gain, len(s.Hi)+len(s.Splits))
+	s.pseudocosts = make([]pseudocost, len(s.Hi)+len(s.Splits))
 	if goal.Switches != nil {
 		s.conflicts.shared = &shared{switches: goal.Switches, start: s.lp.Snapshot()}
 	}

@@ -37,7 +37,7 @@ func (s *Search) explore(depth int) {
 		bound := s.bound
 		s.lp.Save(s.saved[depth])
 		if s.apply(b, b.first) {
-			s.learn(b, b.first)
+			s.updatePseudocost(b, b.first)
 			if !s.handOver() {
 				s.explore(depth + 1)
 			}
@@ -49,7 +49,7 @@ func (s *Search) explore(depth int) {
 		if !s.apply(b, 1-b.first) {
 			return
 		}
-		s.learn(b, 1-b.first)
+		s.updatePseudocost(b, 1-b.first)
 	}
 }
 

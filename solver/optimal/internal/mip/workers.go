@@ -12,11 +12,11 @@ import (
 // recruitAfter is the work in one tree after which spare cores are asked to help. Tests lower it.
 var recruitAfter int64 = 20_000_000
 
-// crew shares the nodes of one tree between searches on several cores.
-type crew struct {
+// workers share the nodes of one tree between searches on several cores.
+type workers struct {
 	mu   sync.Mutex
 	jobs []*lp.State
-	// idle counts the members with no node to work on, less the jobs that wait for them.
+	// idle counts the workers with no node to work on, less the jobs that wait for them.
 	idle atomic.Int32
 	// unfinished counts the jobs that wait or are being explored, and the root.
 	unfinished atomic.Int32
@@ -27,75 +27,75 @@ type crew struct {
 
 // exploreTree returns when the present node has been explored, by this search and any that help.
 func (s *Search) exploreTree() {
-	s.crew = &crew{founder: s, recruitAt: s.clock.Spent() + recruitAfter}
-	s.crew.unfinished.Store(1)
+	s.workers = &workers{founder: s, recruitAt: s.clock.Spent() + recruitAfter}
+	s.workers.unfinished.Store(1)
 	s.explore(0)
-	s.crew.unfinished.Add(-1)
+	s.workers.unfinished.Add(-1)
 	s.help()
 }
 
 // help explores the nodes that others hand over, until the tree is done.
 func (s *Search) help() {
-	c := s.crew
-	c.idle.Add(1)
-	for c.unfinished.Load() > 0 {
-		job := c.take()
+	w := s.workers
+	w.idle.Add(1)
+	for w.unfinished.Load() > 0 {
+		job := w.take()
 		if job == nil {
-			s.clock.Wait(c.hasNews)
+			s.clock.Wait(w.hasNews)
 			continue
 		}
 		s.lp.Restore(job)
 		s.explore(0)
-		c.idle.Add(1)
-		c.unfinished.Add(-1)
+		w.idle.Add(1)
+		w.unfinished.Add(-1)
 	}
 }
 
-func (c *crew) hasNews() bool {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return len(c.jobs) > 0 || c.unfinished.Load() == 0
+func (w *workers) hasNews() bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return len(w.jobs) > 0 || w.unfinished.Load() == 0
 }
 
-func (c *crew) take() (job *lp.State) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if len(c.jobs) > 0 {
-		job, c.jobs = c.jobs[0], c.jobs[1:]
+func (w *workers) take() (job *lp.State) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if len(w.jobs) > 0 {
+		job, w.jobs = w.jobs[0], w.jobs[1:]
 	}
 	return job
 }
 
-// handOver gives the present node to an idle member, if there is one.
+// handOver gives the present node to an idle worker, if there is one.
 func (s *Search) handOver() bool {
-	c := s.crew
-	if s == c.founder && s.clock.Spent() > c.recruitAt {
-		c.recruitAt = s.clock.Spent() + recruitAfter/4
+	w := s.workers
+	if s == w.founder && s.clock.Spent() > w.recruitAt {
+		w.recruitAt = s.clock.Spent() + recruitAfter/4
 		s.recruit()
 	}
-	if c.idle.Load() <= 0 {
+	if w.idle.Load() <= 0 {
 		return false
 	}
 	job := s.lp.Snapshot()
-	c.idle.Add(-1)
-	c.unfinished.Add(1)
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.jobs = append(c.jobs, job)
+	w.idle.Add(-1)
+	w.unfinished.Add(1)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.jobs = append(w.jobs, job)
 	return true
 }
 
-// recruit adds a member if a core is spare.
+// recruit adds a worker if a core is spare.
 func (s *Search) recruit() {
 	if !s.clock.HasSpareCore() {
 		return
 	}
-	member := &Search{Model: s.Model, goal: s.goal, aim: s.aim, effort: s.effort, crew: s.crew, gains: slices.Clone(s.gains)}
-	member.conflicts.shared = s.conflicts.shared
+	worker := &Search{Model: s.Model, goal: s.goal, aim: s.aim, effort: s.effort, workers: s.workers, pseudocosts: slices.Clone(s.pseudocosts)}
+	worker.conflicts.shared = s.conflicts.shared
 	start := s.lp.Snapshot()
 	s.clock.Go(func(clock *scheduler.Clock) {
-		member.clock, member.oracle = clock, member.NewOracle(clock)
-		member.lp = lp.From(start, clock)
-		member.help()
+		worker.clock, worker.oracle = clock, worker.NewOracle(clock)
+		worker.lp = lp.From(start, clock)
+		worker.help()
 	})
 }

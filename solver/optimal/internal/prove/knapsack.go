@@ -14,19 +14,19 @@ func (m *model) addKnapsack(server int) {
 	s := &m.sites[server]
 	open := m.column(1, 0)
 	s.patterns = []int32{open}
-	seats := m.in.SeatsOf(server, s.Groups)
+	cardinality := m.in.CardinalityOf(server, s.Groups)
 	counts := make([]int32, len(s.Groups))
 	for g, group := range s.Groups {
-		flows := m.link(server, slices.Concat(group.Private, group.Shared), seats)
+		flows := m.link(server, slices.Concat(group.Private, group.Shared), cardinality)
 		s.flows, counts[g] = append(s.flows, flows), flows[0].column
 		if len(flows) > 1 {
-			counts[g] = m.column(min(seats, group.Size()), 0)
+			counts[g] = m.column(min(cardinality, group.Size()), 0)
 			m.atMost(append(sum(flows), term(counts[g], -1)), 0)
 		}
 	}
 	m.Branching = append(m.Branching, counts...)
 	m.Sums = append(m.Sums, ones(counts))
-	m.atMost(append(ones(counts), term(open, -seats)), 0)
+	m.atMost(append(ones(counts), term(open, -cardinality)), 0)
 	s.counts, s.knapsack = counts, &knapsack.Knapsack{Sizes: make([][]int, len(counts))}
 	for _, column := range counts {
 		s.knapsack.Most = append(s.knapsack.Most, int(m.Hi[column]))

@@ -46,7 +46,7 @@ type flow struct {
 
 // site is a server's columns.
 type site struct {
-	instance.Menu
+	instance.PatternSet
 	closed int32
 	// patterns has a column for each pattern; without patterns, one for being open.
 	patterns []int32
@@ -67,7 +67,7 @@ func newModel(in *instance.Instance, clock *scheduler.Clock) *model {
 	var closings []mip.Split
 	for server, users := range in.Covered() {
 		s := &m.sites[server]
-		s.Menu, s.closed = in.Menu(server, users, clock), none
+		s.PatternSet, s.closed = in.PatternSet(server, users, clock), none
 		if !s.Needed {
 			s.closed = m.column(1, 0)
 		}

@@ -15,30 +15,30 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
-// Optimum returns when the record is proven, or at once if the instance is too
-// large for that. The instance is one piece, as Split gives it.
-func Optimum(in *instance.Instance, record *instance.Record, clock *scheduler.Clock, seed uint64) {
+// Optimum returns when the incumbent is proven, or at once if the instance is too
+// large for that. The instance is one component, as Split gives it.
+func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *scheduler.Clock, seed uint64) {
 	m := newModel(in, clock)
 	if m == nil {
 		return
 	}
 	m.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
 		return &oracle{
-			model: m, clock: clock, record: record,
-			walk:  search.NewWalk(in, record, clock, rand.New(rand.NewPCG(seed, 0))),
-			hulls: map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent(),
+			model: m, clock: clock, incumbent: incumbent,
+			annealer: search.NewAnnealer(in, incumbent, clock, rand.New(rand.NewPCG(seed, 0))),
+			hulls:    map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent(),
 		}
 	}
 	tree := mip.NewSearch(&m.Model, clock)
-	if !record.ValueProven() {
-		m.mostWeight(tree, record)
+	if !incumbent.ValueProven() {
+		m.mostWeight(tree, incumbent)
 	}
-	if !record.Proven() {
-		m.fewestServers(tree, record)
+	if !incumbent.Proven() {
+		m.fewestServers(tree, incumbent)
 	}
 }
 
-func (m *model) mostWeight(tree *mip.Search, record *instance.Record) {
+func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
 	unit := 0.0
 	for user := range m.in.Demand {
 		unit = max(unit, m.in.Weight(user))
@@ -49,16 +49,16 @@ func (m *model) mostWeight(tree *mip.Search, record *instance.Record) {
 	}
 	tree.Maximise(mip.Goal{
 		Objective: objective,
-		Whole:     m.in.Thrifty,
-		Followed:  func() bool { return m.in.Thrifty && !record.Proven() },
-		Wanted:    func() float64 { return record.Wanted() / unit },
-		Limit:     func(bound float64) { record.LimitValue(bound * unit) },
+		Whole:     m.in.Lexicographic,
+		Followed:  func() bool { return m.in.Lexicographic && !incumbent.Proven() },
+		Wanted:    func() float64 { return incumbent.Wanted() / unit },
+		Limit:     func(bound float64) { incumbent.LimitValue(bound * unit) },
 	})
-	record.Exhausted()
+	incumbent.Exhausted()
 }
 
-func (m *model) fewestServers(tree *mip.Search, record *instance.Record) {
-	users := record.Now().Value
+func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent) {
+	users := incumbent.Now().Value
 	served := &lp.Row{Lo: users, Hi: users}
 	objective := make([]float64, len(m.Hi))
 	for j, weight := range m.weight {
@@ -77,10 +77,10 @@ func (m *model) fewestServers(tree *mip.Search, record *instance.Record) {
 		Objective: objective,
 		Whole:     true,
 		Switches:  m.switches(),
-		Wanted:    func() float64 { return float64(servers - record.Now().Servers + 1) },
-		Limit:     func(closed float64) { record.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
+		Wanted:    func() float64 { return float64(servers - incumbent.Now().Servers + 1) },
+		Limit:     func(closed float64) { incumbent.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
 	})
-	record.LimitServers(record.Now().Servers)
+	incumbent.LimitServers(incumbent.Now().Servers)
 }
 
 // switches lists the servers that may be closed, each with those that share users with it.

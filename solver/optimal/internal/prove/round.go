@@ -11,9 +11,9 @@ import (
 // oracle answers one task's questions about the model.
 type oracle struct {
 	*model
-	clock  *scheduler.Clock
-	record *instance.Record
-	walk   *search.Walk
+	clock     *scheduler.Clock
+	incumbent *instance.Incumbent
+	annealer  *search.Annealer
 	// By server without patterns: its hull, and the last point for which that had no cut.
 	hulls           map[int]*knapsack.Hull
 	inside          map[int][]float64
@@ -23,9 +23,9 @@ type oracle struct {
 // Offer rounds x to an allocation, and polishes that.
 func (o *oracle) Offer(x []float64) {
 	a := o.round(x)
-	o.record.Offer(a)
-	if !o.record.Proven() {
-		o.walk.Polish(a)
+	o.incumbent.Offer(a)
+	if !o.incumbent.Proven() {
+		o.annealer.Polish(a)
 	}
 }
 

@@ -21,29 +21,29 @@ const (
 	hot, cold = 0.16, 0.05
 	// nearbyTries limits the unserved users that are tried where room has come free.
 	nearbyTries = 6
-	// large is the number of users from which a walk has no time to win losses back.
+	// large is the number of users from which an annealer has no time to win losses back.
 	large = 5000
 )
 
-// Walk anneals an allocation user by user, so it suits any demands.
-type Walk struct {
+// Annealer anneals an allocation user by user, so it suits any demands.
+type Annealer struct {
 	*state
-	record   *instance.Record
-	covered  [][]int
-	size     []float64 // by user
-	homeless []int
-	hands    []hand
-	seen     []int // by server: the latest visit
-	visit    int
+	incumbent *instance.Incumbent
+	covered   [][]int
+	size      []float64 // by user
+	homeless  []int
+	hands     []hand
+	seen      []int // by server: the latest visit
+	visit     int
 	// unit is the mean weight, in which temperatures are given.
 	unit float64
 	// published is the work at the latest offer.
 	published int64
 }
 
-// NewWalk prepares to improve the record of an instance.
-func NewWalk(in *instance.Instance, record *instance.Record, clock *scheduler.Clock, random *rand.Rand) *Walk {
-	w := &Walk{state: newState(in, clock, random), record: record, covered: in.Covered()}
+// NewAnnealer prepares to improve the incumbent of an instance.
+func NewAnnealer(in *instance.Instance, incumbent *instance.Incumbent, clock *scheduler.Clock, random *rand.Rand) *Annealer {
+	w := &Annealer{state: newState(in, clock, random), incumbent: incumbent, covered: in.Covered()}
 	w.size, w.seen = make([]float64, len(in.Demand)), make([]int, len(in.Capacity))
 	clock.Spend(10 * in.Links())
 	scale := norm.Of(in.Capacity)
@@ -55,7 +55,7 @@ func NewWalk(in *instance.Instance, record *instance.Record, clock *scheduler.Cl
 }
 
 // Polish serves whom chains can serve, starting from a, and then empties the servers that they can.
-func (w *Walk) Polish(a solver.Allocation) {
+func (w *Annealer) Polish(a solver.Allocation) {
 	w.load(a)
 	for user, servers := range w.Covering {
 		if w.at[user] != solver.Cloud || len(servers) == 0 {
@@ -70,7 +70,7 @@ func (w *Walk) Polish(a solver.Allocation) {
 	}
 	w.publish()
 	for server := range w.members {
-		if before := w.score; w.Thrifty && len(w.members[server]) > 0 {
+		if before := w.score; w.Lexicographic && len(w.members[server]) > 0 {
 			w.evacuate(server, before.Value, longChain)
 			if !w.score.Better(before) {
 				w.undo()
@@ -82,7 +82,7 @@ func (w *Walk) Polish(a solver.Allocation) {
 	w.publish()
 }
 
-func (w *Walk) openFor(user int) {
+func (w *Annealer) openFor(user int) {
 	for _, server := range w.Covering[user] {
 		if len(w.members[server]) == 0 {
 			w.move(user, server)
@@ -91,10 +91,10 @@ func (w *Walk) openFor(user int) {
 	}
 }
 
-// Anneal makes moves from the record's best allocation, accepting fewer losses as it goes.
+// Anneal makes moves from the incumbent's best allocation, accepting fewer losses as it goes.
 // It returns the last allocation that was as good as the best, which is most unlike it.
-func (w *Walk) Anneal(moves int) solver.Allocation {
-	w.load(w.record.Now().Best)
+func (w *Annealer) Anneal(moves int) solver.Allocation {
+	w.load(w.incumbent.Now().Best)
 	peak, peakScore, peakAt := slices.Clone(w.at), w.score, 0
 	for move := range moves {
 		temperature := hot * math.Pow(cold/hot, float64(move)/float64(moves))
@@ -118,40 +118,40 @@ func (w *Walk) Anneal(moves int) solver.Allocation {
 		}
 	}
 	w.publish()
-	if best := w.record.Now(); !asGood(peakScore, best.Score) {
+	if best := w.incumbent.Now(); !asGood(peakScore, best.Score) {
 		copy(peak, best.Best)
 	}
 	return peak
 }
 
-func (w *Walk) energy() float64 { return w.score.Value - serverCost*float64(w.score.Servers) }
+func (w *Annealer) energy() float64 { return w.score.Value - serverCost*float64(w.score.Servers) }
 
 // publishInTime waits between offers, since copying the allocation at every gain would take longer than finding the gains.
-func (w *Walk) publishInTime() {
+func (w *Annealer) publishInTime() {
 	if w.clock.Spent() > w.published+int64(400*len(w.at)) {
 		w.publish()
 	}
 }
 
-func (w *Walk) publish() {
-	best := w.record.Now()
-	if w.score.Value < w.record.Wanted() && (!w.Thrifty || !w.score.Better(best.Score)) {
+func (w *Annealer) publish() {
+	best := w.incumbent.Now()
+	if w.score.Value < w.incumbent.Wanted() && (!w.Lexicographic || !w.score.Better(best.Score)) {
 		return
 	}
-	w.record.Offer(w.at)
+	w.incumbent.Offer(w.at)
 	w.clock.Spend(40 * len(w.at))
 	w.published = w.clock.Spent()
 }
 
 // try makes one random move, and may give up once the energy cannot reach least.
-func (w *Walk) try(least float64) {
+func (w *Annealer) try(least float64) {
 	user := w.random.IntN(len(w.at))
 	if len(w.Covering[user]) == 0 {
 		return
 	}
 	from, to := w.at[user], w.pick(w.Covering[user])
 	switch {
-	case from == to && w.Thrifty && w.random.IntN(4) == 0:
+	case from == to && w.Lexicographic && w.random.IntN(4) == 0:
 		w.evacuate(from, least+serverCost*float64(w.score.Servers-1), shortChain)
 	case from == to:
 	case !w.usable(to) && from != solver.Cloud && w.random.IntN(4) > 0:
@@ -168,7 +168,7 @@ func (w *Walk) try(least float64) {
 }
 
 // evacuate finds other servers for a server's users while the value can still reach least.
-func (w *Walk) evacuate(server int, least float64, limit int) {
+func (w *Annealer) evacuate(server int, least float64, limit int) {
 	reachable := w.score.Value
 	w.homeless = append(w.homeless[:0], w.members[server]...)
 	for _, user := range w.homeless {
@@ -185,7 +185,7 @@ func (w *Walk) evacuate(server int, least float64, limit int) {
 }
 
 // force puts a user on a server, and finds other places for those in its way.
-func (w *Walk) force(user, server int) {
+func (w *Annealer) force(user, server int) {
 	w.homeless = w.homeless[:0]
 	for len(w.members[server]) > 0 && !w.ledger.Fits(user, server) {
 		evicted := w.pick(w.members[server])
@@ -199,7 +199,7 @@ func (w *Walk) force(user, server int) {
 }
 
 // refill tries to serve some of the unserved users that a server covers.
-func (w *Walk) refill(server int) {
+func (w *Annealer) refill(server int) {
 	covered := w.covered[server]
 	first, tries := w.random.IntN(len(covered)), 0
 	for i := range min(len(covered), 16*nearbyTries) {

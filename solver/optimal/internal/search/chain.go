@@ -12,7 +12,7 @@ type hand struct{ user, before int }
 // place of a second, who takes the place of a third, until one finds room. If
 // none does, the least deserving user on any chain is left out instead.
 // At most limit users are asked to move.
-func (w *Walk) serve(user, limit int) bool {
+func (w *Annealer) serve(user, limit int) bool {
 	w.visit++
 	w.hands = append(w.hands[:0], hand{user, -1})
 	worst, work := 0, 0
@@ -45,7 +45,7 @@ func (w *Walk) serve(user, limit int) bool {
 }
 
 // displace adds a hand for each of the server's users whose leaving makes room for hand i.
-func (w *Walk) displace(i, server int) {
+func (w *Annealer) displace(i, server int) {
 	left, demand := w.ledger.Left(server), w.Demand[w.hands[i].user]
 	members := w.members[server]
 	if len(members) > sample {
@@ -64,7 +64,7 @@ next:
 	}
 }
 
-func (w *Walk) onChain(i, server int) bool {
+func (w *Annealer) onChain(i, server int) bool {
 	for ; i > 0; i = w.hands[i].before {
 		if w.at[w.hands[i].user] == server {
 			return true
@@ -74,7 +74,7 @@ func (w *Walk) onChain(i, server int) bool {
 }
 
 // shift sends hand i to a server, and each hand before it to the place vacated.
-func (w *Walk) shift(i, server int) {
+func (w *Annealer) shift(i, server int) {
 	for ; i >= 0; i = w.hands[i].before {
 		user := w.hands[i].user
 		vacated := w.at[user]
@@ -83,7 +83,7 @@ func (w *Walk) shift(i, server int) {
 	}
 }
 
-func (w *Walk) lessDeserving(a, b int) bool {
+func (w *Annealer) lessDeserving(a, b int) bool {
 	if w.Kind[a] == w.Kind[b] {
 		return false
 	}

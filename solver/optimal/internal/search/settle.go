@@ -69,7 +69,7 @@ func revertIdle(in *instance.Instance, a, home solver.Allocation) solver.Allocat
 				continue
 			}
 			score := &scores[side][groups.Find(server)]
-			if score.Value += in.Weight(user); in.Thrifty && !used[server] {
+			if score.Value += in.Weight(user); in.Lexicographic && !used[server] {
 				used[server] = true
 				score.Servers++
 			}

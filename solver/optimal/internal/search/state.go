@@ -68,7 +68,7 @@ func (s *state) set(user, server int) {
 		members[s.seat[user]], s.seat[last] = last, s.seat[user]
 		s.members[from] = members[:len(members)-1]
 		s.score.Value -= s.Weight(user)
-		if s.Thrifty && len(members) == 1 {
+		if s.Lexicographic && len(members) == 1 {
 			s.score.Servers--
 		}
 	}
@@ -77,14 +77,14 @@ func (s *state) set(user, server int) {
 		s.seat[user] = len(s.members[server])
 		s.members[server] = append(s.members[server], user)
 		s.score.Value += s.Weight(user)
-		if s.Thrifty && s.seat[user] == 0 {
+		if s.Lexicographic && s.seat[user] == 0 {
 			s.score.Servers++
 		}
 	}
 }
 
 func (s *state) usable(server int) bool {
-	return len(s.members[server]) > 0 || server == s.invited || !s.Thrifty
+	return len(s.members[server]) > 0 || server == s.invited || !s.Lexicographic
 }
 
 func (s *state) pick(list []int) int { return list[s.random.IntN(len(list))] }
