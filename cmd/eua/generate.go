@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"io"
 
 	"github.com/eualab/eualab/cmd/internal/startup"
 	"github.com/eualab/eualab/internal/scenario/generate"
@@ -20,21 +21,24 @@ type generateCommand struct {
 	Servers        int     `placeholder:"N" help:"Make up a city with N servers instead of using the dataset."`
 	Reach          float64 `default:"8" help:"With --servers, about how many servers cover each user."`
 	startup.DataFlags
+	outFlag
 }
 
 func (generateCommand) Help() string {
 	return `Examples:
 
-  eua generate --users 300 --servers-percent 40 --seed 7 > small.geojson
-  eua generate --servers 1500 --users 130000 --capacity 300 > metropolis.geojson`
+  eua generate --users 300 --servers-percent 40 --seed 7 --out small.geojson
+  eua generate --servers 1500 --users 130000 --capacity 300 --out metropolis.geojson`
 }
 
 func (c generateCommand) Run(ctx context.Context, console startup.Console) error {
-	s, err := c.draw(ctx)
-	if err != nil {
-		return err
-	}
-	return s.Write(console.Out)
+	return c.write(console, func(w io.Writer) error {
+		s, err := c.draw(ctx)
+		if err != nil {
+			return err
+		}
+		return s.Write(w)
+	})
 }
 
 func (c generateCommand) draw(ctx context.Context) (*sim.Scenario, error) {
