@@ -13,7 +13,7 @@ import { Live } from "./live.js";
 import { PageState } from "./page-state.js";
 import { selectionIn } from "./selection.js";
 import { Shortcuts } from "./shortcuts.js";
-import { Value } from "./signal.js";
+import { Signal, Value } from "./signal.js";
 
 /**
  * @typedef {object} Opened
@@ -32,6 +32,8 @@ export class App {
     this.boot = boot;
     this.doc = new ScenarioDocument();
     this.choice = new Value(firstChoice);
+    /** An algorithm, by name, now answers differently, as after an edit to its code. @type {Signal<string>} */
+    this.algorithmChanged = new Signal();
     this.live = new Live(this.doc, this.choice);
     this.selection = selectionIn(this.doc);
     /** While set, the figures show their change from these, not from before the last edit. */

@@ -29,7 +29,7 @@ export function startAutosave(app, edited) {
     const saved = {
       version: 1,
       address,
-      scenario: edited ? app.doc : undefined,
+      scenario: edited ? app.doc.own() : undefined,
       state: app.state.capture(),
     };
     const text = JSON.stringify(saved);
@@ -46,7 +46,7 @@ export function startAutosave(app, edited) {
     timer = window.setTimeout(save, pauseMs);
   }
 
-  app.doc.changed.on(() => {
+  app.doc.edited.on(() => {
     edited = scenarioIsNew = true;
     saveSoon();
   });

@@ -1,15 +1,20 @@
 /** @import { Edit, Feature, Kind, Scenario, Server, User } from "./types.js" */
 /** @import { Snapshot } from "./history.js" */
-import { applyChanges, changesBetween } from "./edit.js";
+/** @import { Features, Overlay } from "./overlay.js" */
+import { applyChanges, changesTo } from "./edit.js";
 import { History } from "./history.js";
+import { carryOver } from "./overlay.js";
 import { Signal, Value } from "./signal.js";
 
 /**
- * Either an edit, or, without one, a wholly new scenario.
- * @typedef {{edit?: Edit}} Change
+ * Either an edit, or, without one, a wholly new scenario. A transient edit changes only the overlay.
+ * @typedef {{edit?: Edit, transient?: boolean}} Change
  */
 
-/** The scenario on the page. The page holds the only copy that counts; the server's follows it. */
+/**
+ * The scenario on the page. The page holds the only copy that counts; the server's follows it.
+ * `servers` and `users` are what is shown, which includes any overlay.
+ */
 export class ScenarioDocument {
   /** @type {Snapshot["header"]} */
   header = { type: "FeatureCollection", eua: { version: 1, name: "", resources: [] } };
@@ -18,8 +23,13 @@ export class ScenarioDocument {
   /** In file order. @type {Map<string, User>} */
   users = new Map();
 
-  /** @type {Signal<Change>} */
+  /** What is shown has changed. @type {Signal<Change>} */
   changed = new Signal();
+  /** The scenario itself has changed, and not just an overlay. @type {Signal<Change>} */
+  edited = new Signal();
+  /** Comes just before another scenario takes this one's place. @type {Signal} */
+  leaving = new Signal();
+  overlay = new Value(/** @type {Overlay | undefined} */ (undefined));
   /** Comes just before each new undo step, undo and redo. @type {Signal} */
   stepping = new Signal();
   /** Carries the reason why a change was not made. @type {Signal<string>} */
@@ -31,7 +41,9 @@ export class ScenarioDocument {
   /** Ids that new features must not take, though none in the scenario has them now. @type {Set<string>} */
   reservedIds = new Set();
 
-  #history = new History();
+  history = new History();
+  /** The scenario's own features while an overlay is shown. @type {(Features & {life: AbortController}) | undefined} */
+  #beneath;
   /** @type {unknown} */
   #gesture;
 
@@ -45,16 +57,27 @@ export class ScenarioDocument {
   }
 
   get canUndo() {
-    return this.#history.past.length > 0;
+    return this.history.past.length > 0;
   }
 
   get canRedo() {
-    return this.#history.future.length > 0;
+    return this.history.future.length > 0;
   }
 
   /** @returns {Scenario} */
   toJSON() {
     return { ...this.header, features: [...this.servers.values(), ...this.users.values()] };
+  }
+
+  /** The scenario without any overlay: what is saved and shared. */
+  own() {
+    return join(this.snapshot());
+  }
+
+  /** @returns {Snapshot} of the scenario without any overlay */
+  snapshot() {
+    const { servers, users } = this.#beneath ?? this;
+    return { header: this.header, servers: [...servers.values()], users: [...users.values()] };
   }
 
   /** Where every server and user is. */
@@ -63,13 +86,23 @@ export class ScenarioDocument {
   }
 
   /**
-   * Starts afresh on a scenario, with no history and past any guard.
+   * Starts afresh on a scenario, past any guard.
    * @param {Scenario} scenario
    */
   reset(scenario) {
-    this.#history = new History();
+    this.resume(split(scenario), new History());
+  }
+
+  /**
+   * Takes up a scenario where it was left, past any guard.
+   * @param {Snapshot} present
+   * @param {History} history
+   */
+  resume(present, history) {
+    this.leaving.emit();
+    this.history = history;
     this.#gesture = undefined;
-    this.#become(split(scenario));
+    this.#become(present);
   }
 
   /**
@@ -77,7 +110,9 @@ export class ScenarioDocument {
    * @param {Scenario} scenario
    */
   replace(scenario) {
-    if (!this.#begin({})) return false;
+    if (!this.#allows({})) return false;
+    this.leaving.emit();
+    this.#step();
     this.#become(split(scenario));
     return true;
   }
@@ -88,17 +123,50 @@ export class ScenarioDocument {
    * @param {unknown} [gesture] edits in a row with the same gesture are one undo step
    */
   apply(edit, gesture) {
-    if (!this.#begin({ edit }, gesture)) return false;
-    this.#edit(edit);
+    const own = this.#beneath ? carryOver(edit, this, this.#beneath) : edit;
+    if (!this.#allows({ edit: own ?? edit })) return false;
+    if (own) this.#step(gesture);
+    this.#edit(edit, own);
     return true;
   }
 
+  /**
+   * Starts an overlay, in place of any other.
+   * @returns {Overlay}
+   */
+  beginOverlay() {
+    this.overlay.get()?.drop();
+    const beneath = { servers: new Map(this.servers), users: new Map(this.users), life: new AbortController() };
+    const ended = beneath.life.signal;
+    /** @type {Overlay} */
+    const overlay = {
+      ended,
+      apply: (edit) => ended.aborted || this.#edit(edit),
+      keep: () => {
+        const edit = editBetween(beneath, { servers: [...this.servers.values()], users: [...this.users.values()] });
+        if (ended.aborted || !this.#allows({ edit })) return false;
+        this.#step();
+        this.#endOverlay();
+        this.edited.emit({ edit });
+        return true;
+      },
+      drop: () => {
+        if (ended.aborted) return;
+        this.#edit(editBetween(this, this.snapshot()));
+        this.#endOverlay();
+      },
+    };
+    this.#beneath = beneath;
+    this.overlay.set(overlay);
+    return overlay;
+  }
+
   undo() {
-    this.#travel((present) => this.#history.back(present));
+    this.#travel(this.history.past, this.history.future);
   }
 
   redo() {
-    this.#travel((present) => this.#history.forward(present));
+    this.#travel(this.history.future, this.history.past);
   }
 
   /**
@@ -110,71 +178,119 @@ export class ScenarioDocument {
     const ids = [];
     for (let number = this[kind].size + 1; ids.length < count; number++) {
       const id = kind[0] + number;
-      if (!this[kind].has(id) && !this.reservedIds.has(id)) ids.push(id);
+      if (!this[kind].has(id) && !this.#beneath?.[kind].has(id) && !this.reservedIds.has(id)) ids.push(id);
     }
     return ids;
   }
 
-  /**
-   * @param {Change} change
-   * @param {unknown} [gesture]
-   */
-  #begin(change, gesture) {
-    if (!this.#allows(this.locked.get() || this.guards.map((guard) => guard(change)).find(Boolean))) return false;
-    if (gesture === undefined || gesture !== this.#gesture) {
-      this.stepping.emit();
-      this.#history.record(this.#snapshot());
-    }
-    this.#gesture = gesture;
-    return true;
-  }
-
-  /** @param {string | undefined} refusal */
-  #allows(refusal) {
+  /** @param {Change} [change] without one, only the lock counts */
+  #allows(change) {
+    const refusal = this.locked.get() || (change && this.guards.map((guard) => guard(change)).find(Boolean));
     if (refusal) this.refused.emit(refusal);
     return !refusal;
   }
 
-  /** @param {(present: Snapshot) => Snapshot | undefined} step */
-  #travel(step) {
-    const target = this.#allows(this.locked.get()) && step(this.#snapshot());
-    if (!target) return;
+  /** @param {unknown} [gesture] */
+  #step(gesture) {
+    if (gesture === undefined || gesture !== this.#gesture) {
+      this.stepping.emit();
+      this.history.record(this.snapshot());
+    }
+    this.#gesture = gesture;
+  }
+
+  /**
+   * @param {Snapshot[]} from
+   * @param {Snapshot[]} to
+   */
+  #travel(from, to) {
+    const target = from.at(-1);
+    if (!this.#allows() || !target) return;
+    if (target.header !== this.header) this.leaving.emit();
+    from.pop();
+    to.push(this.snapshot());
     this.#gesture = undefined;
     this.stepping.emit();
-    const servers = target.header === this.header && changesBetween(this.servers, target.servers);
-    const users = servers && changesBetween(this.users, target.users);
-    if (servers && users) this.#edit({ servers, users });
-    else this.#become(target);
+    if (target.header !== this.header) return this.#become(target);
+    const own = editBetween(this.#beneath ?? this, target);
+    this.#edit(this.#beneath ? (carryOver(own, this.#beneath, this) ?? {}) : own, own);
   }
 
-  /** @param {Edit} edit */
-  #edit(edit) {
-    applyChanges(this.servers, edit.servers ?? {});
-    applyChanges(this.users, edit.users ?? {});
-    this.changed.emit({ edit });
+  /**
+   * @param {Edit} edit of what is shown
+   * @param {Edit} [own] the same for the scenario itself, unless it is transient
+   */
+  #edit(edit, own) {
+    applyEdit(this, edit);
+    if (own && this.#beneath) applyEdit(this.#beneath, own);
+    this.changed.emit({ edit, transient: !own });
+    if (own) this.edited.emit({ edit: own });
   }
 
-  /** @returns {Snapshot} */
-  #snapshot() {
-    return { header: this.header, servers: [...this.servers.values()], users: [...this.users.values()] };
+  #endOverlay() {
+    const beneath = this.#beneath;
+    this.#beneath = undefined;
+    this.overlay.set(undefined);
+    beneath?.life.abort();
   }
 
   /** @param {Snapshot} snapshot */
-  #become({ header, servers, users }) {
-    this.header = header;
-    this.servers = new Map(servers.map((server) => [server.id, server]));
-    this.users = new Map(users.map((user) => [user.id, user]));
+  #become(snapshot) {
+    Object.assign(this, { header: snapshot.header, ...featuresOf(snapshot) });
+    const beneath = this.#beneath;
+    this.#beneath = undefined;
+    // First, so that whoever reacts to the overlay's end finds the server on the new scenario.
     this.changed.emit({});
+    this.overlay.set(undefined);
+    beneath?.life.abort();
+    this.edited.emit({});
   }
+}
+
+/**
+ * @param {Features} features
+ * @param {Edit} edit
+ */
+export function applyEdit({ servers, users }, edit) {
+  applyChanges(servers, edit.servers ?? {});
+  applyChanges(users, edit.users ?? {});
+}
+
+/**
+ * @param {Features} from
+ * @param {Omit<Snapshot, "header">} to
+ * @returns {Edit}
+ */
+export function editBetween(from, to) {
+  return { servers: changesTo(from.servers, to.servers), users: changesTo(from.users, to.users) };
+}
+
+/**
+ * @param {Omit<Snapshot, "header">} snapshot
+ * @returns {Features}
+ */
+export function featuresOf({ servers, users }) {
+  return {
+    servers: new Map(servers.map((server) => [server.id, server])),
+    users: new Map(users.map((user) => [user.id, user])),
+  };
 }
 
 /**
  * @param {Scenario} scenario
  * @returns {Snapshot}
  */
-function split({ features, ...header }) {
+export function split({ features, ...header }) {
   const users = /** @type {User[]} */ (features.filter((feature) => !isServer(feature)));
   return { header, servers: features.filter(isServer), users };
+}
+
+/**
+ * @param {Snapshot} snapshot
+ * @returns {Scenario}
+ */
+export function join({ header, servers, users }) {
+  return { ...header, features: [...servers, ...users] };
 }
 
 /**

@@ -58,6 +58,17 @@ export function changesBetween(from, to) {
 }
 
 /**
+ * Like `changesBetween`, but features in another order are all replaced.
+ * @template {Feature} F
+ * @param {Map<string, F>} from
+ * @param {F[]} to
+ * @returns {Changes<F>}
+ */
+export function changesTo(from, to) {
+  return changesBetween(from, to) ?? { remove: [...from.keys()], put: to.map((feature) => ({ feature })) };
+}
+
+/**
  * The edit that adds a feature, or replaces the one with its id.
  * @param {Feature[]} features
  * @returns {Edit}
@@ -89,4 +100,12 @@ export function withProperties(feature, properties) {
 export function position(lon, lat) {
   const wrapped = Math.abs(lon) <= 180 ? lon : lon - 360 * Math.round(lon / 360);
   return [Math.round(wrapped * 1e6) / 1e6, Math.round(Math.max(-90, Math.min(90, lat)) * 1e6) / 1e6];
+}
+
+/**
+ * @param {Position} a
+ * @param {Position | undefined} b
+ */
+export function samePlace(a, b) {
+  return a[0] === b?.[0] && a[1] === b[1];
 }

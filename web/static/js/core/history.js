@@ -8,7 +8,7 @@
 const mostSteps = 500;
 const mostFeatures = 10_000_000;
 
-/** The states that undo and redo return to. */
+/** The states that undo and redo return to, the nearest last. */
 export class History {
   /** @type {Snapshot[]} */
   past = [];
@@ -22,24 +22,4 @@ export class History {
     const steps = Math.min(mostSteps, Math.ceil(mostFeatures / (1 + before.servers.length + before.users.length)));
     this.past.splice(0, this.past.length - steps);
   }
-
-  /** @param {Snapshot} present */
-  back(present) {
-    return travel(this.past, this.future, present);
-  }
-
-  /** @param {Snapshot} present */
-  forward(present) {
-    return travel(this.future, this.past, present);
-  }
-}
-
-/**
- * @param {Snapshot[]} from
- * @param {Snapshot[]} to
- * @param {Snapshot} present
- */
-function travel(from, to, present) {
-  if (from.length > 0) to.push(present);
-  return from.pop();
 }

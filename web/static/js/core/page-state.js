@@ -3,6 +3,7 @@ import { Signal } from "./signal.js";
 /**
  * @typedef {object} Part
  * @property {() => unknown} capture small JSON, or undefined for nothing to keep
+ * @property {() => unknown} [forLink] what a link holds in its place; it may be a promise
  * @property {(value: any) => void} restore gets undefined if nothing was kept. A link may hold anything: check it.
  */
 
@@ -25,6 +26,12 @@ export class PageState {
   capture() {
     const captured = [...this.#parts].map(([name, part]) => [name, part.capture()]);
     return Object.fromEntries(captured.filter(([, value]) => value !== undefined));
+  }
+
+  /** @returns {Promise<Record<string, unknown>>} */
+  async captureForLink() {
+    const parts = [...this.#parts].map(async ([name, part]) => [name, await (part.forLink ?? part.capture)()]);
+    return Object.fromEntries((await Promise.all(parts)).filter(([, value]) => value !== undefined));
   }
 
   /** @param {Record<string, unknown>} state */

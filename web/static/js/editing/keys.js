@@ -15,7 +15,7 @@ export function install(app) {
   const undo = iconButton(icons.undo, "Undo", () => doc.undo());
   const redo = iconButton(icons.redo, "Redo", () => doc.redo());
   for (const button of [undo, redo]) tools.addButton("history", "undo", "Undo and redo", button);
-  doc.changed.on(() => {
+  doc.edited.on(() => {
     undo.disabled = !doc.canUndo;
     redo.disabled = !doc.canRedo;
   });

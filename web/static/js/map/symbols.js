@@ -75,9 +75,11 @@ export function tightestShare(load, capacity) {
 }
 
 /**
- * The legend's rows. Each draws its symbol around a point.
- * @type {{label: string, draw: (context: CanvasRenderingContext2D, colours: Colours, x: number, y: number) => void}[]}
+ * A row of the legend. It draws its symbol around a point.
+ * @typedef {{label: string, draw: (context: CanvasRenderingContext2D, colours: Colours, x: number, y: number) => void}} LegendEntry
  */
+
+/** @type {LegendEntry[]} */
 export const legendEntries = [
   { label: "User on the edge", draw: (c, colours, x, y) => drawUser(c, colours, { x, y, size: 4.5, status: "edge" }) },
   {

@@ -16,6 +16,7 @@ import { symbolSizes } from "./scene.js";
 import { Surface } from "./surface.js";
 
 /** @typedef {(frame: Frame) => void} Painter */
+/** @typedef {import("./symbols.js").LegendEntry} LegendEntry */
 
 /** A Leaflet map that shows a document under one live answer. */
 export class MapView {
@@ -29,6 +30,8 @@ export class MapView {
   drawn = new Signal();
   /** @type {Record<"under" | "over", Set<Painter>>} */
   #painters = { under: new Set(), over: new Set() };
+  /** @type {Map<Painter, () => LegendEntry[]>} */
+  #legends = new Map();
   #backdrop = new Backdrop();
   #life = new AbortController();
 
@@ -61,16 +64,23 @@ export class MapView {
   /**
    * Draws more on every frame: over the symbols, or under them.
    * @param {Painter} painter
-   * @param {{until?: AbortSignal, level?: "under" | "over"}} [options]
+   * @param {{until?: AbortSignal, level?: "under" | "over", legend?: () => LegendEntry[]}} [options] `legend` explains the marks that it draws now
    */
-  addPainter(painter, { until, level = "over" } = {}) {
+  addPainter(painter, { until, level = "over", legend } = {}) {
     if (until?.aborted) return;
     this.#painters[level].add(painter);
+    if (legend) this.#legends.set(painter, legend);
     this.invalidate();
     until?.addEventListener("abort", () => {
       this.#painters[level].delete(painter);
+      this.#legends.delete(painter);
       this.invalidate();
     });
+  }
+
+  /** The painters' own marks. */
+  legendEntries() {
+    return [...this.#legends.values()].flatMap((legend) => legend());
   }
 
   /**

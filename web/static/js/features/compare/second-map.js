@@ -29,6 +29,7 @@ export function openSecondMap(app, comparison, until) {
   }
   app.choice.on(follow, until);
   solver.on(follow, until);
+  app.algorithmChanged.on((name) => name === solver.get() && choice.set(wanted()), until);
 
   const container = el("div", { id: "second-map", class: "map", role: "application", "aria-label": "Second map" });
   byId("maps").append(container);

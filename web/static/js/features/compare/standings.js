@@ -37,6 +37,7 @@ export class Standings {
       before = settings();
     }, until);
     app.doc.changed.on(() => this.#outdate(), until);
+    app.algorithmChanged.on((name) => this.#outdate(name), until);
     this.watch(app.live);
     this.#solveSoon(0);
   }
@@ -71,8 +72,10 @@ export class Standings {
     this.#solveSoon(0);
   }
 
-  #outdate() {
-    this.fresh.clear();
+  /** @param {string} [name] by default, all */
+  #outdate(name) {
+    if (name) this.fresh.delete(name);
+    else this.fresh.clear();
     this.#patient = false;
     this.changed.emit();
     this.#solveSoon();
