@@ -52,7 +52,7 @@ func atEachSize(b *testing.B, largest int, run func(*testing.B, *Scenario)) {
 func BenchmarkCoverage(b *testing.B) {
 	atEachSize(b, math.MaxInt, func(b *testing.B, s *Scenario) {
 		for b.Loop() {
-			if _, err := covering(s); err != nil {
+			if _, err := (Builder{}).covering(s); err != nil {
 				b.Fatal(err)
 			}
 		}

@@ -14,10 +14,9 @@ func (s *Server) circle() coverage.Circle {
 	return coverage.Circle{Centre: s.Position, Metres: s.Radius, Off: s.Off}
 }
 
-// covering lists the servers that cover each user, ascending.
-func covering(s *Scenario) ([][]int, error) {
+func (s *Scenario) search() *coverage.Search {
 	return coverage.NewSearch(
 		len(s.Servers), func(i int) coverage.Circle { return s.Servers[i].circle() },
 		len(s.Users), func(u int) orb.Point { return s.Users[u].Position },
-	).Lists()
+	)
 }

@@ -63,7 +63,7 @@ func TestCoverageEqualsAllPairs(t *testing.T) {
 			for seed := range uint64(300) {
 				random := rand.New(rand.NewPCG(seed, 1))
 				s := scatter(random, centre, math.Pow(10, 9.3*random.Float64()-7))
-				got, err := covering(s)
+				got, err := Builder{}.covering(s)
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -89,7 +89,7 @@ func allocatedBy(f func()) uint64 {
 func TestTooManyPairsAreRefusedBeforeTheyTakeMemory(t *testing.T) {
 	s := &Scenario{Servers: slices.Repeat([]Server{{Radius: 1e6}}, 2000), Users: make([]User, 20_000)}
 	var err error
-	megabytes := allocatedBy(func() { _, err = covering(s) })
+	megabytes := allocatedBy(func() { _, err = Builder{}.covering(s) })
 	if err == nil || !strings.Contains(err.Error(), "make the radii smaller") || megabytes > 10 {
 		t.Errorf("got %v after allocating %d MB", err, megabytes)
 	}
@@ -99,7 +99,7 @@ func TestACrowdJustOutOfReachIsRefused(t *testing.T) {
 	edge := orb.Point{0.001, 0}
 	server := Server{Radius: math.Nextafter(geo.DistanceHaversine(orb.Point{}, edge), 0)}
 	s := &Scenario{Servers: slices.Repeat([]Server{server}, 2000), Users: slices.Repeat([]User{{Position: edge}}, 20_000)}
-	if _, err := covering(s); err == nil || !strings.Contains(err.Error(), "distance checks") {
+	if _, err := (Builder{}).covering(s); err == nil || !strings.Contains(err.Error(), "distance checks") {
 		t.Errorf("got %v", err)
 	}
 }

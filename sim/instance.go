@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,24 +26,7 @@ type Geographic interface {
 }
 
 // NewInstance works out who covers whom in a scenario that passes [Scenario.Validate].
-func NewInstance(s *Scenario) (*Instance, error) {
-	lists, err := covering(s)
-	if err != nil {
-		return nil, err
-	}
-	p := &solver.Problem{
-		Capacity: make([][]float64, len(s.Servers)),
-		Demand:   make([][]float64, len(s.Users)),
-		Covering: lists,
-	}
-	for i := range s.Servers {
-		p.Capacity[i] = s.Servers[i].Capacity
-	}
-	for i := range s.Users {
-		p.Demand[i] = s.Users[i].Demand
-	}
-	return &Instance{Scenario: s, Problem: p}, nil
-}
+func NewInstance(s *Scenario) (*Instance, error) { return Builder{}.Instance(s) }
 
 // Solve runs an algorithm, times it and validates its answer. The result carries the given name.
 func (in *Instance) Solve(ctx context.Context, name string, algorithm solver.Solver, opts solver.Options) (*Result, error) {
@@ -54,35 +38,42 @@ func (in *Instance) Solve(ctx context.Context, name string, algorithm solver.Sol
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return in.Report(name, answer, time.Since(start))
+	return in.Report(name, answer, cmp.Or(max(answer.Took, 0), time.Since(start)))
 }
 
 // Report validates an answer that was found elsewhere, or handed to [solver.Options.Improved],
 // and adds the statistics. A broken rule is told in the scenario's own ids.
 func (in *Instance) Report(name string, answer solver.Result, took time.Duration) (*Result, error) {
 	if err := solver.Validate(in.Problem, answer.Allocation); err != nil {
-		return nil, fmt.Errorf("%s gave an invalid allocation: %w", name, in.inOwnWords(err))
+		if broken, ok := errors.AsType[*solver.Violation](err); ok {
+			err = namedViolation{broken, in.Scenario}
+		}
+		return nil, fmt.Errorf("%s gave an invalid allocation: %w", name, err)
 	}
 	return newResult(in, name, answer, took), nil
 }
 
-func (in *Instance) inOwnWords(err error) error {
-	var broken *solver.Violation
-	if !errors.As(err, &broken) {
-		return err
+// namedViolation tells a broken rule in the scenario's ids, and unwraps to it.
+type namedViolation struct {
+	*solver.Violation
+	scenario *Scenario
+}
+
+func (v namedViolation) Unwrap() error { return v.Violation }
+
+func (v namedViolation) Error() string {
+	user := v.scenario.Users[v.User]
+	if v.Rule == solver.UnknownServer {
+		return fmt.Sprintf("user %q is on server number %d, which does not exist", user.ID, v.Server)
 	}
-	user := in.Scenario.Users[broken.User]
-	if broken.Rule == solver.UnknownServer {
-		return fmt.Errorf("user %q is on server number %d, which does not exist", user.ID, broken.Server)
-	}
-	server := in.Scenario.Servers[broken.Server]
+	server := v.scenario.Servers[v.Server]
 	switch {
-	case broken.Rule == solver.OverCapacity:
-		return fmt.Errorf("user %q does not fit on server %q, which is short of %.6g %s",
-			user.ID, server.ID, broken.Short, in.Scenario.Resources[broken.Resource])
+	case v.Rule == solver.OverCapacity:
+		return fmt.Sprintf("user %q does not fit on server %q, which is short of %.6g %s",
+			user.ID, server.ID, v.Short, v.scenario.Resources[v.Resource])
 	case server.Off:
-		return fmt.Errorf("user %q is on server %q, which is switched off", user.ID, server.ID)
+		return fmt.Sprintf("user %q is on server %q, which is switched off", user.ID, server.ID)
 	}
-	return fmt.Errorf("user %q is %.1f m from server %q, whose radius is %g m",
+	return fmt.Sprintf("user %q is %.1f m from server %q, whose radius is %g m",
 		user.ID, geo.DistanceHaversine(user.Position, server.Position), server.ID, server.Radius)
 }

@@ -45,24 +45,25 @@ func NewSearch(servers int, circle func(server int) Circle, users int, position 
 	return s
 }
 
-// Count gives the number of (user, covering server) pairs without storing them, and refuses more than most.
-func (s *Search) Count(most int) (pairs int, err error) {
+// checkPairs counts the (user, covering server) pairs without storing them, and refuses more than most.
+func (s *Search) checkPairs(most int) error {
+	pairs := 0
 	for u, spot := range s.spots {
 		if pairs += len(s.index.find(spot, s.position(u), s.found)); pairs > most {
-			return 0, fmt.Errorf("servers cover users in more than %d pairs, which is the limit; make the radii smaller", most)
+			return fmt.Errorf("servers cover users in more than %d pairs, which is the limit; make the radii smaller", most)
 		}
 		if s.index.checks > limits.CoverageChecks {
-			return 0, fmt.Errorf("finding who covers whom takes more than %d distance checks, which is the limit; too many servers lie on one spot", limits.CoverageChecks)
+			return fmt.Errorf("finding who covers whom takes more than %d distance checks, which is the limit; too many servers lie on one spot", limits.CoverageChecks)
 		}
 	}
-	return pairs, nil
+	return nil
 }
 
-// Lists gives the servers that cover each user, ascending. Past the limits it
-// refuses before any memory goes into the pairs.
-func (s *Search) Lists() ([][]int, error) {
-	if !s.surelyWithin(limits.CoveringPairs) {
-		if _, err := s.Count(limits.CoveringPairs); err != nil {
+// Lists gives the servers that cover each user, ascending. It refuses more than most pairs
+// before any memory goes into them, and tells reserve the number so far before each block of memory.
+func (s *Search) Lists(most int, reserve func(pairs int) error) ([][]int, error) {
+	if !s.surelyWithin(int64(most)) {
+		if err := s.checkPairs(most); err != nil {
 			return nil, err
 		}
 	}
@@ -70,6 +71,7 @@ func (s *Search) Lists() ([][]int, error) {
 	const largestBlock = 1 << 16
 	lists := make([][]int, len(s.spots))
 	var block []int
+	pairs := 0
 	for u, spot := range s.spots {
 		servers := s.index.find(spot, s.position(u), s.found)
 		if len(servers) == 0 {
@@ -78,7 +80,10 @@ func (s *Search) Lists() ([][]int, error) {
 		if len(s.index.grids) > 1 {
 			slices.Sort(servers)
 		}
-		if len(block) < len(servers) {
+		if pairs += len(servers); len(block) < len(servers) {
+			if err := reserve(pairs); err != nil {
+				return nil, err
+			}
 			block = make([]int, max(8*len(servers), min(2*len(lists), largestBlock)))
 		}
 		n := copy(block, servers)

@@ -1,4 +1,4 @@
-package edit_test
+package sim_test
 
 import (
 	"math/rand/v2"
@@ -7,12 +7,11 @@ import (
 	"testing"
 
 	"github.com/eualab/eualab/internal/scenario/dataset"
-	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/sim"
 )
 
-func TestFollowEqualsAFreshInstance(t *testing.T) {
+func TestAnInstanceAfterAnEditEqualsAFreshOne(t *testing.T) {
 	s, err := generate.Paper().Draw(dataset.StandIn())
 	if err != nil {
 		t.Fatal(err)
@@ -34,15 +33,19 @@ func TestFollowEqualsAFreshInstance(t *testing.T) {
 		}[step%7]()
 		kept := slices.Clone(in.Problem.Covering)
 		fresh, _ := sim.NewInstance(&next)
-		if got := edit.Follow(in, &next); got != nil {
-			followed++
-			if !reflect.DeepEqual(got, fresh) || !reflect.DeepEqual(kept, in.Problem.Covering) {
-				t.Fatalf("step %d differs from a fresh instance, or changed the earlier one", step)
+		got, _ := sim.Builder{Earlier: in}.Instance(&next)
+		if !reflect.DeepEqual(got, fresh) || !reflect.DeepEqual(kept, in.Problem.Covering) {
+			t.Fatalf("step %d differs from a fresh instance, or changed the earlier one", step)
+		}
+		for user, servers := range got.Problem.Covering {
+			if len(servers) > 0 && len(kept[user]) > 0 && &servers[0] == &kept[user][0] {
+				followed++
+				break
 			}
 		}
 		in = fresh
 	}
 	if want := 300 * 3 / 7; followed < want {
-		t.Errorf("followed %d edits, want at least %d", followed, want)
+		t.Errorf("kept the coverage through %d edits, want at least %d", followed, want)
 	}
 }
