@@ -61,6 +61,8 @@ type reader struct {
 	scenario Scenario
 	// extras counts the unknown members kept so far.
 	extras int
+	// onPlane says that x and y only repeat the position, and are written afresh.
+	onPlane bool
 	// These are reused from feature to feature.
 	feature, geometry, properties object
 	numbers                       []float64
@@ -73,6 +75,7 @@ func (r *reader) readCollection(root rawjson.Value) error {
 	if err := r.readHeader(top.take("eua")); err != nil {
 		return fmt.Errorf("eua: %w", err)
 	}
+	r.onPlane = r.scenario.Plane() != nil
 	kind, features := top.take("type"), top.take("features")
 	switch {
 	case kind == nil && top.peek("assignment") != nil:

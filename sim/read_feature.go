@@ -109,6 +109,10 @@ func (r *reader) open(feature rawjson.Value) (kind rawjson.Value, err error) {
 	if r.properties.peek("kind") == nil {
 		r.properties.lowerCase("kind", "id", "name", "radius", "capacity", "enabled", "demand")
 	}
+	if r.onPlane {
+		r.properties.take("x")
+		r.properties.take("y")
+	}
 	return r.properties.take("kind"), nil
 }
 
@@ -120,8 +124,8 @@ func (r *reader) server() (s Server, err error) {
 		return s, err
 	}
 	radius, isNumber := r.properties.take("radius"), false
-	if s.Radius, isNumber = radius.Float(); !isNumber {
-		return s, fmt.Errorf("radius is %s; it must be a finite number of metres, without quotes", radius.Brief())
+	if s.Radius, isNumber = readNumber(radius); !isNumber {
+		return s, fmt.Errorf("radius is %s; it must be a finite number of metres", radius.Brief())
 	}
 	if s.Capacity, err = r.readAmounts("capacity", r.properties.take("capacity")); err != nil {
 		return s, err
@@ -186,7 +190,7 @@ func (r *reader) position() (at orb.Point, foreign *foreignParts, err error) {
 	}
 	geometryMembers, err := r.rest(&r.geometry)
 	if len(numbers) > 2 || members != nil || geometryMembers != nil {
-		foreign = &foreignParts{members, geometryMembers, slices.Clone(numbers[2:])}
+		foreign = &foreignParts{members, geometryMembers, slices.Clone(numbers[2:]), orb.Point(numbers)}
 	}
 	return orb.Point{numbers[0], numbers[1]}, foreign, err
 }

@@ -110,7 +110,7 @@ var refusals = map[string]string{
 	changed("120.5", "-1"):                                         "line 2): radius is -1",
 	changed("120.5", `1,"radius":2`):                               "radius is given twice",
 	changed("[9,8,7,6]", "[9,null,7,6]"):                           "capacity is [9,null,7,6]",
-	changed("[9,8,7,6]", "9"):                                      "capacity is 9",
+	changed("[9,8,7,6]", "9"):                                      "capacity has 1 amounts",
 	changed("[9,8,7,6]", `"(4:9,8,...)"`):                          "capacity is",
 	changed("[9,8,7,6]", `"9,,7,6"`):                               "capacity is",
 	changed("[9,8,7,6]", "[9,8,7]"):                                "capacity has 3 amounts",

@@ -31,11 +31,24 @@ func readEnabled(v rawjson.Value) (bool, error) {
 	return false, fmt.Errorf("enabled is %s; it must be true or false", v.Brief())
 }
 
+// readNumber also takes a number in quotes, as ogr2ogr writes a table's columns.
+func readNumber(v rawjson.Value) (x float64, ok bool) {
+	if v.Kind() == rawjson.String {
+		return numberInText(v.Text())
+	}
+	return v.Float()
+}
+
+func numberInText(text string) (x float64, ok bool) {
+	x, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
+}
+
 // readNumbers reads a short list into a buffer that the next call reuses.
 func (r *reader) readNumbers(list rawjson.Value) (numbers []float64, ok bool) {
 	r.numbers = r.numbers[:0]
 	for element := range list.Elements() {
-		x, isNumber := element.Float()
+		x, isNumber := readNumber(element)
 		if !isNumber || len(r.numbers) == limits.Resources {
 			return nil, false
 		}
@@ -46,7 +59,9 @@ func (r *reader) readNumbers(list rawjson.Value) (numbers []float64, ok bool) {
 
 func (r *reader) readAmounts(field string, v rawjson.Value) ([]float64, error) {
 	amounts, ok := r.readNumbers(v)
-	if v.Kind() == rawjson.String {
+	if only, alone := readNumber(v); alone {
+		amounts, ok = []float64{only}, true
+	} else if v.Kind() == rawjson.String {
 		amounts, ok = listInText(v.Text())
 	}
 	if !ok {
@@ -80,8 +95,8 @@ func listInText(text string) (amounts []float64, ok bool) {
 		parts = strings.Fields(text)
 	}
 	for _, part := range parts {
-		x, err := strconv.ParseFloat(strings.TrimSpace(part), 64)
-		if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
+		x, isNumber := numberInText(part)
+		if !isNumber {
 			return nil, false
 		}
 		amounts = append(amounts, x)

@@ -55,6 +55,8 @@ type foreignParts struct {
 	members, geometryMembers map[string]json.RawMessage
 	// altitude is the coordinates after longitude and latitude.
 	altitude []float64
+	// readAt is the position that the members describe.
+	readAt orb.Point
 }
 
 // DefaultResources are the paper's four.

@@ -19,7 +19,7 @@ import (
 // Equal scenarios give equal bytes.
 func (s *Scenario) Write(w io.Writer) error {
 	const flushAt = 32 << 10
-	var e encoder
+	e := encoder{plane: s.Plane()}
 	e.header(s)
 	for i := range len(s.Servers) + len(s.Users) {
 		if i > 0 {
@@ -68,6 +68,8 @@ const usualFeatureBytes = 192
 type encoder struct {
 	out []byte
 	err error
+	// plane, if set, adds each feature's x and y.
+	plane *Plane
 }
 
 func (e *encoder) flush(w io.Writer) error {
@@ -93,7 +95,7 @@ func (e *encoder) header(s *Scenario) {
 	e.raw("]")
 	e.extras(s.foreignHeader)
 	e.raw("}")
-	e.extras(s.foreign)
+	e.extras(withTrueBox(s.foreign, len(s.Servers)+len(s.Users), s.position))
 	e.raw(`,"features":[`)
 }
 
@@ -105,7 +107,7 @@ func (e *encoder) server(s *Server) {
 	if s.Off {
 		e.raw(`,"enabled":false`)
 	}
-	e.extras(s.Extra, "kind", "name", "radius", "capacity", "enabled")
+	e.properties(s.Position, s.Extra, "kind", "name", "radius", "capacity", "enabled")
 	e.close("server", s.ID)
 }
 
@@ -113,7 +115,7 @@ func (e *encoder) user(u *User) {
 	e.open("user", u.ID, u.Name, u.Position, u.foreign)
 	e.numbers(`,"demand":[`, u.Demand...)
 	e.raw("]")
-	e.extras(u.Extra, "kind", "name", "demand")
+	e.properties(u.Position, u.Extra, "kind", "name", "demand")
 	e.close("user", u.ID)
 }
 
@@ -127,14 +129,24 @@ func (e *encoder) open(kind, id, name string, at orb.Point, foreign *foreignPart
 			e.numbers(",", x)
 		}
 		e.raw("]")
-		e.extras(foreign.geometryMembers)
+		e.extras(foreign.afterMove(foreign.geometryMembers, at))
 		e.raw("}")
-		e.extras(foreign.members)
+		e.extras(foreign.afterMove(foreign.members, at))
 	}
 	e.text(`,"properties":{"kind":`, kind)
 	if name != "" {
 		e.text(`,"name":`, name)
 	}
+}
+
+func (e *encoder) properties(at orb.Point, extra map[string]json.RawMessage, reserved ...string) {
+	if e.plane != nil {
+		x, y := e.plane.XY(at)
+		e.numbers(`,"x":`, x)
+		e.numbers(`,"y":`, y)
+		reserved = append(reserved, "x", "y")
+	}
+	e.extras(extra, reserved...)
 }
 
 func (e *encoder) close(kind, id string) {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
 	"github.com/eualab/eualab/internal/analysis/layers"
@@ -15,16 +16,16 @@ import (
 	"github.com/eualab/eualab/solver"
 )
 
-var (
-	beforeDemands = []string{"id", "server", "status", "distance_m", "longitude", "latitude"}
-	afterDemands  = []string{"name", "source"}
-)
-
 // writeCSV gives a row to each user. The source stands in the first row alone:
 // a comment line would break CSV readers.
 func writeCSV(w io.Writer, in *sim.Instance, result *sim.Result) error {
 	s, out := in.Scenario, csv.NewWriter(w)
-	_ = out.Write(slices.Concat(beforeDemands, demandColumns(s.Resources), afterDemands))
+	axes, coordinates := []string{"longitude", "latitude"}, func(at orb.Point) (x, y float64) { return at.Lon(), at.Lat() }
+	if plane := s.Plane(); plane != nil {
+		axes, coordinates = []string{"x", "y"}, plane.XY
+	}
+	before, after := append([]string{"id", "server", "status", "distance_m"}, axes...), []string{"name", "source"}
+	_ = out.Write(slices.Concat(before, demandColumns(s.Resources, slices.Concat(before, after)), after))
 	var row []string
 	source := csvsafe.Text(s.Source)
 	for i := range s.Users {
@@ -34,8 +35,9 @@ func writeCSV(w io.Writer, in *sim.Instance, result *sim.Result) error {
 			server = csvsafe.Text(s.Servers[on].ID)
 			distance = strconv.FormatFloat(geo.DistanceHaversine(user.Position, s.Servers[on].Position), 'f', 1, 64)
 		}
+		x, y := coordinates(user.Position)
 		row = append(row[:0], csvsafe.Text(user.ID), server, string(layers.StatusOf(in.Problem, result.Allocation, i)),
-			distance, number(user.Position.Lon()), number(user.Position.Lat()))
+			distance, number(x), number(y))
 		for _, amount := range user.Demand {
 			row = append(row, number(amount))
 		}
@@ -49,10 +51,10 @@ func writeCSV(w io.Writer, in *sim.Instance, result *sim.Result) error {
 }
 
 // demandColumns are named after the resources, with a prefix if any would pass for another column.
-func demandColumns(resources []string) []string {
+func demandColumns(resources, others []string) []string {
 	prefix := ""
 	for _, name := range resources {
-		if name = strings.ToLower(name); slices.Contains(beforeDemands, name) || slices.Contains(afterDemands, name) {
+		if slices.Contains(others, strings.ToLower(name)) {
 			prefix = "demand_"
 		}
 	}

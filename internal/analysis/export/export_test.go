@@ -137,7 +137,7 @@ func TestCSV(t *testing.T) {
 	if diff := cmp.Diff(want, rows); err != nil || diff != "" {
 		t.Error(err, diff)
 	}
-	if got := demandColumns([]string{"Status", "ram"}); !cmp.Equal(got, []string{"demand_Status", "demand_ram"}) {
+	if got := demandColumns([]string{"Status", "ram"}, []string{"id", "server", "status", "name", "source"}); !cmp.Equal(got, []string{"demand_Status", "demand_ram"}) {
 		t.Errorf("a resource named like a column gave %q", got)
 	}
 }
