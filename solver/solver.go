@@ -1,6 +1,9 @@
 package solver
 
-import "context"
+import (
+	"context"
+	"time"
+)
 
 // Solver is an allocation algorithm.
 type Solver interface {
@@ -45,6 +48,8 @@ type Result struct {
 	// has one bound for each of its aims: no allocation within the caps that is at
 	// least as good as this one in users and in every earlier aim costs less.
 	CostBounds []float64
+	// Took, if above 0, is the solve time by the solver's own clock, without starting up or waiting.
+	Took time.Duration
 }
 
 // Bounds hold for every allocation of the problem that is within its question's

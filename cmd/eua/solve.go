@@ -21,6 +21,7 @@ type solveCommand struct {
 	Format    string        `default:"text" enum:"text,json,geojson,csv" help:"Output: text, json, geojson or csv."`
 	Workers   uint16        `placeholder:"N" help:"The most cores to use (default: all)."`
 	Progress  bool          `help:"Report each improvement on standard error."`
+	questionFlags
 }
 
 func (solveCommand) Help() string {
@@ -29,6 +30,7 @@ func (solveCommand) Help() string {
 Examples:
 
   eua solve --solver optimal --time-limit 1s city.geojson
+  eua solve --solver optimal --max-servers 30 --minimise price city.geojson
   eua generate | eua solve --format json -`
 }
 
@@ -44,17 +46,20 @@ func (c solveCommand) Run(ctx context.Context, console startup.Console, list alg
 	if c.TimeLimit <= 0 {
 		return startup.Usage(fmt.Errorf("--time-limit is %v; it must be above 0", c.TimeLimit))
 	}
-	s, err := readScenario(c.File, console)
+	q, err := c.question(console)
 	if err != nil {
 		return err
 	}
-	in, err := sim.NewInstance(s)
+	if err := algorithm.Answers(q.Bare()); err != nil {
+		return startup.Usage(err)
+	}
+	in, err := readInstance(c.File, q, console)
 	if err != nil {
 		return err
 	}
 	opts := solver.Options{Seed: c.Seed, Workers: int(c.Workers)}
 	if c.Progress {
-		opts.Improved = progressPrinter(console)
+		opts.Improved = progressPrinter(console, in)
 	}
 	ctx, cancel := context.WithTimeout(ctx, c.TimeLimit)
 	defer cancel()
@@ -65,13 +70,24 @@ func (c solveCommand) Run(ctx context.Context, console startup.Console, list alg
 	return export.Write(console.Out, c.Format, in, result)
 }
 
-func progressPrinter(console startup.Console) func(solver.Result) {
+func progressPrinter(console startup.Console, in *sim.Instance) func(solver.Result) {
 	began := time.Now()
 	return func(answer solver.Result) {
-		score := answer.Allocation.Score()
-		line := fmt.Sprintf("%.3f ms: %d users on %d servers", time.Since(began).Seconds()*1000, score.Allocated, score.ServersUsed)
-		if b := answer.Bounds; b != nil {
-			line += fmt.Sprintf(" (at most %d users, at least %d servers)", b.MaxAllocated, b.MinServers)
+		result, err := in.Report("", answer, time.Since(began))
+		if err != nil {
+			return // the final answer's check reports it
+		}
+		line := fmt.Sprintf("%.3f ms: %d users on %d servers", result.Stats.SolveMs, result.Stats.Allocated, result.Stats.ServersUsed)
+		if result.Stats.Price != nil {
+			line += fmt.Sprintf(", price %g", *result.Stats.Price)
+		}
+		if result.Stats.Moves != nil {
+			line += fmt.Sprintf(", %d moves", *result.Stats.Moves)
+		}
+		if p := result.Proof; p != nil && in.Problem.Question.Plain() {
+			line += fmt.Sprintf(" (at most %d users, at least %d servers)", p.MaxAllocated, p.MinServers)
+		} else if p != nil {
+			line += " (" + export.Bounds(in.Problem.Question, result.Summary) + ")"
 		}
 		_, _ = fmt.Fprintln(console.Err, line)
 	}

@@ -33,6 +33,9 @@ func file(_ context.Context, now question.Snapshot, args fileArgs) (string, erro
 	if now.Choice.Keep {
 		result.Solver = "keep" // it came from the ticks before, and MCF alone would not give it
 	}
-	err := Write(&text, args.Format, now.Instance, &result)
+	asked, err := now.Ask(now.Choice.Question)
+	if err == nil {
+		err = Write(&text, args.Format, asked, &result)
+	}
 	return text.String(), err
 }

@@ -24,9 +24,18 @@ func writeText(w io.Writer, in *sim.Instance, result *sim.Result) error {
 		row("Scenario", "%s", in.Scenario.Name)
 	}
 	row("Solver", "%s", result.Solver)
+	if q := in.Problem.Question; !q.Plain() {
+		row("Question", "%s", Asked(q))
+	}
 	row("Users on the edge", "%s", share(stats.Allocated, stats.Users))
 	row("In the cloud", "%d (%d covered, %d out of coverage)", stats.Users-stats.Allocated, count[layers.Cloud], count[layers.Uncovered])
 	row("Servers used", "%s", share(stats.ServersUsed, stats.Servers))
+	if stats.Price != nil {
+		row("Price", "%s", number(tidy(*stats.Price)))
+	}
+	if stats.Moves != nil {
+		row("Moves", "%d", *stats.Moves)
+	}
 	row("Users per server", "%.2f", stats.UsersPerServer)
 	row("Solve time", "%s", duration(stats.SolveMs))
 	if p := result.Proof; p != nil {
@@ -35,8 +44,7 @@ func writeText(w io.Writer, in *sim.Instance, result *sim.Result) error {
 			verdict = "proven optimal"
 		}
 		row("Quality", "%s", verdict)
-		row("Bounds", "at most %s can be served; serving %d takes at least %s",
-			plural(p.MaxAllocated, "user"), stats.Allocated, plural(p.MinServers, "server"))
+		row("Bounds", "%s", Bounds(in.Problem.Question, result.Summary))
 	}
 	if o := result.Objective; o != nil && o.Finished {
 		row("Own objective", "%.8g, the maximum (it is not the number of users or servers)", o.Value)

@@ -3,12 +3,14 @@ package live
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 
 	"github.com/eualab/eualab/internal/analysis/layers"
 	"github.com/eualab/eualab/internal/base/jsonerror"
 	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
+	"github.com/eualab/eualab/solver"
 )
 
 // request is any message from the page. docs/api.md describes them.
@@ -44,8 +46,28 @@ type resultMessage struct {
 	Done bool `json:"done"`
 	*sim.Summary
 	// Error stands in place of the summary when the solve failed.
-	Error  string         `json:"error,omitempty"`
-	Layers *layers.Update `json:"layers,omitempty"`
+	Error string `json:"error,omitempty"`
+	// Violation is where an allocation broke a rule.
+	Violation *violation     `json:"violation,omitempty"`
+	Layers    *layers.Update `json:"layers,omitempty"`
+}
+
+// violation has no server if the user was put on one that does not exist.
+type violation struct {
+	User   string `json:"user"`
+	Server string `json:"server,omitempty"`
+}
+
+func violationIn(err error, s *sim.Scenario) *violation {
+	broken, ok := errors.AsType[*solver.Violation](err)
+	if !ok {
+		return nil
+	}
+	place := &violation{User: s.Users[broken.User].ID}
+	if broken.Rule != solver.UnknownServer {
+		place.Server = s.Servers[broken.Server].ID
+	}
+	return place
 }
 
 type answerMessage struct {

@@ -77,6 +77,7 @@ func (o *outcome) message(tracker *layers.Tracker) resultMessage {
 	var allocation solver.Allocation
 	if o.err != nil {
 		message.Error, allocation = o.err.Error(), solver.NewAllocation(len(o.scenario.Users))
+		message.Violation = violationIn(o.err, o.scenario)
 	} else {
 		message.Summary, allocation = &o.result.Summary, o.result.Allocation
 	}

@@ -31,8 +31,35 @@ type Algorithm struct {
 	// Seeded says that the answer depends on the seed.
 	Seeded bool    `json:"seeded"`
 	Params []Param `json:"params,omitempty"`
+	// Searches says that it may use all of its time limit.
+	Searches bool `json:"-"`
+	// Caps says that it keeps within a question's caps.
+	Caps bool `json:"caps,omitempty"`
 	// New returns a solver for one caller at a time.
 	New func(Params) solver.Solver `json:"-"`
+}
+
+// Answers refuses a question with a cap that the algorithm would not honour.
+// Aims alone are no reason to refuse: its answer is legal, and is counted by them.
+func (a Algorithm) Answers(q solver.Question) error {
+	var unheeded string
+	switch {
+	case a.Caps || !q.Capped():
+		return nil
+	case q.MaxServers != nil:
+		unheeded = "a cap on servers (max-servers, maxServers)"
+	case q.MaxPrice != nil:
+		unheeded = "a cap on the price (max-price, maxPrice)"
+	default:
+		unheeded = "a number of users that is enough (serve)"
+	}
+	var able []string
+	for _, other := range Builtin() {
+		if other.Caps {
+			able = append(able, other.Name)
+		}
+	}
+	return fmt.Errorf("%s cannot honour %s; choose from %s", a.Name, unheeded, strings.Join(able, ", "))
 }
 
 // List is the algorithms that a program offers.

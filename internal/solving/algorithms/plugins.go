@@ -40,7 +40,7 @@ func (l List) newPlugin(setting string) (Algorithm, error) {
 	program, err := plugin.New(command)
 	// About leaves out the command, which visitors to the page have no business seeing.
 	return Algorithm{
-		Name: name, Label: name, Pace: External, Seeded: true, New: always(program),
+		Name: name, Label: name, Pace: External, Searches: true, Seeded: true, New: always(program),
 		About: "A plugin: a program added by whoever started EUA Lab.",
 	}, err
 }

@@ -21,18 +21,6 @@ import (
 // DefaultTimeLimit applies where a choice names none.
 const DefaultTimeLimit = 10 * time.Second
 
-// Choice is an algorithm with its settings, as the page and links hold it.
-type Choice struct {
-	// Solver is a name from the list, or [byhand.Name].
-	Solver      string            `json:"solver"`
-	Seed        uint64            `json:"seed"`
-	Params      algorithms.Params `json:"params,omitempty"`
-	TimeLimitMs float64           `json:"timeLimitMs,omitempty"`
-	// Keep asks for the paper's policy for moving users in place of a fresh
-	// solve: only users without a legal server are placed, by MCF's rule.
-	Keep bool `json:"keep,omitempty"`
-}
-
 // Runner shares the machine between solves.
 type Runner struct {
 	Algorithms algorithms.List
@@ -62,7 +50,7 @@ type Job struct {
 
 // Prepare checks a choice.
 func (r *Runner) Prepare(choice Choice) (*Job, error) {
-	job := &Job{Choice: choice, Pace: algorithms.Instant, runner: r, solver: byhand.Solver{}, limit: DefaultTimeLimit}
+	job := &Job{Choice: choice, runner: r, limit: DefaultTimeLimit}
 	if ms := choice.TimeLimitMs; ms < 0 || ms > float64(limits.SolveTime.Milliseconds()) {
 		return nil, fmt.Errorf("the time limit is %g s; it must be above 0 and at most %g s", ms/1000, limits.SolveTime.Seconds())
 	} else if ms > 0 {
@@ -71,24 +59,51 @@ func (r *Runner) Prepare(choice Choice) (*Job, error) {
 	if err := r.Algorithms.CheckParams(choice.Params); err != nil {
 		return nil, err
 	}
-	if choice.Solver != byhand.Name {
-		algorithm, err := r.Algorithms.Find(choice.Solver)
-		if err != nil {
-			return nil, err
-		}
-		job.Pace, job.solver = algorithm.Pace, algorithm.New(choice.Params)
+	if err := choice.Check(); err != nil {
+		return nil, err
 	}
-	if choice.Keep {
-		job.Choice.Solver, job.Pace, job.solver = "mcf", algorithms.Instant, solver.MCF{Keep: true}
+	algorithm, err := r.find(choice)
+	if err != nil {
+		return nil, err
 	}
+	if err := algorithm.Answers(choice.Bare()); err != nil {
+		return nil, err
+	}
+	job.Choice.Solver, job.Pace, job.solver = algorithm.Name, algorithm.Pace, algorithm.New(choice.Params)
 	return job, nil
 }
 
-// Solve runs the job within its time limit. Start and progress may be nil. A
+// find also knows the two ways of allocating that are not in the list.
+func (r *Runner) find(choice Choice) (algorithm algorithms.Algorithm, err error) {
+	instant := func(name string, s solver.Solver) algorithms.Algorithm {
+		return algorithms.Algorithm{Name: name, Pace: algorithms.Instant, New: func(algorithms.Params) solver.Solver { return s }}
+	}
+	if choice.Solver == byhand.Name {
+		algorithm = instant(byhand.Name, byhand.Solver{})
+	} else {
+		algorithm, err = r.Algorithms.Find(choice.Solver)
+	}
+	switch {
+	case err != nil:
+		return algorithm, err
+	case choice.Keep && choice.FewestMoves:
+		return algorithm, errors.New(`"keep" and "fewestMoves" are two policies; choose one`)
+	case choice.Keep:
+		return instant("mcf", solver.MCF{Keep: true}), nil
+	case choice.FewestMoves:
+		return r.Algorithms.Find("optimal")
+	}
+	return algorithm, nil
+}
+
+// Solve answers the job's question within its time limit. Start and progress may be nil. A
 // panic in the algorithm comes back as an error.
 func (j *Job) Solve(ctx context.Context, in *sim.Instance, start solver.Allocation, progress func(*sim.Result)) (result *sim.Result, err error) {
 	name := j.Choice.Solver
 	defer Recover(name, &err)
+	if in, err = j.Choice.ask(in, start); err != nil {
+		return nil, err
+	}
 	if j.Pace == algorithms.External {
 		select {
 		case j.runner.processes <- struct{}{}:
