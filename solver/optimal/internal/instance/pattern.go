@@ -34,6 +34,8 @@ type PatternSet struct {
 	Patterns []Pattern
 	// Needed says that the server is in use in some optimum, with all others that are needed.
 	Needed bool
+	// Rationed says that a cap may keep the server closed although it could serve one more.
+	Rationed bool
 }
 
 // Limits on listing a server's patterns.
@@ -45,29 +47,33 @@ const (
 
 // PatternSet lists the ways to fill a server with the given users.
 func (in *Instance) PatternSet(server int, users []int, clock *scheduler.Clock) PatternSet {
-	set := PatternSet{Groups: in.groups(server, users), Needed: !in.Lexicographic}
+	set := PatternSet{Groups: in.Groups(server, users), Needed: !in.Lexicographic}
 	for _, g := range set.Groups {
 		// An allocation that left the server unused could serve one more.
 		set.Needed = set.Needed || len(g.Private) > 0
 	}
 	clock.Spend(200 + 60*len(users))
-	if in.Patternless {
-		return set
-	}
-	l := lister{in: in, groups: set.Groups, counts: make([]int, len(set.Groups))}
-	l.rooms = newRooms(in.Capacity[server])
-	complete := l.everyoneFits() || (len(l.groups) <= maxGroups && l.fill(0))
-	clock.Spend(40*l.steps + 100*len(l.found))
-	if complete {
-		if kept := in.undominated(l.found, set.Groups, clock); len(kept) <= maxPatterns {
-			set.Patterns = kept
-		}
+	if kept := in.undominated(in.MaximalPatterns(server, set.Groups, clock), set.Groups, clock); len(kept) <= maxPatterns {
+		set.Patterns = kept
 	}
 	return set
 }
 
-// groups sorts users into kinds, the largest demand first.
-func (in *Instance) groups(server int, users []int) []Group {
+// MaximalPatterns lists every pattern to which no user of the groups can be added, or nil if there are too many.
+func (in *Instance) MaximalPatterns(server int, groups []Group, clock *scheduler.Clock) []Pattern {
+	if in.Patternless {
+		return nil
+	}
+	l := lister{in: in, groups: groups, counts: make([]int, len(groups)), rooms: newRooms(in.Capacity[server])}
+	complete := l.everyoneFits() || (len(l.groups) <= maxGroups && l.fill(0))
+	if clock.Spend(40*l.steps + 100*len(l.found)); !complete {
+		return nil
+	}
+	return l.found
+}
+
+// Groups sorts users into kinds, the largest demand first.
+func (in *Instance) Groups(server int, users []int) []Group {
 	var groups []Group
 	place := map[int]int{}
 	for _, user := range users {

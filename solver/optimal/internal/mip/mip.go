@@ -97,6 +97,14 @@ func NewSearch(m *Model, clock *scheduler.Clock) *Search {
 	return &Search{Model: m, clock: clock, oracle: m.NewOracle(clock), lp: lp.New(m.Hi, m.Rows, clock)}
 }
 
+// Resume prepares to solve a model from a state of its relaxation, such as one with cuts that hold for many goals.
+func Resume(m *Model, start *lp.State, clock *scheduler.Clock) *Search {
+	return &Search{Model: m, clock: clock, oracle: m.NewOracle(clock), lp: lp.From(start, clock)}
+}
+
+// Relaxation is the linear program at the root.
+func (s *Search) Relaxation() *lp.LP { return s.lp }
+
 // Require adds rows for all later goals.
 func (s *Search) Require(rows ...*lp.Row) { s.lp.Revise(rows) }
 

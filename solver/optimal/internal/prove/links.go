@@ -24,7 +24,7 @@ func (o *oracle) Separate(x []float64) []*lp.Row {
 		}
 		for g, flows := range s.flows {
 			rows = o.limitShare(rows, s, g, x)
-			if s.closed != none && x[s.closed] > broken {
+			if s.closed != none && !s.Rationed && x[s.closed] > broken {
 				for _, f := range flows {
 					rows = o.serveElsewhere(rows, f, x)
 				}

@@ -20,8 +20,8 @@ const (
 	fewPatterns = 40
 )
 
-// maxFlows limits a model's links. Beyond it no proof would end, and trying would take much memory.
-const maxFlows = 40_000
+// MaxFlows limits a model's links. Beyond it no proof would end, and trying would take much memory.
+const MaxFlows = 40_000
 
 // model is an instance as an integer program. Its columns say which pattern each
 // server has, or that it is closed, and how many of each class go to each server.
@@ -59,15 +59,20 @@ type site struct {
 
 // newModel returns nil if the instance is too large.
 func newModel(in *instance.Instance, clock *scheduler.Clock) *model {
-	m := &model{in: in, clock: clock, sites: make([]site, len(in.Capacity))}
-	if m.classes, m.classOf = in.Classes(maxFlows, clock); m.classes == nil {
+	classes, classOf := in.Classes(MaxFlows, clock)
+	if classes == nil {
 		return nil
 	}
+	return formulate(in, classes, classOf, in.PatternSet, clock)
+}
+
+func formulate(in *instance.Instance, classes []instance.Class, classOf []int, patterns PatternSource, clock *scheduler.Clock) *model {
+	m := &model{in: in, clock: clock, classes: classes, classOf: classOf, sites: make([]site, len(in.Capacity))}
 	m.flows = make([][]flow, len(m.classes))
 	var closings []mip.Split
 	for server, users := range in.Covered() {
 		s := &m.sites[server]
-		s.PatternSet, s.closed = in.PatternSet(server, users, clock), none
+		s.PatternSet, s.closed = patterns(server, users, clock), none
 		if !s.Needed {
 			s.closed = m.column(1, 0)
 		}

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
 	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
@@ -23,11 +22,9 @@ func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *schedu
 		return
 	}
 	m.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
-		return &oracle{
-			model: m, clock: clock, incumbent: incumbent,
-			annealer: search.NewAnnealer(in, incumbent, clock, rand.New(rand.NewPCG(seed, 0))),
-			hulls:    map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent(),
-		}
+		o := m.newOracle(clock)
+		o.incumbent, o.annealer = incumbent, search.NewAnnealer(in, incumbent, clock, rand.New(rand.NewPCG(seed, 0)))
+		return o
 	}
 	tree := mip.NewSearch(&m.Model, clock)
 	if !incumbent.ValueProven() {

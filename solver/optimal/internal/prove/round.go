@@ -20,6 +20,10 @@ type oracle struct {
 	began, hullWork int64
 }
 
+func (m *model) newOracle(clock *scheduler.Clock) *oracle {
+	return &oracle{model: m, clock: clock, hulls: map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent()}
+}
+
 // Offer rounds x to an allocation, and polishes that.
 func (o *oracle) Offer(x []float64) {
 	a := o.round(x)
