@@ -6,6 +6,8 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"reflect"
+	"runtime"
 	"sync"
 
 	"github.com/eualab/eualab/internal/base/jsonerror"
@@ -22,6 +24,9 @@ type Snapshot struct {
 	Runner *runner.Runner
 	// Memory lasts as long as the connection, for features that keep state between questions.
 	Memory *sync.Map
+
+	// describe has a typed handler fill it in, and answer nothing.
+	describe *Signature
 }
 
 // Handler answers one kind of question with a value that is sent as JSON. Its
@@ -34,12 +39,30 @@ type Set map[string]Handler
 // Typed makes a handler of a function whose arguments are decoded for it.
 func Typed[Args, Answer any](answer func(context.Context, Snapshot, Args) (Answer, error)) Handler {
 	return func(ctx context.Context, now Snapshot, raw json.RawMessage) (any, error) {
+		if now.describe != nil {
+			name := runtime.FuncForPC(reflect.ValueOf(answer).Pointer()).Name()
+			*now.describe = Signature{name, reflect.TypeFor[Args](), reflect.TypeFor[Answer]()}
+			return nil, nil
+		}
 		var args Args
 		if len(raw) > 0 {
-			if err := json.Unmarshal(raw, &args); err != nil {
-				return nil, fmt.Errorf("args: %w", jsonerror.Explain(err))
+			if err := jsonerror.Decode(raw, &args); err != nil {
+				return nil, fmt.Errorf("args: %w", err)
 			}
 		}
 		return answer(ctx, now, args)
 	}
+}
+
+// Signature is what the page's types are made from.
+type Signature struct {
+	// Function is the full name of the function that answers.
+	Function     string
+	Args, Answer reflect.Type
+}
+
+// Signature describes a handler that [Typed] made.
+func (h Handler) Signature() (s Signature) {
+	_, _ = h(context.Background(), Snapshot{describe: &s}, nil)
+	return s
 }

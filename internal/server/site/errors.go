@@ -1,7 +1,6 @@
 package site
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -38,7 +37,7 @@ func BadRequest(reason error) error { return Refuse(http.StatusBadRequest, reaso
 func ReadJSON(c echo.Context, limit int64, into any) error {
 	data, err := io.ReadAll(http.MaxBytesReader(c.Response(), c.Request().Body, limit))
 	if err == nil {
-		err = jsonerror.Explain(json.Unmarshal(data, into))
+		err = jsonerror.Decode(data, into)
 	}
 	if err != nil {
 		return BadRequest(err)
