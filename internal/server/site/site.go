@@ -12,6 +12,7 @@ import (
 	"github.com/eualab/eualab/internal/base/store"
 	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/internal/server/admission"
+	"github.com/eualab/eualab/internal/server/api"
 	"github.com/eualab/eualab/internal/solving/runner"
 )
 
@@ -27,6 +28,8 @@ type Site struct {
 	// NetworkURL is where other machines reach the site directly, or empty if it listens on loopback only.
 	NetworkURL string
 
+	// API takes the routes under /api/, so that each is described.
+	API api.Description
 	// Admission is shared by all requests and sockets.
 	Admission admission.Budget
 	// Life ends when the server begins to stop. So does every request's context.
