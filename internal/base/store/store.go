@@ -67,6 +67,7 @@ func open(path string, limit int64) (*DB, error) {
 	if err := migrate(path, migrations); err != nil {
 		return nil, err
 	}
+	keepPrivate(path)
 	writer, err := connect(path, "immediate", 1, fmt.Sprintf("max_page_count(%d)", max(1, limit/pageBytes)))
 	if err != nil {
 		return nil, err
@@ -130,6 +131,14 @@ func transact(ctx context.Context, pool *sql.DB, work func(*sql.Tx) error) error
 		return explain(err)
 	}
 	return explain(tx.Commit())
+}
+
+// Check reports whether the database can be read.
+func (db *DB) Check(ctx context.Context) error {
+	return db.Read(ctx, func(tx *sql.Tx) error {
+		var bytes int64
+		return tx.QueryRow("SELECT bytes FROM link_usage").Scan(&bytes)
+	})
 }
 
 // Close ends all use of the database and folds its log into the one file.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -138,5 +139,34 @@ func TestDataFolder(t *testing.T) {
 		if err != nil || got != filepath.Join(c.want, "eualab") {
 			t.Errorf("%+v: got %q, %v", c, got, err)
 		}
+	}
+}
+
+func TestARestoredBackupBecomesPrivate(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows has no modes")
+	}
+	dir := t.TempDir()
+	if err := errors.Join(mustOpen(t, dir, 1<<20).Close(), os.Chmod(filepath.Join(dir, FileName), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+	if err := write(t, mustOpen(t, dir, 1<<20), addLink); err != nil {
+		t.Fatal(err)
+	}
+	files, _ := os.ReadDir(dir)
+	for _, file := range files {
+		if info, _ := file.Info(); info.Mode().Perm() != 0o600 {
+			t.Errorf("%s has the mode %v", file.Name(), info.Mode())
+		}
+	}
+}
+
+func TestCheckFailsOnceTheDatabaseIsGone(t *testing.T) {
+	db := mustOpen(t, t.TempDir(), 1<<20)
+	if err := errors.Join(db.Check(t.Context()), db.Close()); err != nil {
+		t.Fatal(err)
+	}
+	if db.Check(t.Context()) == nil {
+		t.Error("a closed database passed")
 	}
 }
