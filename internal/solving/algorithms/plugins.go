@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/eualab/eualab/internal/solving/byhand"
@@ -14,10 +15,11 @@ import (
 var pluginName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,31}$`)
 
 // With returns the built-in algorithms followed by plugins, each given as NAME=COMMAND.
-func With(plugins []string) (List, error) {
+// The program of a resident one stays alive from solve to solve.
+func With(plugins []string, resident ...string) (List, error) {
 	list := Builtin()
-	for _, setting := range plugins {
-		algorithm, err := list.newPlugin(setting)
+	for i, setting := range slices.Concat(plugins, resident) {
+		algorithm, err := list.newPlugin(setting, i >= len(plugins))
 		if err != nil {
 			return nil, fmt.Errorf("plugin %q: %w", setting, err)
 		}
@@ -26,7 +28,7 @@ func With(plugins []string) (List, error) {
 	return list, nil
 }
 
-func (l List) newPlugin(setting string) (Algorithm, error) {
+func (l List) newPlugin(setting string, resident bool) (Algorithm, error) {
 	name, command, found := strings.Cut(setting, "=")
 	if !found {
 		return Algorithm{}, errors.New(`expected NAME=COMMAND, as in "mine=python3 mine.py"`)
@@ -37,7 +39,7 @@ func (l List) newPlugin(setting string) (Algorithm, error) {
 	if _, err := l.Find(name); err == nil || name == byhand.Name {
 		return Algorithm{}, fmt.Errorf("the name %s is taken", name)
 	}
-	program, err := plugin.New(command)
+	program, err := plugin.New(name, command, resident)
 	// About leaves out the command, which visitors to the page have no business seeing.
 	return Algorithm{
 		Name: name, Label: name, Pace: External, Searches: true, Seeded: true, New: always(program),

@@ -4,8 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"maps"
-	"time"
 
+	"github.com/eualab/eualab/internal/solving/exchange"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -16,8 +16,8 @@ const inputVersion = 1
 // encodeInput gives the scenario with each user's covering servers, the seed and the time left.
 func encodeInput(ctx context.Context, s *sim.Scenario, p *solver.Problem, seed uint64) ([]byte, error) {
 	header := map[string]any{"version": inputVersion, "name": s.Name, "resources": s.Resources, "seed": seed}
-	if deadline, ok := ctx.Deadline(); ok {
-		header["timeLimitMs"] = max(0, time.Until(deadline).Milliseconds())
+	if left := exchange.TimeLeft(ctx); left > 0 {
+		header["timeLimitMs"] = left.Milliseconds()
 	}
 	features := make([]any, 0, len(s.Servers)+len(s.Users))
 	for _, server := range s.Servers {

@@ -44,6 +44,8 @@ func TestMain(m *testing.M) {
 		if conn, err := net.Dial("tcp", text); err == nil {
 			_, _ = io.Copy(io.Discard, conn)
 		}
+	case "reside":
+		reside(text)
 	case "hang":
 		time.Sleep(time.Hour)
 	}
@@ -100,7 +102,7 @@ func TestAnswersInWindowsEncodingsAreRead(t *testing.T) {
 	const answer = `{"assignment": {"far": null, "bé": "s1", "a": null}}`
 	for _, encoding := range []encoding.Encoding{charmap.Windows1252, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)} {
 		output, _ := encoding.NewEncoder().Bytes([]byte(answer))
-		if got, err := decodeAnswer(instance(t).Scenario, output); err != nil || got[1] != 0 {
+		if got, err := DecodeAnswer(instance(t).Scenario, output); err != nil || got[1] != 0 {
 			t.Errorf("%v: got %v, %v", encoding, got, err)
 		}
 	}
@@ -117,7 +119,7 @@ func TestFaultsAreReportedWithUserAndServer(t *testing.T) {
 		`leaves out user "bé"`:           assigning(`"a": "s1"`),
 		`user "a" neither`:               assigning(`"a": 0`),
 		`double quotes`:                  acting("print", `{'assignment': {'a': None}}`),
-		`printed nothing`:                acting("print", " "),
+		`the answer is empty`:            acting("print", " "),
 		`near "thinking...`:              acting("print", "thinking...\n{}"),
 		`; expected {"assignment"`:       acting("print", `{"a": "s1"}`),
 		`exit status 3); it said:`:       acting("crash", ""),
@@ -168,17 +170,15 @@ func TestCancellingAlsoEndsThePluginsChildren(t *testing.T) {
 }
 
 func TestCommandsAreSplitWithoutAShell(t *testing.T) {
-	program, err := New(`"` + os.Args[0] + `" "two words" $HOME ; *`)
+	program, err := New("mine", `"`+os.Args[0]+`" "two words" $HOME ; *`, false)
 	if want := []string{os.Args[0], "two words", "$HOME", ";", "*"}; err != nil || !slices.Equal(program.argv, want) {
 		t.Errorf("got %q, %v", program.argv, err)
 	}
 }
 
 func TestThePythonExample(t *testing.T) {
-	if exec.Command("python3", "--version").Run() != nil {
-		t.Skip("python3 is not installed")
-	}
-	program, err := New("python3 ../../../examples/scarce_first.py")
+	needPython(t)
+	program, err := New("scarce", "python3 ../../../examples/scarce_first.py", false)
 	if err != nil {
 		t.Fatal(err)
 	}

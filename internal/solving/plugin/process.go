@@ -17,28 +17,34 @@ const pipeGrace = 2 * time.Second
 
 // run feeds the input to a new process and returns what it prints.
 func run(ctx context.Context, argv []string, input []byte) ([]byte, error) {
-	running, stop := context.WithCancel(ctx)
+	life, stop := context.WithCancel(ctx)
 	defer stop()
 	stdout := &boundedBuffer{limit: len(input) + limits.PluginSlackBytes, onOverflow: stop}
 	var stderr tail
-	cmd := exec.CommandContext(running, argv[0], argv[1:]...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = bytes.NewReader(input), stdout, &stderr, pipeGrace
+	cmd := exec.CommandContext(life, argv[0], argv[1:]...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(input), stdout, &stderr
 
 	began := time.Now()
-	err := runWithChildren(cmd)
+	err := start(cmd)
+	if err == nil {
+		err = wait(cmd)
+	}
 	switch {
 	case stdout.overflowed:
 		return nil, fmt.Errorf("the plugin was stopped for printing more than %d bytes", stdout.limit)
 	case err == nil, errors.Is(err, exec.ErrWaitDelay):
 		return stdout.kept, nil
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		// The context's error stays out of the chain: callers take it for an ordinary stop, and this is a fault.
-		return nil, fmt.Errorf("the plugin did not finish within the time limit and was stopped after %v%s",
-			time.Since(began).Round(10*time.Millisecond), stderr.quoted())
+		return nil, fmt.Errorf("%w%s", overrun(time.Since(began)), stderr.quoted())
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	}
 	return nil, fmt.Errorf("the plugin failed (%w)%s", err, stderr.quoted())
+}
+
+// overrun is no [context.DeadlineExceeded]: callers take that for an ordinary stop, and this is a fault.
+func overrun(after time.Duration) error {
+	return fmt.Errorf("the plugin did not finish within the time limit and was stopped after %v", after.Round(10*time.Millisecond))
 }
 
 // boundedBuffer keeps what is written to it up to a limit.

@@ -11,17 +11,12 @@ import (
 
 func splitCommand(command string) ([]string, error) { return shellquote.Split(command) }
 
-// runWithChildren runs cmd in a process group of its own, so that whatever it starts ends with it.
-func runWithChildren(cmd *exec.Cmd) error {
-	killGroup := func() { _ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	cmd.Cancel = func() error {
-		killGroup()
-		return cmd.Process.Kill()
-	}
-	if err := cmd.Start(); err != nil {
-		return err
-	}
-	defer killGroup()
-	return cmd.Wait()
+// groupChildren gives cmd a process group of its own, so that whatever it starts can end with it.
+func groupChildren(cmd *exec.Cmd) { cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }
+
+func killOrphans(cmd *exec.Cmd) { _ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
+
+func killWithChildren(cmd *exec.Cmd) error {
+	killOrphans(cmd)
+	return cmd.Process.Kill()
 }

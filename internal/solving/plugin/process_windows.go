@@ -13,14 +13,15 @@ func splitCommand(command string) ([]string, error) {
 	return windows.DecomposeCommandLine(strings.TrimSpace(command))
 }
 
-// runWithChildren runs cmd so that stopping it also stops whatever it started,
-// such as the interpreter behind the py launcher.
-func runWithChildren(cmd *exec.Cmd) error {
-	cmd.Cancel = func() error {
-		if exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run() == nil {
-			return nil
-		}
-		return cmd.Process.Kill()
+// Windows finds a process's children through the process, so there is nothing to prepare, and no finding them afterwards.
+func groupChildren(*exec.Cmd) {}
+
+func killOrphans(*exec.Cmd) {}
+
+// killWithChildren also stops whatever cmd started, such as the interpreter behind the py launcher.
+func killWithChildren(cmd *exec.Cmd) error {
+	if exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(cmd.Process.Pid)).Run() == nil {
+		return nil
 	}
-	return cmd.Run()
+	return cmd.Process.Kill()
 }
