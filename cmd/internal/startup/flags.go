@@ -26,11 +26,12 @@ func (f DataFlags) Dataset(ctx context.Context) (*dataset.Dataset, error) {
 
 // PluginFlags add people's own algorithms.
 type PluginFlags struct {
-	Plugin []string `placeholder:"NAME=COMMAND" sep:"none" help:"Add your own algorithm, run as COMMAND. May be repeated."`
+	Plugin         []string `placeholder:"NAME=COMMAND" sep:"none" help:"Add your own algorithm, run as COMMAND. May be repeated."`
+	ResidentPlugin []string `placeholder:"NAME=COMMAND" sep:"none" help:"Add an algorithm whose program stays alive for many solves. May be repeated."`
 }
 
 // Algorithms returns the built-in algorithms and the plugins.
 func (f PluginFlags) Algorithms() (algorithms.List, error) {
-	list, err := algorithms.With(f.Plugin)
+	list, err := algorithms.With(f.Plugin, f.ResidentPlugin...)
 	return list, Usage(err)
 }

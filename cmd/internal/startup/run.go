@@ -14,6 +14,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/eualab/eualab/internal/base/version"
+	"github.com/eualab/eualab/internal/solving/plugin"
 )
 
 // Console is a command's standard streams. Run methods may ask for it, and for a context.
@@ -41,16 +42,24 @@ func Usage(err error) error {
 	return usageError{err}
 }
 
-// Main runs the program as this process. The first interrupt ends its context; a second ends the process.
+// Main runs the program as this process. The first interrupt or hang-up ends its context
+// and its plugins; a second ends the process.
 func (p Program) Main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // nohup means to outlive the terminal
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	context.AfterFunc(ctx, func() {
+		plugin.StopAll()
 		stop()
 		// Work that cannot be cut short, such as waiting for input, would seem to ignore the first.
 		time.Sleep(2 * time.Second)
 		fmt.Fprintln(os.Stderr, "Stopping. Press Ctrl-C again to quit at once.")
 	})
-	os.Exit(p.Run(ctx, os.Args[1:], Console{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}))
+	status := p.Run(ctx, os.Args[1:], Console{In: os.Stdin, Out: os.Stdout, Err: os.Stderr})
+	plugin.StopAll()
+	os.Exit(status)
 }
 
 // Run returns the exit status: 0 done, 1 bad input or failure, 2 wrong usage.
