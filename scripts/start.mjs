@@ -1,4 +1,4 @@
-// npm start [-- FLAGS]: installs Leaflet, builds the simulator and serves it.
+// npm start [-- FLAGS]: installs the page's libraries, builds the simulator and serves it.
 import { existsSync } from "node:fs";
 import { binary, build } from "./lib/build.mjs";
 import { installPackages } from "./lib/install.mjs";

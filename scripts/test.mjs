@@ -1,6 +1,7 @@
 // npm test: sets itself up, runs every step even after a failure, and sums up.
-import { vendorLeaflet } from "./lib/build.mjs";
+
 import { installPackages } from "./lib/install.mjs";
+import { vendorLibraries } from "./lib/libraries.mjs";
 import { Failure, main } from "./lib/run.mjs";
 import { Skipped, steps } from "./lib/steps.mjs";
 
@@ -44,7 +45,7 @@ await main(() => {
   if (args[0] === "--help") return console.log(usage);
   const { names, extra } = choose(args);
   installPackages("all");
-  vendorLeaflet();
+  vendorLibraries();
   const results = names.map((name) => {
     const began = performance.now();
     return { name, verdict: attempt(name, extra), seconds: (performance.now() - began) / 1000 };

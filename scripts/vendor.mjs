@@ -1,4 +1,4 @@
-// Copies Leaflet to where `go build` and `go run` embed it.
-import { vendorLeaflet } from "./lib/build.mjs";
+// Copies the page's libraries to where `go build` and `go run` embed them.
+import { vendorLibraries } from "./lib/libraries.mjs";
 
-vendorLeaflet();
+vendorLibraries();

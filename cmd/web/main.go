@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"net/url"
 	"strings"
 
@@ -19,11 +20,14 @@ import (
 )
 
 type command struct {
-	Addr       string `default:"127.0.0.1:8080" help:"Where to listen. With :8080, other machines can connect."`
-	State      string `placeholder:"DIR" env:"EUA_STATE" help:"Folder of the database (default: in your data folder)."`
-	StoreLimit uint32 `placeholder:"MB" default:"2048" env:"EUA_STORE_LIMIT" help:"The most that the database may take, in MB (default: 2048)."`
-	PublicURL  string `name:"public-url" placeholder:"URL" env:"EUA_PUBLIC_URL" help:"The address that people use, behind a proxy."`
-	Tiles      string `placeholder:"URL" default:"https://tile.openstreetmap.org/{z}/{x}/{y}.png" env:"EUA_TILES" help:"Basemap tiles (default: OpenStreetMap), or none."`
+	Addr          string `default:"127.0.0.1:8080" help:"Where to listen. With :8080, other machines can connect."`
+	State         string `placeholder:"DIR" env:"EUA_STATE" help:"Folder of the database (default: in your data folder)."`
+	StoreLimit    uint32 `placeholder:"MB" default:"2048" env:"EUA_STORE_LIMIT" help:"The most that the database may take, in MB (default: 2048)."`
+	PublicURL     string `name:"public-url" placeholder:"URL" env:"EUA_PUBLIC_URL" help:"The address that people use, behind a proxy."`
+	Tiles         string `placeholder:"URL" default:"https://tile.openstreetmap.org/{z}/{x}/{y}.png" env:"EUA_TILES" help:"Basemap tiles (default: OpenStreetMap), or none."`
+	PublicMetrics bool   `env:"EUA_PUBLIC_METRICS" help:"Serve /metrics to other machines and through a proxy too."`
+	Source        string `hidden:"" type:"existingdir" help:"Read the page's sources from this folder on every load, for npm run dev."`
+	logFlags
 	startup.DataFlags
 	startup.PluginFlags
 	Version kong.VersionFlag `help:"Print the version."`
@@ -50,8 +54,8 @@ func (c *command) Validate() error {
 	}
 	if c.Tiles == "none" {
 		c.Tiles = ""
-	} else if !strings.HasPrefix(c.Tiles, "http") || !strings.Contains(c.Tiles, "{z}") {
-		return fmt.Errorf("--tiles is %q; it must be none, or a URL with {z}, {x} and {y}", c.Tiles)
+	} else if err := site.CheckTiles(c.Tiles); err != nil {
+		return fmt.Errorf("--tiles is %q; %w", c.Tiles, err)
 	}
 	c.PublicURL = strings.TrimSuffix(c.PublicURL, "/")
 	public, err := url.Parse(c.PublicURL)
@@ -62,6 +66,10 @@ func (c *command) Validate() error {
 }
 
 func (c *command) Run(ctx context.Context, console startup.Console) (err error) {
+	slog.SetDefault(c.logger(console.Err))
+	if c.Source != "" {
+		static.Develop(c.Source)
+	}
 	list, err := c.Algorithms()
 	if err != nil {
 		return err
@@ -85,7 +93,10 @@ func (c *command) Run(ctx context.Context, console startup.Console) (err error) 
 		fmt.Fprintf(console.Err, "This build has no copy of Leaflet, so browsers will load it from %s. npm start embeds it.\n", static.LeafletCDN)
 	}
 	here, network := addresses(listener)
-	s := &site.Site{Dataset: data, Runner: runner.New(list), DB: db, TileURL: c.Tiles, PublicURL: c.PublicURL, NetworkURL: network}
+	s := &site.Site{
+		Dataset: data, Runner: runner.New(list), DB: db,
+		TileURL: c.Tiles, PublicURL: c.PublicURL, NetworkURL: network, PublicMetrics: c.PublicMetrics,
+	}
 	return server.Serve(ctx, listener, s, func() {
 		fmt.Fprintf(console.Out, "EUA Lab is at %s\n", here)
 		if c.PublicURL != "" {

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"log/slog"
 	"net/http"
 	"strings"
 
@@ -13,6 +12,9 @@ import (
 	"github.com/eualab/eualab/internal/server/site"
 	"github.com/eualab/eualab/web/templates"
 )
+
+// errInternal is all that a client learns of a failure that is no refusal.
+var errInternal = errors.New("internal error; the server's log has the details")
 
 func answerError(err error, c echo.Context) {
 	if c.Response().Committed {
@@ -25,14 +27,13 @@ func answerError(err error, c echo.Context) {
 		if err.Error() == http.StatusText(status) {
 			err = fmt.Errorf("%s %s: %s", request.Method, request.URL.Path, strings.ToLower(err.Error()))
 		}
-	} else if request.Context().Err() == nil {
-		slog.Error("request failed", "route", c.Path(), "error", err)
+	} else {
+		err = errInternal
 	}
-	if strings.Contains(request.Header.Get(echo.HeaderAccept), "text/html") && !strings.HasPrefix(request.URL.Path, "/api/") {
-		_ = site.Render(c, status, templates.Problem(http.StatusText(status), err.Error()))
-		return
+	wantsPage := strings.Contains(request.Header.Get(echo.HeaderAccept), "text/html") && !strings.HasPrefix(request.URL.Path, "/api/")
+	if !wantsPage || site.Render(c, status, templates.Problem(http.StatusText(status), err.Error())) != nil {
+		writeError(c.Response(), status, err)
 	}
-	writeError(c.Response(), status, err)
 }
 
 func writeError(w http.ResponseWriter, status int, reason error) {

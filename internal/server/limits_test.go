@@ -116,7 +116,7 @@ func TestAPanicEndsOnlyItsRequest(t *testing.T) {
 	url := startOn(t, listen(), newSite(algorithms.Algorithm{Name: "broken", New: func(algorithms.Params) solver.Solver { return broken }}))
 	failed, text := call(http.MethodPost, url+"/api/v1/solve?solver=broken", emptyScenario)
 	next, _ := call(http.MethodPost, url+"/api/v1/solve", emptyScenario)
-	if failed.StatusCode != http.StatusInternalServerError || !strings.Contains(text, "internal error in broken") || next.StatusCode != http.StatusOK {
+	if failed.StatusCode != http.StatusInternalServerError || !strings.Contains(text, "internal error") || next.StatusCode != http.StatusOK {
 		t.Errorf("got %d %s, then %d", failed.StatusCode, text, next.StatusCode)
 	}
 }

@@ -12,33 +12,34 @@ import (
 	"github.com/eualab/eualab/internal/analysis/export"
 	"github.com/eualab/eualab/internal/analysis/mobility"
 	"github.com/eualab/eualab/internal/analysis/question"
-	"github.com/eualab/eualab/internal/scenario/streets"
 	"github.com/eualab/eualab/internal/server/experimentroutes"
 	"github.com/eualab/eualab/internal/server/importroutes"
 	"github.com/eualab/eualab/internal/server/labroutes"
 	"github.com/eualab/eualab/internal/server/linkroutes"
 	"github.com/eualab/eualab/internal/server/live"
 	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/web/static"
 )
 
 // Handler returns all routes of a site.
 func Handler(s *site.Site) (http.Handler, error) {
+	e, err := router(s)
+	return compressed(e), err
+}
+
+func router(s *site.Site) (*echo.Echo, error) {
 	e := echo.New()
 	e.HTTPErrorHandler = answerError
 	e.IPExtractor = clientAddress(s)
-	e.Use(guard(s))
+	e.Use(observe, guard(s))
 
 	readOnly := []string{http.MethodGet, http.MethodHead}
 	e.Match(readOnly, "/", s.MapPage)
-	e.Match(readOnly, "/healthz", func(c echo.Context) error { return c.JSON(http.StatusOK, map[string]string{"status": "ok"}) })
-	e.GET("/static/*", getStaticFile)
+	e.Match(readOnly, static.Prefix+"*", getStaticFile)
 	e.GET("/ws", openSocket(s))
-	e.GET("/api/v1/solvers", func(c echo.Context) error { return c.JSON(http.StatusOK, s.Runner.Algorithms) })
-	e.GET("/api/v1/streets", func(c echo.Context) error { return c.JSON(http.StatusOK, streets.GeoJSON()) })
-	e.GET("/api/v1/scenarios/default", getPreset(s))
-	e.GET("/api/v1/presets/:id", getPreset(s))
-	e.POST("/api/v1/generate", postGenerate(s))
-	e.POST("/api/v1/solve", postSolve(s))
+	mountSolving(e, s)
+	mountMonitoring(e, s)
+	mountDescription(e, s)
 
 	return e, errors.Join(
 		importroutes.Mount(e, s),
@@ -48,11 +49,17 @@ func Handler(s *site.Site) (http.Handler, error) {
 	)
 }
 
-func openSocket(s *site.Site) echo.HandlerFunc {
-	hub := &live.Hub{Runner: s.Runner, Questions: question.Set{}, Trusted: s.TrustsOrigin, Refuse: writeError, Admission: &s.Admission}
+// Questions are all that the page may ask over its socket.
+func Questions() question.Set {
+	all := question.Set{}
 	for _, set := range []question.Set{analysis.Questions(), mobility.Questions(), export.Questions()} {
-		maps.Copy(hub.Questions, set)
+		maps.Copy(all, set)
 	}
+	return all
+}
+
+func openSocket(s *site.Site) echo.HandlerFunc {
+	hub := &live.Hub{Runner: s.Runner, Questions: Questions(), Trusted: s.TrustsOrigin, Refuse: writeError, Admission: &s.Admission}
 	return func(c echo.Context) error {
 		// http.Server.Shutdown does not wait for hijacked connections.
 		s.Tasks.Add(1)

@@ -1,6 +1,7 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { programs, vendorLeaflet } from "./build.mjs";
+import { programs } from "./build.mjs";
+import { vendorLibraries } from "./libraries.mjs";
 import { thirdPartyLicences } from "./licences.mjs";
 import { root, run } from "./run.mjs";
 import { temporaryFolder } from "./temporary.mjs";
@@ -21,7 +22,7 @@ export function buildArchive(platform, version, folder) {
   const name = `eualab-${platform}`;
   const staging = join(temporaryFolder(), name);
 
-  vendorLeaflet();
+  vendorLibraries();
   const ldflags = `-s -w -X github.com/eualab/eualab/internal/base/version.stamp=${version}`;
   const executables = Object.entries(programs).map(([program, source]) => {
     const file = GOOS === "windows" ? `${program}.exe` : program;

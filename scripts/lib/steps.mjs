@@ -17,6 +17,10 @@ export class Skipped extends Failure {}
 /** @type {Record<string, Step>} */
 export const steps = {
   templ: { about: "generated templates are current", run: () => goTool("templ", "generate", "-check") },
+  types: {
+    about: "the page's types are those of the Go code",
+    run: () => run("go", ["run", "./scripts/types", "-check"]),
+  },
   tidy: { about: "go.mod and go.sum are tidy", run: () => run("go", ["mod", "tidy", "-diff"]) },
   golangci: { about: "golangci-lint", run: (args) => goTool("golangci-lint", "run", ...args) },
   biome: {

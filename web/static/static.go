@@ -1,16 +1,25 @@
-// Package static holds the page's modules and styles, embedded as they are.
+// Package static holds the pages' modules and styles, and makes of them what browsers load.
 package static
 
 import (
 	"embed"
 	"io/fs"
+	"os"
 )
 
-// Files are served under /static. The pattern "*" takes in vendor/, which is
-// there after an npm build and missing after a plain go install.
+// The pattern "*" takes in vendor/, which is there after an npm build and missing after a plain go install.
 //
 //go:embed *
-var Files embed.FS
+var embedded embed.FS
+
+// Files are the sources, as they are.
+var Files fs.FS = embedded
+
+// developing is set by [Develop].
+var developing bool
+
+// Develop reads the sources from a folder, anew for each page and unminified. Call it before serving.
+func Develop(dir string) { Files, developing = os.DirFS(dir), true }
 
 // LeafletCDN is where browsers get Leaflet from when the build has no copy.
 const LeafletCDN = "https://unpkg.com/leaflet@1.9.4/dist/"
@@ -22,15 +31,17 @@ const (
 )
 
 // HasLeaflet reports whether Leaflet is embedded.
-func HasLeaflet() bool {
-	_, err := fs.Stat(Files, "vendor/leaflet/leaflet.js")
-	return err == nil
-}
+func HasLeaflet() bool { return exists("vendor/leaflet/leaflet.js") }
 
 // LeafletURL is the address of one of Leaflet's files.
 func LeafletURL(name string) string {
 	if HasLeaflet() {
-		return "/static/vendor/leaflet/" + name
+		return URL("vendor/leaflet/" + name)
 	}
 	return LeafletCDN + name
+}
+
+func exists(name string) bool {
+	_, err := fs.Stat(Files, name)
+	return err == nil
 }

@@ -24,9 +24,21 @@ type Snapshot struct {
 	Runner *runner.Runner
 	// Memory lasts as long as the connection, for features that keep state between questions.
 	Memory *sync.Map
+	// Builder makes further instances within the server's memory budget; they count until the question is answered.
+	Builder func() sim.Builder
+	// Progress, if set, sends a partial answer of the answer's type.
+	Progress func(value any)
 
 	// describe has a typed handler fill it in, and answer nothing.
 	describe *Signature
+}
+
+// NewBuilder returns a builder within the budget, or a free one where there is none.
+func (s Snapshot) NewBuilder() sim.Builder {
+	if s.Builder == nil {
+		return sim.Builder{}
+	}
+	return s.Builder()
 }
 
 // Handler answers one kind of question with a value that is sent as JSON. Its

@@ -10,8 +10,8 @@ import (
 	"github.com/eualab/eualab/web/templates"
 )
 
-// boot is what the map page needs before it connects (Boot in static/js/core/types.js).
-type boot struct {
+// Boot is what the map page needs before it connects.
+type Boot struct {
 	Algorithms algorithms.List   `json:"algorithms"`
 	Presets    []generate.Preset `json:"presets"`
 	Recipe     generate.Recipe   `json:"recipe"`
@@ -19,9 +19,9 @@ type boot struct {
 	Levels     [][]float64       `json:"levels"`
 	StandIn    bool              `json:"standIn"`
 	Source     string            `json:"source"`
-	TileURL    string            `json:"tileUrl"`
-	PublicURL  string            `json:"publicUrl"`
-	NetworkURL string            `json:"networkUrl"`
+	TileURL    string            `json:"tileUrl" doc:"Empty for no basemap."`
+	PublicURL  string            `json:"publicUrl" doc:"Empty unless there is a proxy."`
+	NetworkURL string            `json:"networkUrl" doc:"Empty if the server listens on loopback only."`
 }
 
 // MapPage is a handler that answers with the map. The page's features read the
@@ -29,7 +29,7 @@ type boot struct {
 func (s *Site) MapPage(c echo.Context) error {
 	// Course pages may frame the map; every other page forbids it.
 	c.Response().Header().Set(echo.HeaderContentSecurityPolicy, s.Policy("*"))
-	return Render(c, http.StatusOK, templates.Map(boot{
+	return Render(c, http.StatusOK, templates.Map(Boot{
 		Algorithms: s.Runner.Algorithms,
 		Presets:    generate.Presets(),
 		Recipe:     generate.Paper(),

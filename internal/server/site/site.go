@@ -2,8 +2,8 @@
 package site
 
 import (
+	"bytes"
 	"context"
-	"net/http"
 	"sync"
 
 	"github.com/a-h/templ"
@@ -27,6 +27,8 @@ type Site struct {
 	PublicURL string
 	// NetworkURL is where other machines reach the site directly, or empty if it listens on loopback only.
 	NetworkURL string
+	// PublicMetrics opens /metrics to other machines.
+	PublicMetrics bool
 
 	// API takes the routes under /api/, so that each is described.
 	API api.Description
@@ -38,13 +40,12 @@ type Site struct {
 	Tasks sync.WaitGroup
 }
 
-// Render answers with a page.
+// Render answers with a page, whole or not at all.
 func Render(c echo.Context, status int, page templ.Component) error {
-	c.Response().Header().Set(echo.HeaderContentType, echo.MIMETextHTMLCharsetUTF8)
-	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
-	c.Response().WriteHeader(status)
-	if c.Request().Method == http.MethodHead {
-		return nil
+	var html bytes.Buffer
+	if err := page.Render(c.Request().Context(), &html); err != nil {
+		return err
 	}
-	return page.Render(c.Request().Context(), c.Response())
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+	return c.HTMLBlob(status, html.Bytes())
 }

@@ -1,10 +1,19 @@
-/** @import { Choice, Layers, Result } from "./types.js" */
+/** @import { Choice, Input, Layers, Result } from "./types.js" */
 /** @import { ScenarioDocument } from "./document.js" */
 /** @import { Value } from "./signal.js" */
 import { Signal } from "./signal.js";
 import { Socket } from "./socket.js";
 
-/** @typedef {{message: object, resolve: (value: any) => void, reject: (reason: unknown) => void}} OpenQuestion */
+/**
+ * @typedef {object} OpenQuestion
+ * @property {object} message
+ * @property {(value: any) => void} resolve
+ * @property {(reason: unknown) => void} reject
+ * @property {(value: any) => void} [onProgress]
+ */
+
+/** The server's calls for "My algorithm", from every connection. @type {Signal<{message: any, socket: Socket}>} */
+export const allocationCalls = new Signal();
 
 /** Keeps the server's copy of a document up to date, and holds the answer for one choice of algorithm. */
 export class Live {
@@ -64,14 +73,16 @@ export class Live {
 
   /**
    * Asks the server about the scenario with all edits so far. A lost connection only delays the answer.
-   * @param {string} question
-   * @param {object} [args]
+   * @template {keyof Questions} Name
+   * @param {Name} question
+   * @param {Input<Questions[Name]["args"]>} [args]
    * @param {AbortSignal} [signal] withdraws the question, which then rejects with an AbortError
-   * @returns {Promise<any>}
+   * @param {(partial: Questions[Name]["answer"]) => void} [onProgress] gets the answer so far, from questions that report it
+   * @returns {Promise<Questions[Name]["answer"]>}
    */
-  ask(question, args, signal) {
+  ask(question, args, signal, onProgress) {
     const id = ++this.#lastQuestion;
-    const message = { type: "ask", id, question, args };
+    const message = { type: "ask", id, question, args, progress: onProgress && true };
     const withdraw = () => {
       this.socket.send({ type: "cancel", id });
       this.#questions.get(id)?.reject(signal?.reason);
@@ -79,7 +90,7 @@ export class Live {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       signal?.addEventListener("abort", withdraw);
-      this.#questions.set(id, { message, resolve, reject });
+      this.#questions.set(id, { message, resolve, reject, onProgress });
       this.socket.send(message);
     }).finally(() => {
       this.#questions.delete(id);
@@ -114,6 +125,9 @@ export class Live {
   #receive({ type, layers, ...message }) {
     if (type === "result") this.#show(message, layers);
     else if (type === "answer") this.#questions.get(message.id)?.resolve(message.value);
+    else if (type === "progress") this.#questions.get(message.id)?.onProgress?.(message.value);
+    else if (type === "allocate" || type === "withdraw")
+      allocationCalls.emit({ message: { type, ...message }, socket: this.socket });
     else if (message.id) this.#questions.get(message.id)?.reject(new Error(message.error));
     else if (message.rev > this.#loadRev && this.#loadRev > 0) this.#load();
     else if (message.rev === this.#loadRev) this.#fail(message.error);

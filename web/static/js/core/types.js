@@ -1,4 +1,4 @@
-// The shapes that modules share. docs/formats.md and docs/api.md describe them.
+// The shapes that modules share. Those in ../types are generated from Go.
 
 /** @typedef {[number, number, ...number[]]} Position longitude, latitude */
 /** @typedef {"servers" | "users"} Kind */
@@ -13,7 +13,7 @@
  * @property {Properties} properties
  */
 
-/** @typedef {PointFeature<{kind: "server", name?: string, radius: number, capacity: number[], enabled?: boolean}>} Server */
+/** @typedef {PointFeature<{kind: "server", name?: string, radius: number, capacity: number[], enabled?: boolean, price?: unknown}>} Server */
 /** @typedef {PointFeature<{kind: "user", name?: string, demand: number[], byHand?: string}>} User */
 /** @typedef {Server | User} Feature */
 
@@ -38,31 +38,13 @@
 /** @typedef {{servers: string[], users: string[]}} Selection */
 /** @typedef {{kind: Kind, id: string}} Target */
 
-/**
- * @typedef {object} Choice
- * @property {string} solver
- * @property {number} seed
- * @property {Record<string, number>} [params]
- * @property {number} [timeLimitMs]
- * @property {boolean} [keep] the paper's policy for moving users, in place of a fresh solve
- */
+/** @typedef {import("../types/runner.js").Choice} Choice */
+/** @typedef {import("../types/sim.js").Stats} Stats */
+/** @typedef {Omit<import("../types/live.js").ResultMessage, "type" | "id" | "layers"> & {rev: number}} Result */
 
-/** @typedef {{users: number, allocated: number, servers: number, serversUsed: number, usersPerServer: number, solveMs: number}} Stats */
-
-/**
- * @typedef {object} Result
- * @property {number} rev
- * @property {boolean} done no better result will follow for this revision
- * @property {string} [solver]
- * @property {Stats} [stats] absent when there is an error
- * @property {{optimal: boolean, maxAllocated: number, minServers: number}} [proof]
- * @property {{value: number, bound: number, finished: boolean}} [objective]
- * @property {string} [error]
- */
-
-/** @typedef {"edge" | "cloud" | "uncovered"} Status */
-/** @typedef {PointFeature<{radius: number, enabled: boolean, users: number, capacity: number[], load: number[]}>} ServerState */
-/** @typedef {PointFeature<{status: Status, server?: string}>} UserState */
+/** @typedef {import("../types/layers.js").UserProperties["status"]} Status */
+/** @typedef {PointFeature<import("../types/layers.js").ServerProperties>} ServerState */
+/** @typedef {PointFeature<import("../types/layers.js").UserProperties>} UserState */
 /** @typedef {{type: "Feature", id: string, geometry: {type: "LineString", coordinates: Position[]}, properties: {server: string}}} Link */
 
 /**
@@ -70,41 +52,14 @@
  * @typedef {{servers: Map<string, ServerState>, users: Map<string, UserState>, links: Map<string, Link>}} Layers
  */
 
-/**
- * @typedef {object} Algorithm
- * @property {string} name
- * @property {string} label
- * @property {string} about
- * @property {"instant" | "long" | "external"} pace
- * @property {boolean} seeded
- * @property {{name: string, label: string, default: number, above: number, below: number}[]} [params]
- */
+/** @typedef {import("../types/algorithms.js").Algorithm} Algorithm */
+/** @typedef {import("../types/generate.js").Recipe} Recipe */
+/** @typedef {import("../types/site.js").Boot} Boot */
 
 /**
- * @typedef {object} Recipe
- * @property {number} users
- * @property {number} serversPercent
- * @property {number} capacity
- * @property {number} spread
- * @property {number} radiusMin
- * @property {number} radiusMax
- * @property {string} demands
- * @property {number} seed
- */
-
-/**
- * What the server tells the page before it connects.
- * @typedef {object} Boot
- * @property {Algorithm[]} algorithms
- * @property {{id: string, label: string}[]} presets
- * @property {Recipe} recipe
- * @property {string[]} demandSets
- * @property {number[][]} levels
- * @property {boolean} standIn
- * @property {string} source
- * @property {string} tileUrl empty for no basemap
- * @property {string} publicUrl empty unless there is a proxy
- * @property {string} networkUrl empty if the server listens on loopback only
+ * What may be sent for a Go type, which reads a missing member as its zero value.
+ * @template T
+ * @typedef {T extends readonly unknown[] ? T : T extends object ? {[Key in keyof T]?: Input<T[Key]>} : T} Input
  */
 
 /** @typedef {"amounts" | "position" | "radius" | "power" | "removal"} Aspect What can be changed of a feature. */
