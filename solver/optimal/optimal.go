@@ -16,6 +16,7 @@ import (
 
 // New returns the solver that serves the most users and, among the ways to do
 // so, uses the fewest servers. It fills Result.Bounds, and is never worse than MCF.
+// With a [solver.Question] it answers that, and also fills Result.CostBounds.
 //
 // It remembers the independent components that it has lately proven, so keep one for
 // a series of edits and call it once at a time. With Options.Start, users keep
@@ -24,6 +25,9 @@ import (
 func New() solver.Solver {
 	cache := &instance.Cache{}
 	return solver.Func(func(ctx context.Context, p *solver.Problem, opts solver.Options) (solver.Result, error) {
+		if !p.Question.Plain() {
+			return solvePlan(ctx, p, opts)
+		}
 		return solve(ctx, instance.New(p, nil), p, opts, cache)
 	})
 }
