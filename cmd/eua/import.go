@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/eualab/eualab/cmd/internal/startup"
@@ -14,19 +13,22 @@ import (
 )
 
 type importCommand struct {
-	Servers     []string   `placeholder:"FILE" sep:"none" help:"Servers: CSV, TSV, xlsx, GeoJSON points or a scenario, gzipped or not. May be repeated."`
-	Users       []string   `placeholder:"FILE" sep:"none" help:"Users, likewise."`
-	Seed        uint64     `default:"1" help:"Seed of the radii, capacities and demands that the files lack."`
-	Name        string     `help:"The scenario's name (default: the files' names)."`
-	SkipBadRows bool       `help:"Leave out rows that cannot be read, and name them, instead of stopping."`
-	KeepColumns bool       `help:"Keep columns that have no other use as properties."`
-	ForServers  tableFlags `embed:"" prefix:"servers-" group:"Reading --servers (detected unless given)"`
-	ForUsers    tableFlags `embed:"" prefix:"users-" group:"Reading --users (detected unless given)"`
+	Servers      []string `placeholder:"FILE" sep:"none" help:"Servers: CSV, TSV, xlsx, GeoJSON, KML, KMZ or a scenario, gzipped or not. May be repeated."`
+	Users        []string `placeholder:"FILE" sep:"none" help:"Users, likewise."`
+	Seed         uint64   `default:"1" help:"Seed of the radii, capacities and demands that the files lack."`
+	Name         string   `help:"The scenario's name (default: the files' names)."`
+	SkipBadRows  bool     `help:"Leave out rows that cannot be read, and name them, instead of stopping."`
+	KeepColumns  bool     `help:"Keep columns that have no other use as properties."`
+	ServersMerge bool     `help:"Make one server of those on one position."`
+	outFlag
+	ForServers tableFlags `embed:"" prefix:"servers-" group:"Reading --servers (detected unless given)"`
+	ForUsers   tableFlags `embed:"" prefix:"users-" group:"Reading --users (detected unless given)"`
 }
 
 type tableFlags struct {
-	Columns   []string `placeholder:"ROLE=COLUMN" help:"Columns by name or number, such as lat=Y,lon=X,ignore=4. Roles: id, name, lat, lon, position, radius, capacity, demand, cpu, ram, storage, bandwidth, resource:NAME, enabled, kind, keep, ignore."`
+	Columns   []string `placeholder:"ROLE=COLUMN" help:"Columns by name or number, such as lat=Y,lon=X,ignore=4. Roles: id, name, lat, lon, position, radius, capacity, demand, price, cpu, ram, storage, bandwidth, resource:NAME, enabled, kind, keep, ignore."`
 	Order     string   `enum:",lat-lon,lon-lat" default:"" placeholder:"ORDER" help:"Which coordinate comes first, whatever the header says: lat-lon or lon-lat."`
+	Plane     bool     `help:"The positions are x and y in metres on a plane, not degrees."`
 	Header    *int     `placeholder:"LINE" help:"The header's line, or 0 for none."`
 	Separator string   `placeholder:"NAME" help:"comma, semicolon, tab, bar, space or one character."`
 	Encoding  string   `placeholder:"NAME" help:"Such as windows-1251, shift_jis or gbk."`
@@ -34,32 +36,31 @@ type tableFlags struct {
 }
 
 func (importCommand) Help() string {
-	return `The scenario goes to standard output; how each file was understood, and what was drawn, to standard error.
+	return `The scenario goes to --out or standard output; how each file was understood, and what was drawn, to standard error.
 
 Examples:
 
-  eua import --servers towers.csv --users people.xlsx > city.geojson
+  eua import --servers towers.csv --users people.xlsx --out city.geojson
+  eua import --servers square.csv --servers-plane --users square.csv --users-plane
   eua import --servers city.geojson --users trips.csv.gz --users-columns lat=start_lat,lon=start_lng`
 }
 
 func (c importCommand) Run(console startup.Console) error {
-	files, err := c.load(console)
-	if err != nil {
-		return err
-	}
-	outcome, err := importer.Import(files, importer.Settings{Seed: c.Seed})
-	if err != nil {
-		return withCures(err, outcome)
-	}
-	for _, report := range outcome.Files {
-		_, _ = fmt.Fprintf(console.Err, "%s: %s\n", report.Name, summary(report))
-		printNotes(console, "  ", report.Notes)
-	}
-	printNotes(console, "", outcome.Notes)
-	if c.Name != "" {
-		outcome.Scenario.Name = c.Name
-	}
-	return outcome.Scenario.Write(console.Out)
+	return c.write(console, func(w io.Writer) error {
+		files, err := c.load(console)
+		if err != nil {
+			return err
+		}
+		outcome, err := importer.Import(files, importer.Settings{Seed: c.Seed})
+		if err != nil {
+			return withCures(err, files, outcome)
+		}
+		printAccount(console.Err, files, outcome)
+		if c.Name != "" {
+			outcome.Scenario.Name = c.Name
+		}
+		return outcome.Scenario.Write(w)
+	})
 }
 
 func (c importCommand) load(console startup.Console) (files []importer.File, err error) {
@@ -77,6 +78,7 @@ func (c importCommand) load(console startup.Console) (files []importer.File, err
 			return nil, startup.Usage(fmt.Errorf("--%s-columns: %w", side.kind, err))
 		}
 		options.Kind, options.SkipBadRows, options.KeepColumns = side.kind, c.SkipBadRows, c.KeepColumns
+		options.Merge = c.ServersMerge && side.kind == importer.Servers
 		for _, path := range side.paths {
 			if contents[path] == nil {
 				if contents[path], err = readInput(path, console, readUnpacked); err != nil {
@@ -93,7 +95,7 @@ func readUnpacked(r io.Reader) ([]byte, error) { return rawfile.Read(r, limits.F
 
 func (f tableFlags) options() (importer.Options, error) {
 	options := importer.Options{
-		Order: importer.Order(f.Order), Header: f.Header, Separator: f.Separator, Encoding: f.Encoding, Sheet: f.Sheet,
+		Order: importer.Order(f.Order), Plane: f.Plane, Header: f.Header, Separator: f.Separator, Encoding: f.Encoding, Sheet: f.Sheet,
 		Columns: map[string]importer.Role{},
 	}
 	for _, pair := range f.Columns {
@@ -108,54 +110,4 @@ func (f tableFlags) options() (importer.Options, error) {
 		options.Columns[column] = role
 	}
 	return options, nil
-}
-
-func summary(r *importer.Report) string {
-	text := fmt.Sprintf("%d %s", r.Servers+r.Users, r.Kind)
-	if r.Servers+r.Users == 1 {
-		text = strings.TrimSuffix(text, "s")
-	}
-	var used []string
-	for i, column := range r.Columns {
-		if name := column.Name; column.Role != importer.Ignore {
-			if name == "" {
-				name = strconv.Itoa(i + 1)
-			}
-			used = append(used, fmt.Sprintf("%s=%q", column.Role, name))
-		}
-	}
-	if len(used) > 0 {
-		text += " from the columns " + strings.Join(used, ", ")
-	}
-	return text
-}
-
-func printNotes(console startup.Console, indent string, notes []importer.Note) {
-	for _, note := range notes {
-		if note.Warning {
-			note.Text = "Warning: " + note.Text
-		}
-		_, _ = fmt.Fprintln(console.Err, indent+strings.ReplaceAll(note.Text, "\n", "\n  "+indent))
-	}
-}
-
-// withCures adds the flags that would get past the first problem.
-func withCures(err error, outcome *importer.Outcome) error {
-	for _, report := range outcome.Files {
-		if report.Problem == nil {
-			continue
-		}
-		for _, cure := range report.Problem.Cures {
-			flag := fmt.Sprintf("--%s-%s %s", report.Kind, cure.Option, cure.Value)
-			switch cure.Option {
-			case "skipBadRows":
-				flag = "--skip-bad-rows"
-			case "columns":
-				flag += "=" + strconv.Itoa(cure.Column)
-			}
-			err = fmt.Errorf("%w\n  %s: %s", err, cure.Label, flag)
-		}
-		break
-	}
-	return err
 }

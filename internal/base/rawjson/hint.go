@@ -10,7 +10,7 @@ var preamble = regexp.MustCompile("^(?:\\s*(?://|/\\*|#|```)[^\r\n]*[\r\n])*\\s*
 // Resembles reports whether a text is meant as a JSON object or a list of them,
 // also below comments or a Markdown fence, so that its fault is told as JSON's.
 func Resembles(text []byte) bool {
-	return preamble.Match(bytes.TrimSpace(text))
+	return preamble.Match(bytes.TrimLeft(bytes.TrimSpace(text), "\x1e"))
 }
 
 // Hint names the usual cause of a syntax error after so many bytes, starting with "; ". It may be empty.
@@ -33,6 +33,8 @@ func Hint(document []byte, bytesRead int64) string {
 		return `; JSON's text stands in straight double quotes`
 	case follows("//", "/*", "#"):
 		return "; JSON has no comments"
+	case follows("\x1e"), follows("{") && Sequence(document) != nil:
+		return "; it is a sequence of JSON objects, and eua import makes a scenario of a GeoJSON sequence"
 	case follows("```"):
 		return "; remove the lines of ```"
 	case follows("}", "]") && bytes.HasSuffix(bytes.TrimSpace(document[:at]), []byte(",")):

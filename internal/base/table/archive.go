@@ -7,40 +7,53 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/rawfile"
 )
 
-func checkArchive(data []byte) error {
+// OpenZip lists an archive, and unpacks nothing.
+func OpenZip(data []byte) (*zip.Reader, error) {
 	if bytes.Count(data, []byte("PK\x01\x02")) > limits.WorkbookParts {
-		return fmt.Errorf("the archive holds more than %d files, which is the limit", limits.WorkbookParts)
+		return nil, fmt.Errorf("the archive holds more than %d files, which is the limit", limits.WorkbookParts)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return damaged(err)
+		return nil, fmt.Errorf("the file is a damaged xlsx, KMZ or zip archive (%w); save it again, or as CSV", err)
+	}
+	return archive, nil
+}
+
+// IsWorkbook reports whether an archive is an xlsx file.
+func IsWorkbook(archive *zip.Reader) bool {
+	return slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml") })
+}
+
+func checkArchive(data []byte, mostBytes int) error {
+	archive, err := OpenZip(data)
+	if err != nil {
+		return err
 	}
 	var size uint64 // archive/zip fails on a part that is longer than it claims
-	isWorkbook := false
 	for _, part := range archive.File {
-		size += min(part.UncompressedSize64, limits.WorkbookBytes+1)
-		isWorkbook = isWorkbook || strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml")
+		size += min(part.UncompressedSize64, uint64(mostBytes)+1)
 	}
-	if !isWorkbook {
+	if !IsWorkbook(archive) {
 		return errors.New("it is a zip archive but no xlsx file; unpack it, or save the table as xlsx or CSV")
 	}
-	if size > limits.WorkbookBytes {
-		return fmt.Errorf("the xlsx file unpacks to more than %s, which is the limit; save it as CSV", rawfile.Size(limits.WorkbookBytes))
+	if size > uint64(mostBytes) {
+		return fmt.Errorf("the xlsx file unpacks to more than %s, which is the limit; save it as CSV", rawfile.Size(mostBytes))
 	}
-	held := 0
+	held, mostTags := 0, scaled(limits.WorkbookTags, mostBytes)
 	for _, part := range archive.File {
 		tags, err := tagsHeld(part)
 		if err != nil {
 			return damaged(err)
 		}
-		if held += tags; held > limits.WorkbookTags {
-			return fmt.Errorf("the xlsx file's text and styles have more than %d XML tags, which is the limit; save it as CSV", limits.WorkbookTags)
+		if held += tags; held > mostTags {
+			return fmt.Errorf("the xlsx file's text and styles have more than %d XML tags, which is the limit; save it as CSV", mostTags)
 		}
 	}
 	return nil

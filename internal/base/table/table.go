@@ -1,4 +1,4 @@
-// Package table reads rows of text from CSV, xlsx and GeoJSON files. It does
+// Package table reads rows of text from CSV, xlsx, GeoJSON and KML files. It does
 // not know what the cells mean, and holds one row at a time.
 package table
 
@@ -17,6 +17,8 @@ type Row struct {
 	Cells []string
 	// Flaw, if not nil, says why this row cannot be used.
 	Flaw error
+	// Area says that the position is the centre of an area.
+	Area bool
 }
 
 // Cell is empty past the end of the row.

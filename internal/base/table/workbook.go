@@ -14,27 +14,30 @@ import (
 type Workbook struct {
 	file *excelize.File
 	// visited counts cells over all readings, as a few bytes can stand for thousands of empty ones.
-	visited int
+	visited, mostCells int
 }
 
 // IsZip reports whether data is a zip archive, as an xlsx file is.
 func IsZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
-// OpenWorkbook checks the file's size before it unpacks anything into memory.
-func OpenWorkbook(data []byte) (book *Workbook, err error) {
+// OpenWorkbook checks the file's size before it unpacks anything into memory. The limits
+// on tags and cells grow with mostBytes, which is usually [limits.WorkbookBytes].
+func OpenWorkbook(data []byte, mostBytes int) (book *Workbook, err error) {
 	defer survive(&err)
-	if err := checkArchive(data); err != nil {
+	if err := checkArchive(data, mostBytes); err != nil {
 		return nil, err
 	}
 	// With both limits equal, excelize writes no temporary files and leaves nothing to close.
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{
-		UnzipSizeLimit: limits.WorkbookBytes, UnzipXMLSizeLimit: limits.WorkbookBytes,
+		UnzipSizeLimit: int64(mostBytes), UnzipXMLSizeLimit: int64(mostBytes),
 	})
 	if err != nil {
 		return nil, damaged(err)
 	}
-	return &Workbook{file: file}, nil
+	return &Workbook{file: file, mostCells: scaled(limits.WorkbookCells, mostBytes)}, nil
 }
+
+func scaled(limit, mostBytes int) int { return limit * max(1, mostBytes/limits.WorkbookBytes) }
 
 func damaged(cause any) error {
 	return fmt.Errorf("the xlsx file is damaged (%v); save it again, or as CSV", cause)
@@ -84,8 +87,8 @@ func (w *Workbook) Rows(sheet string) Rows {
 			}
 			row := Row{Line: line, Cells: cells}
 			switch w.visited += 1 + len(cells); {
-			case w.visited > limits.WorkbookCells:
-				err = fmt.Errorf("reading the xlsx file passes more than %d cells, which is the limit; save it as CSV", limits.WorkbookCells)
+			case w.visited > w.mostCells:
+				err = fmt.Errorf("reading the xlsx file passes more than %d cells, which is the limit; save it as CSV", w.mostCells)
 			case err == nil && row.Width() > limits.Columns:
 				err = tooManyColumns(line)
 			case err == nil && line > excelize.TotalRows+1:

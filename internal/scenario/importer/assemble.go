@@ -12,10 +12,13 @@ import (
 )
 
 // assemble joins the files' features in the order of the files.
-func assemble(parts []*part, seed uint64) (*sim.Scenario, error) {
+func (out *Outcome) assemble(parts []*part, seed uint64) (*sim.Scenario, error) {
 	parts = trimFills(parts)
 	s := describe(parts)
-	var err error
+	err := out.layPlane(s, parts)
+	if err != nil {
+		return nil, err
+	}
 	if s.Resources, err = chooseResources(parts); err != nil {
 		return nil, err
 	}

@@ -126,6 +126,23 @@ func TestFillKeepsTheOtherKind(t *testing.T) {
 	}
 }
 
+// The public files that TestSharedInputs reads, by their headers.
+func TestLayoutsOfPublicFiles(t *testing.T) {
+	for name, c := range map[string]struct {
+		text string
+		want Kind
+	}{
+		"edgeResources.csv": {"ID,Latitude,Longitude,Block,Level,Parent,State,Details\n0,49.25,-123.125,0,0,-1,BC,DataCenter\n1,49.275,-123.1,1,1,0,BC,Proxy\n", Servers},
+		"usersLocation.csv": {"Latitude,Longitude\n49.25, -123.125\n49.275, -123.1\n", Users},
+		"operator.csv":      {"SITE_ID,LATITUDE,LONGITUDE,NAME,STATE,ELEVATION\n71,49.25,-123.125,\"Roof, east\",BC,\n72,49.275,-123.1,Pole,BC,12\n", Servers},
+		"frame.csv":         {",index,latitude,longitude,address,id\n0,4,49.25,-123.125,\"1 Quay, Level 2\",a\n1,5,49.275,-123.1,2 Quay,b\n", Users},
+		"cells.csv":         {"radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal\nLTE,302,2,9,1,0,-123.125,49.25,300,2,1,1500000000,1600000000,0\nLTE,302,2,9,2,0,-123.1,49.275,90,2,1,1500000000,1600000000,0\n", Servers},
+	} {
+		out := imported(t, File{Name: name, Data: []byte(c.text)})
+		wantEqual(t, []any{out.Files[0].Kind, positions(out.Scenario), out.Files[0].Movement}, []any{c.want, twoPoints, false})
+	}
+}
+
 func TestSharedInputs(t *testing.T) {
 	const shared = "../../../../shared"
 	paths, _ := filepath.Glob(shared + "/inputs/shapes/*")

@@ -22,6 +22,12 @@ type layout struct {
 	chosen []bool
 	// order is that of the coordinates in the file; empty if only the values can tell.
 	order Order
+	// headerOverWKT lets that order overrule the longitude that WKT puts first.
+	headerOverWKT bool
+	// mark is the decimal mark of the coordinates, or 0.
+	mark byte
+	// units are the lengths in metres of the two coordinates' units on a plane.
+	units [2]float64
 	// sourceColumn holds the credit for the data in our own export, or is -1.
 	sourceColumn int
 }
@@ -60,9 +66,11 @@ func (l *layout) understand(names []string) error {
 		return err
 	}
 	l.Kind = cmp.Or(l.options.Kind, l.guessKind(ownExport))
-	if err := cmp.Or(l.guessRoles(), l.settlePosition(), l.checkRoles()); err != nil {
-		return err
-	}
+	return cmp.Or(l.guessRoles(), l.settlePosition(), l.checkRoles())
+}
+
+// settleUnused comes last, as some roles are found only by reading all rows.
+func (l *layout) settleUnused() {
 	var unused []string
 	for i := range l.Columns {
 		switch c := &l.Columns[i]; {
@@ -76,7 +84,6 @@ func (l *layout) understand(names []string) error {
 	if len(unused) > 0 {
 		l.note("Not used: %s.", joined(unused, len(unused)))
 	}
-	return nil
 }
 
 // reserved names mean something in a scenario, so no property of the person's own can have one.
@@ -84,11 +91,16 @@ func reserved(name string) bool {
 	return slices.Contains([]string{"kind", "name", "radius", "capacity", "demand", "enabled"}, name)
 }
 
-var exportStart = []string{"id", "server", "status", "distance_m", "longitude", "latitude"}
+// exportStart is followed by longitude and latitude, or by x and y.
+var exportStart = []string{"id", "server", "status", "distance_m"}
 
 // takeOwnExport knows the CSV file of a result, whose resources may have any names.
 func (l *layout) takeOwnExport(names []string) bool {
-	before, after := exportStart, []string{"name", "source"}
+	onPlane := len(names) > len(exportStart) && names[len(exportStart)] == "x"
+	before, after := slices.Concat(exportStart, []string{"longitude", "latitude"}), []string{"name", "source"}
+	if onPlane {
+		before = slices.Concat(exportStart, []string{"x", "y"})
+	}
 	end := len(names) - len(after)
 	if end <= len(before) || !slices.Equal(names[:len(before)], before) || !slices.Equal(names[end:], after) {
 		return false
@@ -104,7 +116,7 @@ func (l *layout) takeOwnExport(names []string) bool {
 	for i, role := range append(roles, Name, Ignore) {
 		l.Columns[i].Role, l.chosen[i] = role, true
 	}
-	l.sourceColumn = len(names) - 1
+	l.sourceColumn, l.Plane = len(names)-1, l.Plane || onPlane
 	return true
 }
 
@@ -140,16 +152,17 @@ func (l *layout) checkRoles() error {
 		if _, ok := c.Role.resource(); ok {
 			resources++
 		}
-		if first := l.find(c.Role); first != i && c.Role != Ignore && c.Role != Keep {
+		if first := l.find(c.Role); first != i && !slices.Contains([]Role{Ignore, Keep, Capacity, Demand}, c.Role) {
 			return fmt.Errorf("both %s and %s have the role %s; give it to one", label(l.Columns, first), label(l.Columns, i), c.Role)
 		}
 		if c.Role == Keep && reserved(c.Name) {
 			return fmt.Errorf("%s cannot be kept as a property, as scenarios use that name; rename the column", label(l.Columns, i))
 		}
 	}
+	most := max(resources, len(l.listColumns(Capacity)), len(l.listColumns(Demand)))
 	switch list := max(l.find(Capacity), l.find(Demand)); {
-	case resources > limits.Resources:
-		return fmt.Errorf("%d columns are resources; the limit is %d", resources, limits.Resources)
+	case most > limits.Resources:
+		return fmt.Errorf("%d columns are resources; the limit is %d", most, limits.Resources)
 	case resources > 0 && list >= 0:
 		return &Problem{
 			Message: fmt.Sprintf("amounts stand both in %s and in a column for each resource; use one or the other", label(l.Columns, list)),

@@ -86,6 +86,12 @@ func (g *gaps) merge(drawn, given []float64, places []int, line int) ([]float64,
 		}
 		return drawn, nil
 	case len(given) == len(drawn):
+		for k, amount := range given {
+			if math.IsNaN(amount) {
+				given[k] = drawn[k]
+				g.amounts[k].add("%d", line)
+			}
+		}
 		return given, nil
 	case len(given) == 1:
 		g.spread++

@@ -42,6 +42,11 @@ func holdsPair(text string) bool {
 	return ok && (first.Mark != 0 || second.Mark != 0 || first.Axis != cell.Unknown)
 }
 
+func holdsWholePair(text string) bool {
+	_, _, ok := cell.Pair(text)
+	return ok
+}
+
 // findHeader returns the header's index in head, or -1 if there is none, and that of the first row of data.
 func findHeader(head []table.Row, given *int) (header, data int, err error) {
 	if given != nil && *given == 0 {
@@ -88,11 +93,22 @@ func findHeader(head []table.Row, given *int) (header, data int, err error) {
 	return -1, data, nil
 }
 
-// openCelliDColumns are missing from its downloads for single countries.
-var openCelliDColumns = strings.Fields("radio mcc net area cell unit lon lat range samples changeable created updated averageSignal")
-
-func isOpenCelliD(row table.Row) bool {
-	return len(row.Cells) == len(openCelliDColumns) && slices.Contains([]string{"GSM", "UMTS", "LTE", "NR", "CDMA"}, row.Cells[0])
+// knownLayouts are those of public files that have no header.
+var knownLayouts = []struct {
+	name    string
+	columns []string
+	fits    func(cells []string) bool
+}{
+	{"OpenCelliD", strings.Fields("radio mcc net area cell unit lon lat range samples changeable created updated averageSignal"),
+		func(cells []string) bool {
+			return slices.Contains([]string{"GSM", "UMTS", "LTE", "NR", "CDMA"}, cells[0])
+		}},
+	{"Geolife", strings.Fields("latitude longitude code altitude days date time"), func(cells []string) bool {
+		date, _ := cell.Time(cells[5])
+		clock, _ := cell.Time(cells[6])
+		days, _ := cell.Number(cells[4], 0)
+		return date.HasDate && clock.HasClock && len(cells[2]) == 1 && days > 1000 && isNumber(cells[0]) && isNumber(cells[1])
+	}},
 }
 
 // isNumbering knows the header that pandas writes for columns without names.
@@ -109,18 +125,18 @@ var hasDecimals = regexp.MustCompile(`\d[.,]\d\d`).MatchString
 
 func isDecimal(text string) bool { return isNumber(text) && strings.ContainsAny(text, ".,") }
 
-// readRows finds the header of a text file or a sheet, and reads the rows below it.
-func (p *part) readRows(rows table.Rows) error {
+// openRows finds the header of a text file or a sheet.
+func (p *part) openRows(rows table.Rows) (*Table, error) {
 	head, err := table.Head(rows, headRows)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if len(head) == 0 {
-		return errors.New("the table is empty")
+		return nil, errors.New("the table is empty")
 	}
 	header, data, err := findHeader(head, p.file.Header)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	var names []string
 	above := data
@@ -135,9 +151,11 @@ func (p *part) readRows(rows table.Rows) error {
 			width = max(width, row.Width())
 		}
 		names = make([]string, width)
-		if data < len(head) && isOpenCelliD(head[data]) {
-			names = openCelliDColumns
-			p.report.note("It has no header, and was read with the columns of OpenCelliD.")
+		for _, known := range knownLayouts {
+			if data < len(head) && len(head[data].Cells) == len(known.columns) && known.fits(head[data].Cells) {
+				names = known.columns
+				p.report.note("It has no header, and was read with the columns of %s.", known.name)
+			}
 		}
 	}
 	if above > 0 {
@@ -148,11 +166,11 @@ func (p *part) readRows(rows table.Rows) error {
 	if data > 0 {
 		lastSkipped = head[data-1].Line
 	}
-	return p.readTable(func(yield func(table.Row, error) bool) {
+	return &Table{Names: names, Head: head[data:], Rows: func(yield func(table.Row, error) bool) {
 		for row, err := range rows {
 			if (err != nil || row.Line > lastSkipped) && !yield(row, err) {
 				return
 			}
 		}
-	}, names, head[data:])
+	}}, nil
 }

@@ -1,10 +1,9 @@
-// Package importer makes a scenario of people's own files: tables, GeoJSON
-// points and other scenarios. It says what it understood, drew and left out.
+// Package importer makes a scenario of people's own files: tables, GeoJSON,
+// KML and other scenarios. It says what it understood, drew and left out.
 package importer
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -38,6 +37,8 @@ type File struct {
 	Name string
 	// Data has been unpacked from gzip.
 	Data []byte
+	// WorkbookBytes, if not 0, takes the place of the limit on an xlsx file.
+	WorkbookBytes int
 	Options
 }
 
@@ -52,11 +53,27 @@ type Options struct {
 	// Header is the header's line, or 0 for a file without one.
 	Header *int  `json:"header"`
 	Order  Order `json:"order"`
+	// Plane says that the positions are x and y in metres.
+	Plane bool `json:"plane"`
+	// Merge makes one server of those on one position.
+	Merge bool `json:"merge"`
 	// Columns gives roles to columns, by name or by number from 1. A key of "#3" is always a number.
 	Columns map[string]Role `json:"columns"`
 	// KeepColumns keeps the columns that have no other role as properties.
 	KeepColumns bool `json:"keepColumns"`
 	SkipBadRows bool `json:"skipBadRows"`
+}
+
+func (o Options) check() error {
+	switch {
+	case !slices.Contains([]Kind{"", Servers, Users, Both}, o.Kind):
+		return fmt.Errorf("kind is %q; choose from servers, users or both", o.Kind)
+	case o.Order != "" && o.Order != LatLon && o.Order != LonLat:
+		return fmt.Errorf("order is %q; choose %s or %s", o.Order, LatLon, LonLat)
+	case o.Header != nil && *o.Header < 0:
+		return fmt.Errorf("the header's line is %d; it must be 1 or more, or 0 for none", *o.Header)
+	}
+	return nil
 }
 
 // Outcome is an import's scenario and its account of each file.
@@ -82,10 +99,14 @@ type Report struct {
 	Header    int      `json:"header"`
 	Columns   []Column `json:"columns,omitempty"`
 	Sample    []Sample `json:"sample,omitempty"`
-	Servers   int      `json:"servers"`
-	Users     int      `json:"users"`
-	Notes     []Note   `json:"notes,omitempty"`
-	Problem   *Problem `json:"problem,omitempty"`
+	// Plane is true if the positions are on one.
+	Plane bool `json:"plane,omitempty"`
+	// Movement is true if the file looks like a trace, a track or a log of connections.
+	Movement bool     `json:"movement,omitempty"`
+	Servers  int      `json:"servers"`
+	Users    int      `json:"users"`
+	Notes    []Note   `json:"notes,omitempty"`
+	Problem  *Problem `json:"problem,omitempty"`
 }
 
 // Column is a column and its use.
@@ -104,6 +125,8 @@ type Sample struct {
 type Note struct {
 	Text    string `json:"text"`
 	Warning bool   `json:"warning,omitempty"`
+	// Cures are other ways to read the file.
+	Cures []Cure `json:"cures,omitempty"`
 }
 
 func (r *Report) note(format string, args ...any) {
@@ -113,6 +136,9 @@ func (r *Report) note(format string, args ...any) {
 func (r *Report) warn(format string, args ...any) {
 	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...), Warning: true})
 }
+
+// offer adds cures to the latest note.
+func (r *Report) offer(cures ...Cure) { r.Notes[len(r.Notes)-1].Cures = cures }
 
 // Problem is why a file was refused.
 type Problem struct {
@@ -125,9 +151,8 @@ func (p *Problem) Error() string { return p.Message }
 
 // Cure is one option and its value.
 type Cure struct {
-	Label string `json:"label"`
-	// Option is "order", "skipBadRows" or "columns".
-	Option string `json:"option"`
+	Label  string `json:"label"`
+	Option string `json:"option" enum:"order,columns,skipBadRows,plane,merge"`
 	Value  string `json:"value,omitempty"`
 	// Column is the number of the column that gets Value as its role.
 	Column int `json:"column,omitempty"`
@@ -157,7 +182,7 @@ func Import(files []File, settings Settings) (*Outcome, error) {
 	if failure != nil {
 		return out, failure
 	}
-	s, err := assemble(parts, settings.Seed)
+	s, err := out.assemble(parts, settings.Seed)
 	if err != nil {
 		return out, err
 	}
@@ -166,14 +191,6 @@ func Import(files []File, settings Settings) (*Outcome, error) {
 		out.Notes = append(out.Notes, Note{Text: "The scenario's resources: " + strings.Join(s.Resources, ", ") + "."})
 	}
 	out.survey()
+	out.surveyAmounts()
 	return out, nil
-}
-
-func (p *part) fail(err error) error {
-	problem, ok := errors.AsType[*Problem](err)
-	if !ok {
-		problem = &Problem{Message: err.Error()}
-	}
-	p.report.Problem = problem
-	return fmt.Errorf("%s: %w", p.file.Name, problem)
 }

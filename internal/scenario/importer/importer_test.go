@@ -158,7 +158,7 @@ func TestEveryCureGetsPastItsProblem(t *testing.T) {
 		for _, cure := range out.Files[0].Problem.Cures {
 			tried++
 			cured := with(file(Servers, text), func(o *Options) {
-				o.SkipBadRows = cure.Option == "skipBadRows"
+				o.SkipBadRows, o.Plane = cure.Option == "skipBadRows", cure.Option == "plane"
 				switch cure.Option {
 				case "order":
 					o.Order = Order(cure.Value)
@@ -189,7 +189,7 @@ func TestCorrections(t *testing.T) {
 }
 
 func TestWhatIsLeftOutIsTold(t *testing.T) {
-	out := imported(t, with(file(Users, "Survey\nlat,lon,age\n49.25,-123.125,3\nTotal,,7\n49.275,-123.1,4\n"), func(o *Options) { o.SkipBadRows = true }))
+	out := imported(t, with(file(Users, "Survey\nlat,lon,age\n49.25,-123.125,3\nUnknown,,7\n49.275,-123.1,4\n"), func(o *Options) { o.SkipBadRows = true }))
 	wantEqual(t, positions(out.Scenario), twoPoints)
 	wantNotes(t, out, `line 1: "Survey"`, `Not used: "age"`, "1 bad row was skipped:\nline 4", "Drawn from seed 1: demand")
 }
@@ -220,9 +220,12 @@ func FuzzImport(f *testing.F) {
 	for text := range refusals {
 		f.Add(text, true)
 	}
-	f.Add(mixedTable, true)
+	for _, text := range []string{mixedTable, square, taxis, connections, places, sequence, areas, geolife} {
+		f.Add(text, true)
+		f.Add(text, false)
+	}
 	f.Fuzz(func(t *testing.T, text string, lenient bool) {
-		out, err := Import([]File{{Data: []byte(text), Options: Options{SkipBadRows: lenient, KeepColumns: lenient}}}, Settings{})
+		out, err := Import([]File{{Data: []byte(text), Options: Options{SkipBadRows: lenient, KeepColumns: lenient, Merge: lenient, Plane: len(text)%3 == 0}}}, Settings{})
 		if err != nil {
 			if out.Files[0].Problem == nil {
 				t.Errorf("%v is not tied to the file", err)

@@ -11,16 +11,16 @@ import (
 func (l *layout) guessKind(ownExport bool) Kind {
 	byColumn := Kind("")
 	for i, c := range l.Columns {
-		role, name := c.Role, words(c.Name)
+		role, name := c.Role, Words(c.Name)
 		if !l.chosen[i] {
 			role = guessRole(c.Name, "").role
 		}
 		switch {
 		case role == KindOfRow && (l.chosen[i] || l.suits(i, guess{role: role})):
 			return Both
-		case ownExport || role == Demand || slices.Contains(name, "demand"):
+		case ownExport || role == Demand || hasWord(name, "demand"):
 			byColumn = Users
-		case byColumn == "" && (role == Radius || role == Capacity || slices.Contains(name, "capacity")):
+		case byColumn == "" && (role == Radius || role == Capacity || hasWord(name, "capacity")):
 			byColumn = Servers
 		}
 	}
@@ -36,9 +36,14 @@ func (l *layout) guessKind(ownExport bool) Kind {
 	return Users
 }
 
+// hasWord also finds the word with a number on its end.
+func hasWord(words []string, word string) bool {
+	return slices.ContainsFunc(words, func(other string) bool { return strings.TrimRight(other, "0123456789") == word })
+}
+
 // kindInName is the kind of the first word that speaks of one.
 func kindInName(name string) Kind {
-	for _, word := range words(name) {
+	for _, word := range Words(name) {
 		for kind, owners := range ownerWords {
 			if slices.Contains(owners, word) {
 				return kind

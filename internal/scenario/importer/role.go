@@ -27,15 +27,16 @@ const (
 	Longitude Role = "lon"
 	Position  Role = "position" // both coordinates in one cell, or WKT
 	Radius    Role = "radius"
-	Capacity  Role = "capacity" // a list, or one number for every resource
+	Capacity  Role = "capacity" // a list, one number for every resource, or one of several numbered columns
 	Demand    Role = "demand"
+	Price     Role = "price"
 	Enabled   Role = "enabled"
 	KindOfRow Role = "kind" // "server" or "user"
 
 	resourcePrefix = "resource:"
 )
 
-var fixedRoles = []Role{ID, Name, Latitude, Longitude, Position, Radius, Capacity, Demand, Enabled, KindOfRow, Keep, Ignore}
+var fixedRoles = []Role{ID, Name, Latitude, Longitude, Position, Radius, Capacity, Demand, Price, Enabled, KindOfRow, Keep, Ignore}
 
 func resourceRole(name string) Role { return Role(resourcePrefix + name) }
 
@@ -49,7 +50,7 @@ func ParseRole(text string) (Role, error) {
 	if name, ok := role.resource(); ok && strings.TrimSpace(name) != "" || slices.Contains(fixedRoles, role) {
 		return role, nil
 	}
-	if known, ok := usualNames[strings.Join(words(text), "")]; ok {
+	if known, ok := usualNames[strings.Join(Words(text), "")]; ok {
 		return known.role, nil
 	}
 	return "", fmt.Errorf("%q is no role; choose from %s or resource:NAME", text, strings.Trim(fmt.Sprint(fixedRoles), "[]"))
@@ -65,6 +66,7 @@ const (
 	certain = iota
 	likely
 	possible
+	remote
 )
 
 var usualNames = func() map[string]guess {
@@ -72,26 +74,27 @@ var usualNames = func() map[string]guess {
 	for g, names := range map[guess]string{
 		{Latitude, certain}:  "lat latitude lattitude latitud latitudine breite breitengrad breedtegraad широта 纬度 緯度 위도",
 		{Longitude, certain}: "lon lng long longitude lontitude longtitude longitud longitudine lange laenge langengrad laengengrad lengtegraad долгота 经度 経度 經度 경도",
-		{Latitude, possible}: "y ycoord ycoordinate coordy pointy posy northing", {Longitude, possible}: "x xcoord xcoordinate coordx pointx posx easting",
+		{Latitude, possible}: "y ycoord ycoordinate coordy pointy posy ypos yposition positiony locy yloc locationy ylocation northing", {Longitude, possible}: "x xcoord xcoordinate coordx pointx posx xpos xposition positionx locx xloc locationx xlocation easting",
 		{Position, likely}:   "wkt wktgeom geometry geom thegeom coordinates coordinate coords geopoint geopoint2d geolocation",
 		{Position, possible}: "position location point pos loc gps geo",
 		{ID, certain}:        "id", {ID, likely}: "identifier uid uuid",
 		{Name, certain}: "name", {Name, likely}: "label title nom nombre nome naam 名称 名前",
 		{Radius, certain}: "radius", {Radius, likely}: "range coverage coverageradius coveragerange reach rayon reichweite",
 		{Capacity, certain}: "capacity capacities", {Demand, certain}: "demand demands",
+		{Price, certain}: "price prices preis prix precio prezzo 价格", {Price, likely}: "rent rents rental miete loyer", {Price, possible}: "cost costs kosten",
 		{Enabled, certain}: "enabled", {KindOfRow, certain}: "kind", {KindOfRow, likely}: "type role",
 		{resourceRole("cpu"), certain}: "cpu cpus vcpu vcpus cores", {resourceRole("ram"), certain}: "ram memory mem",
 		{resourceRole("storage"), certain}: "storage disk", {resourceRole("bandwidth"), certain}: "bandwidth bw",
 	} {
 		for name := range strings.FieldsSeq(names) {
-			all[strings.Join(words(name), "")] = g
+			all[strings.Join(Words(name), "")] = g
 		}
 	}
 	return all
 }()
 
-// words splits a name at punctuation and camelCase, in lower case and without accents.
-func words(name string) []string {
+// Words splits a name at punctuation and camelCase, in lower case and without accents.
+func Words(name string) []string {
 	var spaced strings.Builder
 	previous := ' '
 	for _, r := range norm.NFKD.String(name[:min(len(name), 200)]) {
@@ -111,16 +114,19 @@ var ownerWords = map[Kind][]string{
 	Users:   {"user", "users", "client", "clients", "device", "devices", "person", "people", "customer", "customers", "ue"},
 }
 
+// RoleOf is what a column's name suggests in a table of users.
+func RoleOf(name string) Role { return guessRole(name, Users).role }
+
 func guessRole(name string, kind Kind) guess {
 	if name == table.FeatureID {
 		return guess{ID, possible}
 	}
 	bare, _, _ := strings.Cut(strings.ReplaceAll(name, "[", "("), "(") // without a unit in brackets
-	all, parts := words(name), words(bare)
+	all, parts := Words(name), Words(bare)
 	if len(parts) > 1 && isUnit(parts[len(parts)-1]) {
 		parts = parts[:len(parts)-1]
 	}
-	if orderInName(name) != "" {
+	if OrderIn(name) != "" {
 		return guess{Position, likely}
 	}
 	if g, known := usualNames[strings.Join(parts, "")]; known {
@@ -139,7 +145,16 @@ func guessRole(name string, kind Kind) guess {
 			return guess{g.role, likely}
 		}
 	}
+	if slices.ContainsFunc(all, func(word string) bool { return usualNames[word].role == Price }) && !slices.ContainsFunc(all, namesPartialPrice) {
+		return guess{Price, remote}
+	}
 	return guess{role: Ignore}
+}
+
+// namesPartialPrice tells "cost per CPU" and "price id" from "monthly rent" and "price_eur".
+func namesPartialPrice(word string) bool {
+	_, isResource := usualNames[word].role.resource()
+	return isResource || slices.Contains([]string{"id", "code", "centre", "center", "unit", "user", "gb", "mb"}, word)
 }
 
 func isUnit(word string) bool {
@@ -169,10 +184,10 @@ func guessResource(name string, parts []string) (guess, bool) {
 	return guess{}, false
 }
 
-// orderInName reads the order from a name such as "latlng" or "position (lon, lat)".
-func orderInName(name string) Order {
+// OrderIn reads the order from a name such as "latlng" or "position (lon, lat)".
+func OrderIn(name string) Order {
 	var roles []Role
-	for _, word := range words(name) {
+	for _, word := range Words(name) {
 		if len(word) > 3 && usualNames[word[:3]].role.locates() && usualNames[word[3:]].role.locates() {
 			roles = append(roles, usualNames[word[:3]].role, usualNames[word[3:]].role)
 		} else if strings.HasPrefix(word, "long") && word[4:] == "lat" {
@@ -192,7 +207,7 @@ func orderInName(name string) Order {
 
 // unitInName is the length in metres of the unit in a radius column's name.
 func unitInName(name string) float64 {
-	for _, word := range words(name) {
+	for _, word := range Words(name) {
 		if metres := cell.Metres(word); metres != 0 {
 			return metres
 		}

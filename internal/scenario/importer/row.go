@@ -4,12 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
-	"strings"
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/table"
 	"github.com/eualab/eualab/internal/scenario/importer/cell"
 	"github.com/eualab/eualab/sim"
@@ -17,27 +14,34 @@ import (
 
 var (
 	errOtherKind = errors.New("the row is of the kind that is not wanted")
+	errTotals    = errors.New("the row sums up others")
 	errFull      = errors.New("a limit is passed")
 )
 
 // rowReader turns rows into features. Its columns are -1 where the table has none.
 type rowReader struct {
 	*layout
-	part *part
-	// mark is the decimal mark of the coordinates, or 0.
-	mark       byte
+	part       *part
 	radiusUnit float64
 
-	first, second, id, name, radius, enabled, kind int
-	list                                           map[Kind]int
-	resources, kept                                []int
+	first, second, id, name, radius, price, enabled, kind int
+	list                                                  map[Kind][]int
+	resources, kept                                       []int
+
+	// fixes is nil unless the table is a trace.
+	fixes  *firstFixes
+	totals totals
+	// log says that the rows are events, so that those on one position tell of one server.
+	log                 bool
+	areas, merged       int
+	unpriced, oddPrices tally
 }
 
-func newRowReader(p *part, l *layout, mark byte) *rowReader {
+func newRowReader(p *part, l *layout) *rowReader {
 	r := &rowReader{
-		layout: l, part: p, mark: mark,
+		layout: l, part: p, price: l.find(Price),
 		id: l.find(ID), name: l.find(Name), radius: l.find(Radius), enabled: l.find(Enabled), kind: l.find(KindOfRow),
-		list: map[Kind]int{Servers: l.find(Capacity), Users: l.find(Demand)},
+		list: map[Kind][]int{Servers: l.listColumns(Capacity), Users: l.listColumns(Demand)},
 	}
 	r.first, r.second = l.coordinateColumns()
 	if r.radius >= 0 {
@@ -65,7 +69,9 @@ func (r *rowReader) add(row table.Row) error {
 	}
 	kind := r.Kind
 	if r.kind >= 0 {
-		if kind = kindOfRow(row.Cell(r.kind)); kind == "" {
+		if kind = kindOfRow(row.Cell(r.kind)); kind == "" && summaryIn(row) != "" {
+			return errTotals
+		} else if kind == "" {
 			return r.badCell(row, r.kind, `is neither "server" nor "user"`)
 		}
 		if !r.Kind.includes(kind) {
@@ -73,6 +79,9 @@ func (r *rowReader) add(row table.Row) error {
 		}
 	}
 	at, err := r.position(row)
+	if r.totals.sumUp(row, at, r.id >= 0 && row.Cell(r.id) == "" || err != nil) || err != nil && summaryIn(row) != "" {
+		return errTotals
+	}
 	if err != nil {
 		return err
 	}
@@ -80,23 +89,48 @@ func (r *rowReader) add(row table.Row) error {
 	if err != nil {
 		return err
 	}
-	p, servers, users := r.part, 0, 0
+	r.totals.add(at)
+	if r.part.source == "" {
+		r.part.source = r.text(row, r.sourceColumn)
+	}
 	if kind == Users {
-		p.users, users = append(p.users, sim.User{
-			ID: r.text(row, r.id), Name: r.text(row, r.name), Position: at, Demand: amounts, Extra: r.properties(row),
-		}), 1
-	} else {
-		server := sim.Server{ID: r.text(row, r.id), Name: r.text(row, r.name), Position: at, Capacity: amounts}
-		if err := r.finishServer(row, &server); err != nil {
-			return err
-		}
-		p.servers, servers = append(p.servers, server), 1
+		return r.addUser(row, at, amounts)
 	}
-	p.lines[kind] = append(p.lines[kind], row.Line)
-	if p.source == "" {
-		p.source = r.text(row, r.sourceColumn)
+	return r.addServer(row, at, amounts)
+}
+
+func (r *rowReader) addUser(row table.Row, at orb.Point, demand []float64) error {
+	p := r.part
+	place, wanted := r.fixes.place(row, len(p.users))
+	if !wanted {
+		return nil
 	}
-	if p.room.take(servers, users) != nil {
+	user := sim.User{ID: r.text(row, r.id), Name: r.text(row, r.name), Position: at, Demand: demand, Extra: r.properties(row)}
+	if place < len(p.users) {
+		p.users[place], p.lines[Users][place] = user, row.Line
+		return nil
+	}
+	p.users, p.lines[Users] = append(p.users, user), append(p.lines[Users], row.Line)
+	return r.count(0, 1)
+}
+
+func (r *rowReader) addServer(row table.Row, at orb.Point, capacity []float64) error {
+	p := r.part
+	server := sim.Server{ID: r.text(row, r.id), Name: r.text(row, r.name), Position: at, Capacity: capacity}
+	if err := r.finishServer(row, &server); err != nil {
+		return err
+	}
+	if p.file.Merge && p.merge(server, r.log) {
+		r.merged++
+		p.room.extras -= len(server.Extra)
+		return nil
+	}
+	p.servers, p.lines[Servers] = append(p.servers, server), append(p.lines[Servers], row.Line)
+	return r.count(1, 0)
+}
+
+func (r *rowReader) count(servers, users int) error {
+	if r.part.room.take(servers, users) != nil {
 		return errFull
 	}
 	return nil
@@ -107,7 +141,14 @@ func (r *rowReader) position(row table.Row) (orb.Point, error) {
 	if err != nil {
 		return orb.Point{}, err
 	}
+	if row.Area || a.Area {
+		r.areas++
+	}
 	switch at := r.point(a, b); {
+	case r.Plane && max(math.Abs(at[0]), math.Abs(at[1])) > largestCoordinate:
+		return at, fmt.Errorf("%.10g and %.10g are too large for metres on a plane", a.Degrees, b.Degrees)
+	case r.Plane:
+		return at, nil
 	case a.Axis != cell.Unknown && a.Axis == b.Axis:
 		return at, errors.New("its compass letters give the same coordinate twice")
 	case math.Abs(at.Lon()) > 180:
@@ -117,76 +158,4 @@ func (r *rowReader) position(row table.Row) (orb.Point, error) {
 	default:
 		return at, nil
 	}
-}
-
-func (r *rowReader) finishServer(row table.Row, s *sim.Server) (err error) {
-	s.Radius = absent
-	if text := row.Cell(r.radius); !cell.Blank(text) {
-		s.Radius, err = cell.Length(text, r.markOf(text), r.radiusUnit)
-		if err := r.checkAmounts(row, r.radius, err, s.Radius); err != nil {
-			return err
-		}
-	}
-	if text := row.Cell(r.enabled); !cell.Blank(text) {
-		enabled, ok := cell.Truth(text)
-		if !ok {
-			return r.badCell(row, r.enabled, "is neither true nor false")
-		}
-		s.Off = !enabled
-	}
-	s.Extra = r.properties(row)
-	return nil
-}
-
-var thousandsByPoint = regexp.MustCompile(`^[1-9]\d{0,2}\.\d{3}$`)
-
-// markOf allows for xlsx and JSON, which store numbers with a point whatever the text beside them has.
-// Among decimal commas, 1.200 is text, as no stored number ends in 0, but 1.234 could be either.
-func (r *rowReader) markOf(text string) byte {
-	switch {
-	case r.Format == "text" || strings.Contains(text, ","):
-		return r.mark
-	case r.mark != ',' || !thousandsByPoint.MatchString(text):
-		return '.'
-	case strings.HasSuffix(text, "0"):
-		return ','
-	}
-	return cell.InDoubt
-}
-
-// amounts is nil if the row gives none.
-func (r *rowReader) amounts(row table.Row, kind Kind) (amounts []float64, err error) {
-	if text := row.Cell(r.list[kind]); !cell.Blank(text) {
-		amounts, err = cell.List(text, r.markOf(text), limits.Resources)
-		return amounts, r.checkAmounts(row, r.list[kind], err, amounts...)
-	}
-	if len(r.resources) == 0 {
-		return nil, nil
-	}
-	amounts = make([]float64, len(r.resources))
-	for k, column := range r.resources {
-		amounts[k] = absent
-		if text := row.Cell(column); !cell.Blank(text) {
-			amounts[k], err = cell.Number(text, r.markOf(text))
-			if err := r.checkAmounts(row, column, err, amounts[k]); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return amounts, nil
-}
-
-func (r *rowReader) checkAmounts(row table.Row, column int, err error, amounts ...float64) error {
-	if err != nil {
-		return r.badCell(row, column, err.Error())
-	}
-	for _, x := range amounts {
-		if x < 0 {
-			return r.badCell(row, column, "is negative")
-		}
-		if math.IsInf(x, 0) {
-			return r.badCell(row, column, "is too large")
-		}
-	}
-	return nil
 }

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/paulmach/orb"
+
 	"github.com/eualab/eualab/internal/base/csvsafe"
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/rawjson"
@@ -20,6 +22,8 @@ import (
 type room struct {
 	settings               Settings
 	servers, users, extras int
+	// stacks finds the first server on each position, in the files that are merged.
+	stacks map[orb.Point]*stack
 }
 
 func (r *room) take(servers, users int) error {
@@ -50,46 +54,76 @@ func limited(rows table.Rows) table.Rows {
 	}
 }
 
-// readTable makes features of the rows below a header. Head is the first of those rows.
-func (p *part) readTable(rows table.Rows, names []string, head []table.Row) error {
-	l := &layout{Report: p.report, options: p.file.Options, head: head}
-	if len(head) == 0 {
+// readTable makes features of the rows.
+func (p *part) readTable(t *Table) error {
+	l := &layout{Report: p.report, options: p.file.Options, head: t.Head}
+	if l.Plane = p.file.Plane; len(t.Head) == 0 {
 		return errors.New("it has no rows of points")
 	}
-	if err := l.understand(names); err != nil {
+	if err := l.understand(t.Names); err != nil {
 		return err
 	}
-	mark, err := l.surveyPositions(rows)
-	if err != nil {
+	clock := l.findClock()
+	l.settleID(t.Rows, clock)
+	fixes := l.noticeMovement(t.Rows, clock)
+	l.settleUnused()
+	if err := l.surveyPositions(t.Rows); err != nil {
 		return err
 	}
-	reader := newRowReader(p, l, mark)
-	var bad, asides tally
+	reader := newRowReader(p, l)
+	reader.fixes, reader.log = fixes, clock.found() && reader.id < 0
+	bad, err := reader.addAll(t)
+	l.Servers, l.Users = len(p.servers), len(p.users)
+	reader.tell()
+	return cmp.Or(err, p.judgeBadRows(bad, reader.merged))
+}
+
+func (r *rowReader) addAll(t *Table) (bad tally, err error) {
+	var asides, totals tally
 	otherKind := 0
-	for row, err := range rows {
+	for row, err := range t.Rows {
 		if err != nil {
-			return err
+			return bad, err
 		}
-		switch err := reader.add(row); {
+		switch err := r.add(row); {
 		case err == nil:
 		case errors.Is(err, errOtherKind):
 			otherKind++
 		case errors.Is(err, errFull):
-			return p.room.take(0, 0)
-		case isComment(row, len(names)) || slices.Equal(row.Cells, names):
+			return bad, r.part.room.take(0, 0)
+		case errors.Is(err, errTotals):
+			totals.add("%d", row.Line)
+		case isComment(row, len(t.Names)) || slices.Equal(row.Cells, t.Names):
 			asides.add("%d", row.Line)
 		default:
 			bad.add("line %d: %v", row.Line, err)
 		}
 	}
-	l.Servers, l.Users = len(p.servers), len(p.users)
+	if totals.count > 0 {
+		r.warn("%s of totals or averages %s left out: line %s.", counted(totals.count, "row"), wasOrWere(totals.count), &totals)
+	}
 	if asides.count > 0 {
-		l.note("Comments and repeated headers were skipped: line %s.", &asides)
+		r.note("Comments and repeated headers were skipped: line %s.", &asides)
 	}
 	if otherKind > 0 {
-		l.note("Only the %s were taken, not the other %s.", l.Kind, counted(otherKind, "row"))
+		r.note("Only the %s were taken, not the other %s.", r.Kind, counted(otherKind, "row"))
 	}
-	return p.judgeBadRows(bad)
+	return bad, nil
+}
+
+// tell notes what the rows that were read have shown.
+func (r *rowReader) tell() {
+	if r.areas > 0 {
+		r.note("%s %s drawn as a polygon; the centre of each area was taken.", counted(r.areas, "feature"), wasOrWere(r.areas))
+	}
+	if r.unpriced.count > 0 {
+		r.warn("A server without a price costs 1: line %s.", &r.unpriced)
+	}
+	if r.oddPrices.count > 0 {
+		r.warn("A price that is negative or not a plain number was kept as text, and stops questions about prices: line %s.", &r.oddPrices)
+	}
+	r.fixes.tell(r.layout)
+	r.part.tellStacks(r.merged, r.log)
 }
 
 // isComment is asked only of rows that cannot be read. A full row that starts with # may have an id such as #12.
@@ -98,8 +132,8 @@ func isComment(row table.Row, columns int) bool {
 	return strings.HasPrefix(first, "```") || strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "#") && row.Width() == 1 && columns > 1
 }
 
-func (p *part) judgeBadRows(bad tally) error {
-	good := len(p.servers) + len(p.users)
+func (p *part) judgeBadRows(bad tally, merged int) error {
+	good := len(p.servers) + len(p.users) + merged
 	lines := strings.Join(bad.first, "\n")
 	if more := bad.count - len(bad.first); more > 0 {
 		lines += fmt.Sprintf("\nand %d more", more)

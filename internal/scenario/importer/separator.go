@@ -15,7 +15,7 @@ var separators = []struct {
 	mark byte
 }{{"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"comma", ','}, {"space", ' '}}
 
-func (p *part) readDelimited(text string) error {
+func (p *part) openDelimited(text string) (*Table, error) {
 	p.report.Format = "text"
 	given := p.file.Separator
 	// Excel reads the separator from a first line of "sep=;".
@@ -39,12 +39,12 @@ func (p *part) readDelimited(text string) error {
 	}
 	if mark == 0 {
 		p.report.Separator = ""
-		return fmt.Errorf("the separator is %q; give comma, semicolon, tab, bar, space or one character", given)
+		return nil, fmt.Errorf("the separator is %q; give comma, semicolon, tab, bar, space or one character", given)
 	}
 	if mark == ',' && strings.HasPrefix(text, strings.Join(exportStart, ",")+",") {
-		return p.readRows(table.Verbatim(text))
+		return p.openRows(table.Verbatim(text))
 	}
-	return p.readRows(table.Delimited(text, mark))
+	return p.openRows(table.Delimited(text, mark))
 }
 
 // detectSeparator prefers the one that puts most positions under a header that names them,

@@ -7,6 +7,8 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
+
+	"github.com/eualab/eualab/sim"
 )
 
 const (
@@ -41,11 +43,39 @@ func (out *Outcome) survey() {
 		}
 	}
 	if apart := whyApart(points[:len(s.Servers)], points[len(s.Servers):]); apart != "" {
-		out.Apart, out.Notes = true, append(out.Notes, Note{Text: apart, Warning: true})
+		out.Apart = true
+		out.warn(apart)
 	} else if far.count > 0 {
-		out.Notes = append(out.Notes, Note{Warning: true, Text: fmt.Sprintf("Far from the rest, but imported: %s.", &far)})
+		out.warn(fmt.Sprintf("Far from the rest, but imported: %s.", &far))
 	}
 }
+
+// surveyAmounts warns of zeros that keep everyone in the cloud, as where a file has 0 for "unknown".
+func (out *Outcome) surveyAmounts() {
+	s := out.Scenario
+	if len(s.Servers) == 0 {
+		return
+	}
+	var lacking []string
+	needed := false
+	for k, name := range s.Resources {
+		if !slices.ContainsFunc(s.Servers, func(server sim.Server) bool { return server.Capacity[k] > 0 }) {
+			lacking = append(lacking, name)
+			needed = needed || slices.ContainsFunc(s.Users, func(user sim.User) bool { return user.Demand[k] > 0 })
+		}
+	}
+	const cure = " If 0 stands for unknown, leave the column out, and it is drawn."
+	if len(lacking) == len(s.Resources) {
+		out.warn("All capacities are zero, so no server can serve a user who needs anything." + cure)
+	} else if needed {
+		out.warn("All capacities of " + joined(lacking, len(lacking)) + " are zero, so no user who needs any can be served." + cure)
+	}
+	if !slices.ContainsFunc(s.Servers, func(server sim.Server) bool { return server.Radius > 0 }) {
+		out.warn("All radii are zero, so a server covers only its own position." + cure)
+	}
+}
+
+func (out *Outcome) warn(text string) { out.Notes = append(out.Notes, Note{Text: text, Warning: true}) }
 
 // whyApart is empty unless the servers and the users are in different places.
 func whyApart(servers, users []orb.Point) string {

@@ -106,6 +106,13 @@ func Length(cell string, mark byte, columnUnit float64) (float64, error) {
 	return x, err
 }
 
+var currency = regexp.MustCompile(`^(?:[A-Z]{0,3}\p{Sc}|[A-Z]{3} )\s*|[\s\x{a0}]*(?:\p{Sc}|[A-Z]{3}|元)$`)
+
+// Money reads a number with or without its currency: $1,200.50, 12,5 € or EUR 90.
+func Money(cell string, mark byte) (float64, error) {
+	return Number(currency.ReplaceAllString(cell, ""), mark)
+}
+
 // List reads one number or several: "[1, 2]", "1;2", "1 2", "1,2,3" or GDAL's "(2:1,2)".
 func List(cell string, mark byte, most int) ([]float64, error) {
 	inner := strings.TrimSpace(strings.Trim(cell, "[](){}"))

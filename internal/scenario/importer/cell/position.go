@@ -20,6 +20,10 @@ const (
 type Angle struct {
 	Degrees float64
 	Axis    Axis
+	// WKT says that the axis comes from WKT's rule alone, which some files break.
+	WKT bool
+	// Area says that the position is the centre of an area.
+	Area bool
 	// Mark is the decimal mark that it was written with, or 0.
 	Mark byte
 }
@@ -86,6 +90,9 @@ func fromMinutes(text string, hasLetter bool) (float64, bool) {
 // Pair reads both coordinates from one cell, in the order written. Those of WKT
 // come with their axes, as WKT puts longitude first.
 func Pair(cell string) (first, second Angle, ok bool) {
+	if centre, isArea := areaCentre(cell); isArea {
+		return Angle{Degrees: centre[0], Axis: Longitude, WKT: true, Area: true}, Angle{Degrees: centre[1], Axis: Latitude, WKT: true, Area: true}, true
+	}
 	if len(cell) < len("0 0") || len(cell) > longestPosition {
 		return first, second, false
 	}
@@ -98,7 +105,7 @@ func Pair(cell string) (first, second Angle, ok bool) {
 	text := unwrap(cell)
 	if parts := wkt.FindStringSubmatch(text); parts != nil {
 		ok = both(parts[1], parts[2])
-		first.Axis, second.Axis = Longitude, Latitude
+		first.Axis, second.Axis, first.WKT, second.WKT = Longitude, Latitude, true, true
 		return first, second, ok
 	}
 	text = strings.TrimSpace(strings.Trim(strings.TrimPrefix(text, "geo:"), "[](){}"))
@@ -107,8 +114,8 @@ func Pair(cell string) (first, second Angle, ok bool) {
 	}
 	for _, separator := range [...]string{";", "/", "|", ", ", " ", ","} {
 		a, b, found := strings.Cut(text, separator)
-		// Without any decimal point, "59,91" is one number.
-		if found && (separator != "," || strings.Contains(text, ".")) && both(a, b) {
+		// Without brackets or any decimal point, "59,91" is one number.
+		if found && (separator != "," || strings.Contains(text, ".") || strings.ContainsAny(cell[:1], "[(")) && both(a, b) {
 			return first, second, true
 		}
 	}
