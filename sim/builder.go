@@ -2,7 +2,6 @@ package sim
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/solver"
@@ -11,7 +10,7 @@ import (
 // Builder makes instances for a program that solves a series of edits, or that
 // shares its memory among many. Its zero value does what [NewInstance] does.
 type Builder struct {
-	// Earlier is the instance from before an edit, or nil. Users who have not moved keep its coverage.
+	// Earlier is the instance from before an edit, or nil. Only what has moved since is measured again.
 	Earlier *Instance
 	// MaxPairs, if above 0, lowers the limit on pairs of a user and a server that covers it.
 	MaxPairs int
@@ -26,16 +25,14 @@ func (b Builder) Instance(s *Scenario) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	earlier := new(solver.Problem)
+	if b.Earlier != nil {
+		earlier = b.Earlier.Problem
+	}
 	p := &solver.Problem{
-		Capacity: make([][]float64, len(s.Servers)),
-		Demand:   make([][]float64, len(s.Users)),
+		Capacity: vectors(earlier.Capacity, len(s.Servers), func(i int) []float64 { return s.Servers[i].Capacity }),
+		Demand:   vectors(earlier.Demand, len(s.Users), func(i int) []float64 { return s.Users[i].Demand }),
 		Covering: covering,
-	}
-	for i := range s.Servers {
-		p.Capacity[i] = s.Servers[i].Capacity
-	}
-	for i := range s.Users {
-		p.Demand[i] = s.Users[i].Demand
 	}
 	return &Instance{Scenario: s, Problem: p}, nil
 }
@@ -57,41 +54,26 @@ func (b Builder) covering(s *Scenario) ([][]int, error) {
 	return lists, reserve(countPairs(lists))
 }
 
-// coveringAfter measures only the users whom an edit moved. It returns nil where that would save nothing.
-func (in *Instance) coveringAfter(edited *Scenario) [][]int {
-	if in == nil || len(in.Scenario.Users) != len(edited.Users) || len(in.Scenario.Servers) != len(edited.Servers) {
-		return nil
-	}
-	for i := range edited.Servers {
-		if edited.Servers[i].circle() != in.Scenario.Servers[i].circle() {
-			return nil
-		}
-	}
-	var moved []int
-	for i := range edited.Users {
-		if edited.Users[i].Position != in.Scenario.Users[i].Position {
-			moved = append(moved, i)
-		}
-	}
-	// Each of them is measured against every server, while the index takes a few distances a user.
-	if len(moved)*len(edited.Servers) > 2*len(edited.Users) {
-		return nil
-	}
-	lists := slices.Clone(in.Problem.Covering)
-	for _, user := range moved {
-		lists[user] = nil
-		for i := range edited.Servers {
-			if edited.Servers[i].circle().Covers(edited.Users[user].Position) {
-				lists[user] = append(lists[user], i)
-			}
-		}
-	}
-	return lists
-}
-
 func countPairs(lists [][]int) (pairs int) {
 	for _, servers := range lists {
 		pairs += len(servers)
 	}
 	return pairs
+}
+
+// vectors lists the features' amounts. It returns the earlier list if they are the very same, as after a move.
+func vectors(earlier [][]float64, count int, of func(int) []float64) [][]float64 {
+	same := earlier != nil && len(earlier) == count
+	for i := 0; same && i < count; i++ {
+		now := of(i)
+		same = len(now) == len(earlier[i]) && (len(now) == 0 || &now[0] == &earlier[i][0])
+	}
+	if same {
+		return earlier
+	}
+	list := make([][]float64, count)
+	for i := range list {
+		list[i] = of(i)
+	}
+	return list
 }

@@ -30,7 +30,12 @@ func TestAnInstanceAfterAnEditEqualsAFreshOne(t *testing.T) {
 			func() { server.Radius += 30 },
 			func() { server.Off = !server.Off },
 			func() { next.Users = next.Users[1:] },
-		}[step%7]()
+			func() {
+				next.Servers = append(next.Servers, sim.Server{Position: user.Position, Radius: 90, Capacity: server.Capacity})
+			},
+			func() { next.Servers = next.Servers[1:] },
+			func() { server.Position, user.Position = user.Position, server.Position },
+		}[step%10]()
 		kept := slices.Clone(in.Problem.Covering)
 		fresh, _ := sim.NewInstance(&next)
 		got, _ := sim.Builder{Earlier: in}.Instance(&next)
@@ -45,7 +50,7 @@ func TestAnInstanceAfterAnEditEqualsAFreshOne(t *testing.T) {
 		}
 		in = fresh
 	}
-	if want := 300 * 3 / 7; followed < want {
+	if want := 300 * 7 / 10; followed < want {
 		t.Errorf("kept the coverage through %d edits, want at least %d", followed, want)
 	}
 }

@@ -1,6 +1,7 @@
 package layers
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -35,51 +36,64 @@ type state[P any] interface {
 }
 
 type entry[S any] struct {
+	id    string
 	state S
-	round int
+	shown bool
 }
 
-// layer is filled in rounds: show every feature, then flush.
+// layer is filled in rounds: align, then show or hide every feature, then flush.
+// It keeps what was sent in the scenario's order, so that an edit needs no lookup by id.
 type layer[S state[P], P any] struct {
-	sent    map[string]*entry[S]
-	round   int
-	shown   int
+	sent    []entry[S]
 	changed []Feature[P]
+	removed []string
 }
 
-func (l *layer[S, P]) show(id string, now S) {
-	l.shown++
-	sent, known := l.sent[id]
-	if !known {
-		if l.sent == nil {
-			l.sent = map[string]*entry[S]{}
-		}
-		sent = new(entry[S])
-		l.sent[id] = sent
+// align puts the entries in the order of these ids.
+func (l *layer[S, P]) align(count int, id func(int) string) {
+	aligned := len(l.sent) == count
+	for i := 0; aligned && i < count; i++ {
+		aligned = l.sent[i].id == id(i)
 	}
-	sent.round = l.round
-	if known && sent.state == now {
+	if aligned {
 		return
 	}
-	sent.state = now
-	geometry, properties := now.feature()
-	l.changed = append(l.changed, Feature[P]{id, "Feature", Geometry{geometry.GeoJSONType(), geometry}, properties})
+	earlier := make(map[string]S, len(l.sent))
+	for _, e := range l.sent {
+		if e.shown {
+			earlier[e.id] = e.state
+		}
+	}
+	l.sent = make([]entry[S], count)
+	for i := range l.sent {
+		e := &l.sent[i]
+		e.id = id(i)
+		e.state, e.shown = earlier[e.id]
+		delete(earlier, e.id)
+	}
+	l.removed = slices.AppendSeq(l.removed, maps.Keys(earlier))
+}
+
+func (l *layer[S, P]) show(i int, now S) {
+	if e := &l.sent[i]; !e.shown || e.state != now {
+		e.state, e.shown = now, true
+		geometry, properties := now.feature()
+		l.changed = append(l.changed, Feature[P]{e.id, "Feature", Geometry{geometry.GeoJSONType(), geometry}, properties})
+	}
+}
+
+func (l *layer[S, P]) hide(i int) {
+	if e := &l.sent[i]; e.shown {
+		e.shown, l.removed = false, append(l.removed, e.id)
+	}
 }
 
 func (l *layer[S, P]) flush() Delta[P] {
-	delta := Delta[P]{Type: "FeatureCollection", Features: l.changed}
+	slices.Sort(l.removed)
+	delta := Delta[P]{Type: "FeatureCollection", Features: l.changed, Removed: l.removed}
 	if delta.Features == nil {
 		delta.Features = []Feature[P]{}
 	}
-	if l.shown < len(l.sent) {
-		for id, sent := range l.sent {
-			if sent.round != l.round {
-				delta.Removed = append(delta.Removed, id)
-				delete(l.sent, id)
-			}
-		}
-		slices.Sort(delta.Removed)
-	}
-	l.round, l.shown, l.changed = l.round+1, 0, nil
+	l.changed, l.removed = nil, nil
 	return delta
 }

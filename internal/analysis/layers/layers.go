@@ -82,30 +82,39 @@ type Tracker struct {
 	servers layer[serverState, ServerProperties]
 	users   layer[userState, UserProperties]
 	links   layer[linkState, LinkProperties]
+	// loads is reused from call to call.
+	loads []serverState
 }
 
 // Update returns the features that differ from the previous call's.
 func (t *Tracker) Update(in *sim.Instance, a solver.Allocation) Update {
 	s := in.Scenario
-	servers := make([]serverState, len(s.Servers))
+	userID := func(i int) string { return s.Users[i].ID }
+	t.servers.align(len(s.Servers), func(i int) string { return s.Servers[i].ID })
+	t.users.align(len(s.Users), userID)
+	t.links.align(len(s.Users), userID)
+	t.loads = append(t.loads[:0], make([]serverState, len(s.Servers))...)
+	servers := t.loads
 	for i := range s.Users {
 		user := &s.Users[i]
 		shown := userState{user.Position, UserProperties{Status: StatusOf(in.Problem, a, i)}}
 		if server := a[i]; server != solver.Cloud {
 			shown.Server = s.Servers[server].ID
-			t.links.show(user.ID, linkState{user.Position, s.Servers[server].Position, shown.Server})
+			t.links.show(i, linkState{user.Position, s.Servers[server].Position, shown.Server})
 			servers[server].users++
 			for k, amount := range user.Demand {
 				servers[server].load[k] += amount
 			}
+		} else {
+			t.links.hide(i)
 		}
-		t.users.show(user.ID, shown)
+		t.users.show(i, shown)
 	}
 	for i, shown := range servers {
 		server := &s.Servers[i]
 		shown.at, shown.radius, shown.off = server.Position, server.Radius, server.Off
 		shown.resources = copy(shown.capacity[:], server.Capacity)
-		t.servers.show(server.ID, shown)
+		t.servers.show(i, shown)
 	}
 	return Update{t.servers.flush(), t.users.flush(), t.links.flush()}
 }

@@ -29,6 +29,16 @@ func (l *list[F]) locate(count int, id func(int) string) map[string]int {
 	for i := range count {
 		found[id(i)] = absent
 	}
+	if count == 1 { // a drag, which a map would slow down
+		only := id(0)
+		for i := range l.features {
+			if l.id(&l.features[i]) == only {
+				found[only] = i
+				break
+			}
+		}
+		return found
+	}
 	for i := range l.features {
 		if id := l.id(&l.features[i]); found[id] == absent {
 			found[id] = i
