@@ -17,6 +17,7 @@ type commands struct {
 	Export     exportCommand     `cmd:"" help:"Write a scenario as an integer program for another solver."`
 	Simulate   simulateCommand   `cmd:"" help:"Let users move, and write the series as CSV."`
 	Experiment experimentCommand `cmd:"" help:"Run the paper's experiments, or your own sweep."`
+	Adapter    adapterCommand    `cmd:"" help:"Write the adapter that runs a Python file as a plugin."`
 	Worker     workerCommand     `cmd:"" help:"Do an experiment's runs from a NATS work queue."`
 }
 

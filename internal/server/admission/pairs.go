@@ -14,13 +14,20 @@ func (c *Claim) Instance(s *sim.Scenario) (*sim.Instance, error) { return c.Inst
 // InstanceAfter is [Claim.Instance] for an edit of an earlier instance, which may be nil.
 func (c *Claim) InstanceAfter(earlier *sim.Instance, s *sim.Scenario) (*sim.Instance, error) {
 	held := c.pairs
-	in, err := sim.Builder{Earlier: earlier, MaxPairs: limits.ServedPairs, Reserve: c.holdPairs}.Instance(s)
+	builder := c.Builder()
+	builder.Earlier = earlier
+	in, err := builder.Instance(s)
 	if err != nil {
 		// The earlier instance lives on.
 		c.budget.pairs.Add(held - c.pairs)
 		c.pairs = held
 	}
 	return in, err
+}
+
+// Builder makes instances on this claim, each in place of the one before.
+func (c *Claim) Builder() sim.Builder {
+	return sim.Builder{MaxPairs: limits.ServedPairs, Reserve: c.holdPairs}
 }
 
 func (c *Claim) holdPairs(pairs int) error {

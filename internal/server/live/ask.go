@@ -2,16 +2,18 @@ package live
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
+	"log/slog"
 	"maps"
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/eualab/eualab/internal/analysis/question"
-	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/admission"
 	"github.com/eualab/eualab/internal/solving/runner"
+	"github.com/eualab/eualab/sim"
 )
 
 // ask answers in the background, so that edits go on meanwhile.
@@ -31,7 +33,7 @@ func (s *session) ask(ctx context.Context, message *request) error {
 	serial := s.newest.serial
 	s.tasks.Go(func() {
 		defer s.questions.close(message.ID)
-		value, err := s.answer(ctx, serial, handler, message.Args)
+		value, err := s.answer(ctx, serial, handler, message)
 		if ctx.Err() != nil {
 			return
 		}
@@ -39,13 +41,13 @@ func (s *session) ask(ctx context.Context, message *request) error {
 			err = s.socket.send(answerMessage{envelope{Type: "answer", ID: message.ID}, value})
 		}
 		if err != nil {
-			_ = s.socket.send(refusal(message.envelope, err))
+			s.refuse(message.envelope, err)
 		}
 	})
 	return nil
 }
 
-func (s *session) answer(ctx context.Context, serial int64, handler question.Handler, args json.RawMessage) (value any, err error) {
+func (s *session) answer(ctx context.Context, serial int64, handler question.Handler, message *request) (value any, err error) {
 	defer runner.Recover("a question", &err)
 	o := s.outcomes.await(ctx, func(o *outcome) bool { return o.serial >= serial })
 	if o == nil {
@@ -54,47 +56,65 @@ func (s *session) answer(ctx context.Context, serial int64, handler question.Han
 	if o.instance == nil {
 		return nil, o.err
 	}
-	return handler(ctx, question.Snapshot{
+	var claims claims
+	defer claims.release()
+	now := question.Snapshot{
 		Instance: o.instance, Result: o.result, Choice: o.job.Choice, Runner: s.hub.Runner, Memory: &s.memory,
-	}, args)
-}
-
-// openQuestions are those still being worked on, by id.
-type openQuestions struct {
-	mu      sync.Mutex
-	cancels map[int64]context.CancelFunc
-	// withdrawn counts those that are only winding down.
-	withdrawn map[int64]bool
-}
-
-func (q *openQuestions) open(ctx context.Context, id int64) (context.Context, error) {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	switch {
-	case q.cancels == nil:
-		q.cancels, q.withdrawn = map[int64]context.CancelFunc{}, map[int64]bool{}
-	case q.cancels[id] != nil:
-		return nil, fmt.Errorf("question %d is still open", id)
-	case len(q.cancels)-len(q.withdrawn) >= limits.OpenQuestions || len(q.cancels) >= 4*limits.OpenQuestions:
-		return nil, fmt.Errorf("%d questions are still open, which is the limit", limits.OpenQuestions)
+		Builder: func() sim.Builder { return claims.add(s.hub.Admission).Builder() },
 	}
-	ctx, q.cancels[id] = context.WithCancel(ctx)
-	return ctx, nil
+	if message.Progress {
+		var stop func()
+		now.Progress, stop = s.sendProgress(ctx, message.ID)
+		defer stop()
+	}
+	return handler(ctx, now, message.Args)
 }
 
-func (q *openQuestions) withdraw(id int64) {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	if cancel := q.cancels[id]; cancel != nil {
+// progressPause keeps partial answers to what a page can draw.
+const progressPause = 60 * time.Millisecond
+
+// sendProgress sends the newest partial answer now and then, so that a slow page never holds up the work.
+// Nothing is sent once stop has returned.
+func (s *session) sendProgress(ctx context.Context, id int64) (report func(any), stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	var partial latest[any]
+	var sender sync.WaitGroup
+	sender.Go(func() {
+		var sent *any
+		for {
+			if sent = partial.await(ctx, func(value *any) bool { return value != sent }); sent == nil {
+				return
+			}
+			if err := s.socket.send(answerMessage{envelope{Type: "progress", ID: id}, *sent}); err != nil {
+				slog.Error("a partial answer could not be sent", "error", err)
+			}
+			select {
+			case <-time.After(progressPause):
+			case <-ctx.Done():
+			}
+		}
+	})
+	return func(value any) { partial.set(&value) }, func() {
 		cancel()
-		q.withdrawn[id] = true
+		sender.Wait()
 	}
 }
 
-func (q *openQuestions) close(id int64) {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	q.cancels[id]()
-	delete(q.cancels, id)
-	delete(q.withdrawn, id)
+// claims are what one question holds of the memory budget.
+type claims struct {
+	mu   sync.Mutex
+	held []*admission.Claim
+}
+
+func (c *claims) add(budget *admission.Budget) *admission.Claim {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.held = append(c.held, budget.Claim())
+	return c.held[len(c.held)-1]
+}
+
+func (c *claims) release() {
+	for _, claim := range c.held {
+		claim.Release()
+	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/eualab/eualab/internal/analysis/question"
 	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/metrics"
 	"github.com/eualab/eualab/internal/server/admission"
 	"github.com/eualab/eualab/internal/solving/runner"
 )
@@ -45,9 +46,12 @@ func (h *Hub) Serve(ctx context.Context, w http.ResponseWriter, r *http.Request)
 	defer h.open.Add(-1)
 	if h.open.Add(1) > limits.Connections {
 		// A browser cannot read the status of a refused handshake, but it can read this.
-		s.close(websocket.CloseTryAgainLater, fmt.Sprintf("the server has reached its limit of %d open maps", limits.Connections))
+		reason := fmt.Errorf("the server has reached its limit of %d open maps", limits.Connections)
+		logRefusal(reason)
+		s.close(websocket.CloseTryAgainLater, reason.Error())
 		return
 	}
+	defer metrics.Connected()()
 	newSession(h, s).run(ctx)
 }
 

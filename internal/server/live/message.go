@@ -2,12 +2,14 @@ package live
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 
 	"github.com/eualab/eualab/internal/analysis/layers"
 	"github.com/eualab/eualab/internal/base/jsonerror"
 	"github.com/eualab/eualab/internal/scenario/edit"
+	"github.com/eualab/eualab/internal/solving/inpage"
 	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
@@ -21,6 +23,10 @@ type request struct {
 	Choice   *runner.Choice  `json:"choice"`
 	Question string          `json:"question"`
 	Args     json.RawMessage `json:"args"`
+	// Progress asks for the answer so far, from questions that have one.
+	Progress bool `json:"progress"`
+	// Reply is what an "allocation" holds.
+	inpage.Reply
 }
 
 // decode refuses unknown members, so that a misspelt edit does not pass as an empty one.
@@ -30,7 +36,12 @@ func (r *request) decode(data []byte) error {
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
-	return jsonerror.Explain(decoder.Decode(r))
+	err := decoder.Decode(r)
+	if err == nil {
+		return nil
+	}
+	// This reading is slower, but suggests the key that was meant.
+	return cmp.Or(jsonerror.Decode(data, new(request)), jsonerror.Explain(err))
 }
 
 // envelope ties a reply to its request: changes carry Rev, and questions ID.

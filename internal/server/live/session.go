@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"sync"
 
 	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/metrics"
+	"github.com/eualab/eualab/internal/solving/inpage"
 	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
@@ -41,6 +44,7 @@ type session struct {
 	outcomes  latest[outcome]
 	questions openQuestions
 	memory    sync.Map
+	page      *inpage.Page
 
 	// These belong to the reader.
 	newest    revision
@@ -48,18 +52,21 @@ type session struct {
 }
 
 func newSession(hub *Hub, socket *socket) *session {
-	return &session{hub: hub, socket: socket, supersede: func() {}}
+	page := inpage.NewPage(func(call inpage.Call) error { return socket.send(call) })
+	return &session{hub: hub, socket: socket, page: page, supersede: func() {}}
 }
 
 func (s *session) run(ctx context.Context) {
-	ctx, end := context.WithCancel(ctx)
+	ctx, end := context.WithCancel(s.page.Attach(ctx))
 	defer s.tasks.Wait()
 	defer end()
 	s.tasks.Go(func() { s.socket.keepAlive(ctx) })
 	s.tasks.Go(func() { s.keepSolved(ctx) })
 	s.tasks.Go(func() {
 		defer end()
-		_ = s.sendResults(ctx)
+		if err := s.sendResults(ctx); err != nil {
+			slog.Error("a result could not be sent, so its connection ends", "error", err)
+		}
 	})
 	for open := true; open; {
 		open = s.serveMessage(ctx)
@@ -73,13 +80,23 @@ func (s *session) serveMessage(ctx context.Context) bool {
 	defer claim.Release()
 	data, err := s.socket.receive(claim)
 	if err != nil {
+		slog.Debug("connection ended", "cause", causeOfEnd(err))
 		return false
 	}
 	var message request
 	if err := s.handle(ctx, data, &message); err != nil {
-		_ = s.socket.send(refusal(message.envelope, err))
+		s.refuse(message.envelope, err)
 	}
 	return true
+}
+
+// refuse keeps the reason out of the log, as it may quote the client's text.
+func (s *session) refuse(of envelope, reason error) {
+	metrics.Refused("socket_message")
+	slog.Debug("message refused", "rev", of.Rev, "id", of.ID)
+	if err := s.socket.send(refusal(of, reason)); err != nil {
+		slog.Error("a refusal could not be sent", "error", err)
+	}
 }
 
 func (s *session) handle(ctx context.Context, data []byte, message *request) (err error) {
@@ -95,8 +112,11 @@ func (s *session) handle(ctx context.Context, data []byte, message *request) (er
 	case "cancel":
 		s.questions.withdraw(message.ID)
 		return nil
+	case "allocation":
+		s.page.Deliver(message.Reply)
+		return nil
 	}
-	return fmt.Errorf("unknown message type %q; choose from load, edit, choose, ask, cancel", message.Type)
+	return fmt.Errorf("unknown message type %q; choose from load, edit, choose, ask, cancel, allocation", message.Type)
 }
 
 var errNoScenario = errors.New(`there is no scenario yet; send "load" first`)

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
+	"net"
 	"sync"
 	"time"
 
@@ -13,6 +15,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/metrics"
 	"github.com/eualab/eualab/internal/server/admission"
 )
 
@@ -58,10 +61,28 @@ func (s *socket) receive(claim *admission.Claim) ([]byte, error) {
 // refuse says why the connection ends, and reads on for a moment: closing with
 // unread data resets the connection, and the reason would be lost.
 func (s *socket) refuse(code int, reason error) error {
+	logRefusal(reason)
 	s.sayGoodbye(code, reason.Error())
 	_ = s.conn.SetReadDeadline(time.Now().Add(closeWait))
 	_, _ = io.Copy(io.Discard, s.conn.NetConn())
 	return reason
+}
+
+// logRefusal records a connection that passed a limit. Its reason is in our own words.
+func logRefusal(reason error) {
+	metrics.Refused("socket_limit")
+	slog.Warn("connection refused", "reason", reason)
+}
+
+// causeOfEnd leaves out the client's text and address.
+func causeOfEnd(err error) string {
+	if closed, ok := errors.AsType[*websocket.CloseError](err); ok {
+		return fmt.Sprint("closed with code ", closed.Code)
+	}
+	if network, ok := errors.AsType[*net.OpError](err); ok {
+		err = network.Err
+	}
+	return err.Error()
 }
 
 // send writes a message. A peer that does not take it in time is disconnected.
@@ -73,7 +94,8 @@ func (s *socket) send(message any) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	_ = s.conn.SetWriteDeadline(time.Now().Add(limits.WriteTime))
-	if s.conn.WriteMessage(websocket.TextMessage, data) != nil {
+	if err := s.conn.WriteMessage(websocket.TextMessage, data); err != nil {
+		slog.Debug("message not delivered", "cause", causeOfEnd(err))
 		_ = s.conn.Close()
 	}
 	return nil

@@ -40,6 +40,8 @@ func Builtin() List {
 			About: "Largest users first, each to the fullest server in use where it fits."},
 		{Name: "bfi", Label: "Best Fit Increasing", Pace: Instant, New: always(baseline.BestFit{Order: baseline.Increasing}),
 			About: "Smallest users first, each to the fullest server in use where it fits."},
+		{Name: "bvf", Label: "Best Value First", Pace: Instant, Caps: true, New: always(solver.BestValue{}),
+			About: "Opens the server that adds the most users for its cost, until a cap is reached."},
 	}
 }
 

@@ -6,14 +6,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"log/slog"
 	"runtime"
-	"runtime/debug"
 	"time"
 
 	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/base/metrics"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/internal/solving/byhand"
+	"github.com/eualab/eualab/internal/solving/inpage"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -48,14 +48,24 @@ type Job struct {
 	limit  time.Duration
 }
 
+// TimeLimit checks a limit in milliseconds, where 0 stands for the default.
+func TimeLimit(ms float64) (time.Duration, error) {
+	switch {
+	case ms == 0:
+		return DefaultTimeLimit, nil
+	case ms < 0 || ms > float64(limits.SolveTime.Milliseconds()):
+		return 0, fmt.Errorf("the time limit is %g s; it must be above 0 and at most %g s", ms/1000, limits.SolveTime.Seconds())
+	}
+	return time.Duration(ms * float64(time.Millisecond)), nil
+}
+
 // Prepare checks a choice.
 func (r *Runner) Prepare(choice Choice) (*Job, error) {
-	job := &Job{Choice: choice, runner: r, limit: DefaultTimeLimit}
-	if ms := choice.TimeLimitMs; ms < 0 || ms > float64(limits.SolveTime.Milliseconds()) {
-		return nil, fmt.Errorf("the time limit is %g s; it must be above 0 and at most %g s", ms/1000, limits.SolveTime.Seconds())
-	} else if ms > 0 {
-		job.limit = time.Duration(ms * float64(time.Millisecond))
+	limit, err := TimeLimit(choice.TimeLimitMs)
+	if err != nil {
+		return nil, err
 	}
+	job := &Job{Choice: choice, runner: r, limit: limit}
 	if err := r.Algorithms.CheckParams(choice.Params); err != nil {
 		return nil, err
 	}
@@ -73,14 +83,17 @@ func (r *Runner) Prepare(choice Choice) (*Job, error) {
 	return job, nil
 }
 
-// find also knows the two ways of allocating that are not in the list.
+// find also knows the ways of allocating that are not in the list.
 func (r *Runner) find(choice Choice) (algorithm algorithms.Algorithm, err error) {
 	instant := func(name string, s solver.Solver) algorithms.Algorithm {
 		return algorithms.Algorithm{Name: name, Pace: algorithms.Instant, New: func(algorithms.Params) solver.Solver { return s }}
 	}
-	if choice.Solver == byhand.Name {
+	switch choice.Solver {
+	case byhand.Name:
 		algorithm = instant(byhand.Name, byhand.Solver{})
-	} else {
+	case inpage.Name: // it holds no core or process while it waits for the page
+		algorithm = instant(inpage.Name, inpage.Solver{})
+	default:
 		algorithm, err = r.Algorithms.Find(choice.Solver)
 	}
 	switch {
@@ -105,8 +118,10 @@ func (j *Job) Solve(ctx context.Context, in *sim.Instance, start solver.Allocati
 		return nil, err
 	}
 	if j.Pace == algorithms.External {
+		queued := time.Now()
 		select {
 		case j.runner.processes <- struct{}{}:
+			metrics.Waited("process", time.Since(queued))
 			defer func() { <-j.runner.processes }()
 		case <-ctx.Done():
 			return nil, ctx.Err()
@@ -118,24 +133,17 @@ func (j *Job) Solve(ctx context.Context, in *sim.Instance, start solver.Allocati
 	defer turn.Leave()
 
 	opts := solver.Options{Seed: j.Choice.Seed, Start: start, Workers: 1, Yield: turn.Yield}
+	began := time.Now()
 	if progress != nil {
-		began := time.Now()
 		opts.Improved = func(answer solver.Result) {
 			if better, err := in.Report(name, answer, time.Since(began)); err == nil {
 				progress(better)
 			}
 		}
 	}
-	return in.Solve(ctx, name, j.solver, opts)
-}
-
-// ErrPanic marks a failure that is the program's fault.
-var ErrPanic = errors.New("internal error")
-
-// Recover turns a panic into an error when it is deferred, so that it ends only the work that caused it.
-func Recover(what string, err *error) {
-	if cause := recover(); cause != nil {
-		slog.Error("panic", "in", what, "cause", cause, "stack", string(debug.Stack()))
-		*err = fmt.Errorf("%w in %s: %v", ErrPanic, what, cause)
+	if result, err = in.Solve(ctx, name, j.solver, opts); err != nil {
+		return nil, withoutStack(name, err)
 	}
+	metrics.Solved(name, time.Since(began))
+	return result, nil
 }
