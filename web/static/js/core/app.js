@@ -1,4 +1,4 @@
-/** @import { Aspect, Boot, Choice, Feature, Scenario, Stats } from "./types.js" */
+/** @import { Aspect, Boot, Feature, Scenario, Stats } from "./types.js" */
 import { Tools } from "../editing/tools.js";
 import { MapView } from "../map/view.js";
 import { Drawers } from "../panel/drawers.js";
@@ -6,7 +6,9 @@ import { Inspector } from "../panel/inspector.js";
 import { byId, el } from "../ui/dom.js";
 import { getJSON, messageOf } from "../ui/http.js";
 import { toast } from "../ui/toast.js";
-import { savedInTab, startAutosave } from "./autosave.js";
+import { Library } from "./library/library.js";
+import { Story } from "./story.js";
+import { choiceOf, firstChoice } from "./choice.js";
 import { Controls } from "./controls.js";
 import { ScenarioDocument } from "./document.js";
 import { Live } from "./live.js";
@@ -21,9 +23,6 @@ import { Signal, Value } from "./signal.js";
  * @property {Record<string, unknown>} [state]
  * @property {boolean} [autosave] false if the opener keeps the work itself
  */
-
-/** @type {Choice} */
-export const firstChoice = { solver: "mcf", seed: 1 };
 
 /** What the map page's features share. Each feature is a module with an `install(app)`. */
 export class App {
@@ -41,10 +40,13 @@ export class App {
     /** Whether to offer a change. A lab narrows it. @type {(feature: Feature, aspect: Aspect) => boolean} */
     this.mayChange = () => true;
     this.state = new PageState();
+    this.story = new Story(this.doc, this.state, boot.presets.map(({ label }) => label));
     this.controls = new Controls();
     this.shortcuts = new Shortcuts();
     this.view = new MapView(byId("map"), { doc: this.doc, live: this.live, selection: this.selection, boot });
     this.tools = new Tools(this);
+    /** @type {Library} */
+    this.library = new Library(this);
     this.inspector = new Inspector(this.doc, this.selection, this.controls);
     this.drawers = new Drawers(this.controls);
     /** Each reads the address and gives what the page opens on, or nothing. @type {(() => Promise<Opened | undefined>)[]} */
@@ -55,13 +57,16 @@ export class App {
   }
 
   /**
-   * Shows another scenario as one undo step, and says whether that was allowed.
+   * Shows another scenario as one undo step, and says whether that was allowed. It overwrites nothing in the library.
    * @param {Scenario} scenario
+   * @param {{listed?: boolean, fit?: boolean}} [options] one that is not `listed` joins the library at its first edit
    */
-  open(scenario) {
-    const allowed = this.doc.replace(scenario);
-    if (allowed) this.view.fit();
-    return allowed;
+  open(scenario, { listed = true, fit = true } = {}) {
+    if (!this.doc.replace(scenario)) return false;
+    if (fit) this.view.fit();
+    if (listed) this.library.keep();
+    this.library.leaveAddress();
+    return true;
   }
 
   /**
@@ -69,7 +74,7 @@ export class App {
    * @param {string} solver
    */
   choose(solver) {
-    this.choice.set({ ...this.choice.get(), solver, keep: undefined });
+    this.choice.set(choiceOf(solver, this.choice.get()));
   }
 
   /**
@@ -84,11 +89,12 @@ export class App {
 
   async start() {
     const opened = await this.#fromAddress();
-    const saving = opened?.autosave !== false;
-    const saved = saving ? savedInTab() : undefined;
-    this.doc.reset(saved?.scenario ?? opened?.scenario ?? (await getJSON("/api/v1/scenarios/default")));
-    this.state.restore(saved?.state ?? opened?.state ?? {});
-    if (saving) startAutosave(this, saved?.scenario !== undefined);
+    if (opened?.autosave === false) {
+      this.doc.reset(opened.scenario);
+      this.state.restore(opened.state ?? {});
+    } else {
+      await this.library.start(opened, () => getJSON("/api/v1/scenarios/default"));
+    }
     this.started.set(true);
   }
 

@@ -1,11 +1,12 @@
 /** @import { App } from "../core/app.js" */
 /** @import { Algorithm, Choice } from "../core/types.js" */
-import { firstChoice } from "../core/app.js";
+import { firstChoice, questionIn } from "../core/choice.js";
 import { byId, el, fill } from "../ui/dom.js";
 import { button, numberField } from "../ui/fields.js";
 import { toast } from "../ui/toast.js";
 
-const leading = ["mcf", "optimal"];
+/** These have a button each, if the page has them. */
+const prominent = ["mcf", "optimal", "My algorithm"];
 const defaultSeconds = 10;
 const mostSeconds = 60;
 
@@ -27,6 +28,7 @@ export function algorithmNamed({ boot }, name) {
  */
 export function install(app) {
   const { boot, choice } = app;
+  const leading = prominent.filter((name) => algorithmNamed(app, name));
   const buttons = leading.map((name) => button(algorithmNamed(app, name)?.label, () => app.choose(name)));
   const others = boot.algorithms.filter(({ name }) => !leading.includes(name));
   const more = el(
@@ -48,18 +50,22 @@ export function install(app) {
     for (const [i, name] of leading.entries()) buttons[i].setAttribute("aria-pressed", String(name === chosen.solver));
     more.value = leading.includes(chosen.solver) ? "" : chosen.solver;
     more.classList.toggle("chosen", more.value !== "");
-    about.textContent = chosen.keep
-      ? "Users keep their server while they can; MCF's rule places the rest."
-      : algorithm.about;
+    about.textContent = policyOf(chosen) ?? algorithm.about;
     if (shown !== chosen.solver || !settings.contains(document.activeElement)) fill(fields, settingsOf(app, algorithm));
     settings.hidden = fields.children.length === 0;
     shown = chosen.solver;
     app.state.changed.emit();
   });
   app.state.register("choice", {
-    capture: () => ({ ...choice.get(), keep: undefined }),
+    capture: () => ({ ...choice.get(), keep: undefined, fewestMoves: undefined }),
     restore: (saved) => choice.set(usableChoice(app, saved)),
   });
+}
+
+/** @param {Choice} choice */
+function policyOf({ keep, fewestMoves }) {
+  if (keep) return "Users keep their server while they can; MCF's rule places the rest.";
+  return fewestMoves ? "Optimal serves the most users, then moves the fewest." : undefined;
 }
 
 /**
@@ -109,5 +115,6 @@ function usableChoice(app, saved) {
     seed: Number.isSafeInteger(seed) && seed >= 0 ? seed : firstChoice.seed,
     ...(params.length > 0 && { params: Object.fromEntries(params.map(({ name, value }) => [name, value])) }),
     ...(Number.isFinite(timeLimitMs) && timeLimitMs > 0 && { timeLimitMs: Math.min(timeLimitMs, mostSeconds * 1000) }),
+    ...(known && questionIn(saved)),
   };
 }

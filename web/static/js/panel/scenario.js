@@ -1,11 +1,10 @@
 /** @import { App } from "../core/app.js" */
 /** @import { Recipe } from "../core/types.js" */
 /** @import { Range } from "../ui/fields.js" */
-import { lastWork } from "../core/autosave.js";
-import { el, fill } from "../ui/dom.js";
-import { button, numberField, selectField } from "../ui/fields.js";
-import { getJSON, messageOf, sendJSON } from "../ui/http.js";
-import { toastError } from "../ui/toast.js";
+import { install as library } from "../features/library/index.js";
+import { el } from "../ui/dom.js";
+import { numberField, selectField } from "../ui/fields.js";
+import { messageOf, sendJSON } from "../ui/http.js";
 
 /** @type {[Exclude<keyof Recipe, "demands">, string, Range][]} */
 const parameters = [
@@ -24,40 +23,8 @@ const parameters = [
  */
 export function install(app) {
   const recipe = { ...app.boot.recipe };
-  app.drawers.add({ name: "scenario", label: "Presets", order: 10, render: (until) => presets(app, until) });
+  library(app);
   app.drawers.add({ name: "generate", label: "Generate", order: 12, render: () => generator(app, recipe) });
-}
-
-/**
- * @param {App} app
- * @param {AbortSignal} until
- */
-function presets(app, until) {
-  const present = el("p", { class: "small" });
-  const describe = () => {
-    const { name, source } = app.doc.header.eua;
-    fill(
-      present,
-      el("strong", null, name || "Untitled scenario"),
-      source && [el("br"), el("span", { class: "muted" }, source)],
-    );
-  };
-  describe();
-  app.doc.changed.on(({ edit }) => edit || describe(), until);
-
-  /** @param {string} id */
-  const open = (id) => getJSON(`/api/v1/presets/${id}`).then((scenario) => app.open(scenario), toastError);
-  const { own, linked } = lastWork();
-  return [
-    present,
-    el(
-      "div",
-      { class: "choices" },
-      app.boot.presets.map(({ id, label }) => button(label, () => open(id))),
-      own && button("The one I last edited", () => app.open(lastWork().own ?? own)),
-      linked && button("The link I last edited", () => app.open(lastWork().linked ?? linked)),
-    ),
-  ];
 }
 
 /**

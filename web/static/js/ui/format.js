@@ -51,3 +51,40 @@ export function duration(ms) {
 export function resourceLabel(name) {
   return /^(cpu|gpu|ram)$/.test(name) ? name.toUpperCase() : name;
 }
+
+/**
+ * "just now", "5 minutes ago", and after a day the date.
+ * @param {number} time in milliseconds since 1970
+ */
+export function ago(time, now = Date.now()) {
+  const minutes = Math.floor((now - time) / 60_000);
+  if (minutes < 1) return "just now";
+  if (minutes < 60) return `${count(minutes, "minute")} ago`;
+  if (minutes < 24 * 60) return `${count(Math.floor(minutes / 60), "hour")} ago`;
+  return new Date(time).toLocaleDateString("en-GB", { day: "numeric", month: "short", year: "numeric" });
+}
+
+/**
+ * "a", "a and b", "a, b and c". What is empty or false is left out.
+ * @param {(string | false | 0 | undefined)[]} parts
+ */
+export function list(parts) {
+  return new Intl.ListFormat("en-GB").format(parts.flatMap((part) => part || []));
+}
+
+/** @type {Record<string, string>} */
+const demandSets = {
+  paper: "Three sizes, as in the paper",
+  wide: "Three sizes, far apart",
+  same: "Everyone needs the same",
+  skewed: "One size, in three shapes",
+  many: "Everyone is different",
+};
+
+/**
+ * What one of the generator's sets of demands is like.
+ * @param {string} name
+ */
+export function demandSetLabel(name) {
+  return demandSets[name] ?? name;
+}

@@ -19,6 +19,9 @@ export const icons = {
   next: "M6 5v14l9-7zM18.5 5v14",
   previous: "M18 5v14l-9-7zM5.5 5v14",
   share: "M12 15V3.5M8 7l4-4 4 4M5 12v8h14v-8",
+  rename: "M4 20h4L19.5 8.5l-4-4L4 16zM13.5 6.5l4 4",
+  duplicate: "M9 9h11v11H9zM5 15H4V4h11v1",
+  remove: "M4 7h16M9 7V4h6v3M6.5 7l1 13h9l1-13",
   download: "M12 4v11m-4-4 4 4 4-4M5 16v4h14v-4",
 };
 

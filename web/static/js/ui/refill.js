@@ -37,3 +37,13 @@ export function keyedButton(key, label, onclick, attributes) {
 export function failureIn(element) {
   return (error) => fill(element, el("p", { class: "notice error sentence" }, messageOf(error)));
 }
+
+/**
+ * A place for content that is still to come, such as that of a module loaded on demand.
+ * @param {Child | Promise<Child>} content
+ */
+export function later(content) {
+  const place = el("div", { class: "stack" });
+  Promise.resolve(content).then((child) => fill(place, child), failureIn(place));
+  return place;
+}

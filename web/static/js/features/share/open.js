@@ -1,5 +1,4 @@
 /** @import { App, Opened } from "../../core/app.js" */
-import { savedInTab } from "../../core/autosave.js";
 import { openDialog } from "../../ui/dialog.js";
 import { el } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
@@ -24,8 +23,7 @@ export function installOpener(app) {
       explainFailure(error);
       throw error;
     });
-    const resumed = !embed && savedInTab()?.scenario !== undefined;
-    app.started.on(() => offerOriginal(app, opened, resumed));
+    app.started.on(() => offerOriginal(app, opened));
     return { ...opened, autosave: !embed };
   });
 }
@@ -54,9 +52,8 @@ function explainFailure(error) {
  * Once the scenario is edited, the address no longer names what is on the map. This says so.
  * @param {App} app
  * @param {Opened} original
- * @param {boolean} edited
  */
-function offerOriginal(app, original, edited) {
+function offerOriginal(app, original) {
   const goBack = () => {
     if (!app.doc.replace(original.scenario)) return;
     app.state.restore(original.state ?? {});
@@ -65,6 +62,8 @@ function offerOriginal(app, original, edited) {
   };
   const advice = embedIn(location) ? "This is your own copy. " : "This is your own copy: the link has not changed. ";
   const notice = app.notice([advice, button("Back to the original", goBack, "link")]);
-  notice.hidden = !edited;
-  app.doc.changed.on(() => (notice.hidden = false));
+  notice.hidden = !app.doc.canUndo;
+  app.doc.edited.on(() => (notice.hidden = false));
+  // Another scenario has taken the link's place.
+  app.state.changed.on(() => linkIn(location) || notice.remove());
 }
