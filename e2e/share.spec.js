@@ -7,6 +7,7 @@ import {
   inApp,
   layersOf,
   openDrawer,
+  openEntry,
   openMap,
   openPreset,
   scenarioOf,
@@ -105,12 +106,9 @@ test("editing an opened link changes neither the link nor one's own work", async
   await page.getByRole("button", { name: "Back to the original" }).click();
   expect(await scenarioOf(page)).toEqual(golden.scenario);
 
-  await openMap(page);
-  expect(await scenarioOf(page)).toEqual(own);
   const later = await context.newPage();
   await openMap(later);
-  await later.locator('[data-drawer="scenario"] > summary').click();
-  await later.getByRole("button", { name: "The one I last edited" }).click();
+  await openEntry(later, "Small (edited)");
   expect(await scenarioOf(later)).toEqual(own);
 });
 

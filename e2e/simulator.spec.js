@@ -160,8 +160,8 @@ test("each tab has its own scenario, and keeps it over a reload", async ({ page,
   const other = await context.newPage();
   await openMap(other);
   expect((await settled(other)).stats.users).toBe(816);
-  await (await openDrawer(other, "scenario")).getByRole("button", { name: "The one I last edited" }).click();
-  expect(await scenarioOf(other)).toEqual(edited);
+  await other.locator("#latest").getByRole("button", { name: "Small (edited)" }).click();
+  await expect.poll(() => scenarioOf(other)).toEqual(edited);
 });
 
 test("an edit that the server refuses is shown, and undo recovers", async ({ page }) => {

@@ -55,7 +55,9 @@ export async function loadScenario(page, scenario) {
  */
 export async function openPreset(page, id) {
   await openMap(page);
-  await loadScenario(page, await (await page.request.get(new URL(`/api/v1/presets/${id}`, page.url()).href)).json());
+  const preset = await (await page.request.get(new URL(`/api/v1/presets/${id}`, page.url()).href)).json();
+  await inApp(page, (app, scenario) => app.open(scenario, { listed: false }), preset);
+  await settled(page);
 }
 
 /**
@@ -172,4 +174,24 @@ export async function openDrawer(page, name) {
   const drawer = page.locator(`[data-drawer="${name}"]`);
   if ((await drawer.getAttribute("open")) === null) await drawer.locator("> summary").click();
   return drawer;
+}
+
+/**
+ * Waits until the library has stored the last change.
+ * @param {Page} page
+ */
+export async function saved(page) {
+  await page.waitForFunction(() => /** @type {any} */ (window).eualab?.library.busy === false);
+}
+
+/**
+ * Opens the newest entry of "My scenarios" with this name.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function openEntry(page, name) {
+  const button = (await openDrawer(page, "scenario")).locator(".library").getByRole("button", { name, exact: true });
+  await button.first().click();
+  await page.locator('.library [aria-current="true"]').getByRole("button", { name, exact: true }).waitFor();
+  await settled(page);
 }
