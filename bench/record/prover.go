@@ -1,0 +1,54 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/eualab/eualab/internal/experiment/benchmark"
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal"
+)
+
+const optimalName = "Optimal"
+
+// prover is a solver whose result has bounds. It uses one core.
+type prover struct {
+	name  string
+	solve func(ctx context.Context, p *solver.Problem, deadline time.Time) (solver.Result, error)
+}
+
+func findProvers(ctx context.Context, names []string) ([]prover, error) {
+	var provers []prover
+	for _, name := range names {
+		p := prover{optimalName, solveOptimal}
+		if native, known := peers[name]; known {
+			title, err := native.title(ctx)
+			if err != nil {
+				return nil, err
+			}
+			p = prover{title, native.solve}
+		} else if name != "optimal" {
+			return nil, fmt.Errorf("unknown solver %q; choose from optimal, highs, scip", name)
+		}
+		provers = append(provers, p)
+	}
+	return provers, nil
+}
+
+func solveOptimal(ctx context.Context, p *solver.Problem, deadline time.Time) (solver.Result, error) {
+	ctx, cancel := context.WithDeadline(ctx, deadline)
+	defer cancel()
+	return optimal.New().Solve(ctx, p, solver.Options{Workers: 1, Seed: 1})
+}
+
+// worthTrying is false once the prover has proved the instance or had as long, and for a peer once any peer has proved it.
+func (p prover) worthTrying(known benchmark.Known, limit time.Duration, again bool) bool {
+	return !slices.ContainsFunc(known.Runs, func(run benchmark.Run) bool {
+		if run.Proved == benchmark.ProvedBoth {
+			return (run.Solver == optimalName) == (p.name == optimalName)
+		}
+		return run.Solver == p.name && run.Limit >= limit.Seconds() && !again
+	})
+}

@@ -1,0 +1,38 @@
+package scorecard
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/eualab/eualab/internal/experiment/benchmark"
+)
+
+var escape = strings.NewReplacer(
+	`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`,
+	"%", `\%`, "&", `\&`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`, "\n", " ",
+).Replace
+
+// writeLaTeX needs no package.
+func writeLaTeX(w io.Writer, report *benchmark.Report) error {
+	rows := table(report)
+	var body strings.Builder
+	for i, row := range rows {
+		if i <= 1 || i == len(rows)-1 {
+			body.WriteString("    \\hline\n")
+		}
+		for k, cell := range row {
+			row[k] = escape(cell)
+		}
+		fmt.Fprintf(&body, "    %s \\\\\n", strings.Join(row, " & "))
+	}
+	_, err := fmt.Fprintf(w, `\begin{table*}
+  \centering
+  \caption{%s. %s}
+  \begin{tabular}{l%s}
+%s    \hline
+  \end{tabular}
+\end{table*}
+`, escape(title(report)), legend, strings.Repeat("r", len(rows[0])-1), &body)
+	return err
+}

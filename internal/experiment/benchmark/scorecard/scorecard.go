@@ -1,0 +1,86 @@
+// Package scorecard writes a benchmark's report for people, programs and papers.
+package scorecard
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/eualab/eualab/internal/experiment/benchmark"
+)
+
+// Write gives the report as "text", "json", a "latex" table, or a plot in "svg", "png" or "pdf".
+func Write(w io.Writer, format string, report *benchmark.Report) error {
+	switch format {
+	case "text":
+		return writeText(w, report)
+	case "latex":
+		return writeLaTeX(w, report)
+	case "json":
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(report)
+	}
+	return writePlot(w, format, report)
+}
+
+// column is one figure of a family.
+type column struct {
+	heading  string
+	decimals int
+	of       func(benchmark.Summary) *float64
+}
+
+var columns = []column{
+	{"Users gap (%)", 2, func(s benchmark.Summary) *float64 { return &s.UsersGap }},
+	{"Servers gap (%)", 2, func(s benchmark.Summary) *float64 { return s.ServersGap }},
+	{"Optimal (%)", 0, func(s benchmark.Summary) *float64 { return s.OptimalShare }},
+	{"Time (ms)", 2, func(s benchmark.Summary) *float64 { return s.SolveMs }},
+}
+
+func (c column) text(s benchmark.Summary) string {
+	if value := c.of(s); value != nil {
+		return strconv.FormatFloat(*value, 'f', c.decimals, 64)
+	}
+	return "-"
+}
+
+// table has the headings, a row for each family, and one for all.
+func table(report *benchmark.Report) [][]string {
+	rows := [][]string{{"Family", "Instances", "Proven"}}
+	for _, c := range columns {
+		rows[0] = append(rows[0], c.heading)
+	}
+	for _, s := range summaries(report) {
+		row := []string{s.Family, strconv.Itoa(s.Instances), strconv.Itoa(s.Proven)}
+		for _, c := range columns {
+			row = append(row, c.text(s))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func summaries(report *benchmark.Report) []benchmark.Summary {
+	return append(slices.Clone(report.Families), report.Summary)
+}
+
+// title never lets the stand-in, a part of a suite or a run with failures pass for anything else.
+func title(report *benchmark.Report) string {
+	text := fmt.Sprintf("%s on %s", report.Solver, report.Suite)
+	if !report.Whole {
+		text = fmt.Sprintf("%s on a part of %s", report.Solver, report.Suite)
+	}
+	if report.Suite == benchmark.StandIn1 {
+		text += " (made-up positions, not " + benchmark.EUA1 + ")"
+	}
+	if failed := report.Summary.Failed; failed > 0 {
+		text += fmt.Sprintf(", with %d of %d answers missing or illegal", failed, report.Summary.Instances)
+	}
+	return text
+}
+
+const legend = "Gaps are means, from the best known results; that in servers is per user served. " +
+	"Optimal is the share of the proven optima that were reached."
