@@ -1,3 +1,5 @@
+//go:build unix
+
 // Command record improves the best known results of a benchmark suite, in the suite's own file.
 //
 // It saves after every instance, skips what a solver has already tried for as long, and never
@@ -20,6 +22,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/eualab/eualab/internal/experiment/benchmark"
@@ -30,7 +33,7 @@ var (
 	suiteName = flag.String("suite", benchmark.EUA1, "the suite")
 	data      = flag.String("data", "", "a local copy of the EUA dataset")
 	solvers   = flag.String("solvers", "optimal", "of optimal, highs and scip; the last two must be on the PATH")
-	limit     = flag.Duration("limit", time.Minute, "the time for one solver on one instance")
+	limit     = flag.Duration("limit", time.Minute, "the processor time for one solver on one instance")
 	budget    = flag.Duration("budget", 0, "start no instance after this long (default: go through all)")
 	again     = flag.Bool("again", false, "repeat attempts that proved less than both stages, as after improving a solver")
 )
@@ -38,7 +41,7 @@ var (
 func main() {
 	flag.Parse()
 	log.SetFlags(0)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	if err := record(ctx); err != nil {
 		log.Fatal(err)
@@ -105,9 +108,9 @@ func attempt(ctx context.Context, b benchmark.Benchmark, entry *benchmark.Entry,
 	if err != nil {
 		return err
 	}
-	began := time.Now()
-	answer, err := p.solve(ctx, in.Problem, began.Add(*limit))
-	took := time.Since(began)
+	began := processorTime()
+	answer, err := p.solve(ctx, in.Problem, began+*limit)
+	took := processorTime() - began
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return err
 	}

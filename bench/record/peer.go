@@ -1,3 +1,5 @@
+//go:build unix
+
 package main
 
 import (
@@ -5,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -19,21 +22,20 @@ import (
 // peer is a native solver of integer programs. It gets the paper's two programs and no hint of our result.
 type peer struct {
 	label, program string
-	// settings is the text of settings.txt, with a verb for the seconds. With args, it solves model.lp into solution.txt.
-	settings string
-	args     []string
-	optimal  *regexp.Regexp
+	// script solves model.lp into solution.txt, on one core and in $1 seconds of processor time.
+	script  string
+	optimal *regexp.Regexp
 }
 
 var peers = map[string]peer{
 	"highs": {
-		"HiGHS", "highs", "threads = 1\nmip_rel_gap = 0\ntime_limit = %f\n",
-		[]string{"--options_file", "settings.txt", "--solution_file", "solution.txt", "model.lp"},
+		// Its own limit is on the clock, so the system stops it instead.
+		"HiGHS", "highs", `printf 'threads = 1\nmip_rel_gap = 0\n' >options; ulimit -c 0; ulimit -t $1
+			exec highs --options_file options --solution_file solution.txt model.lp`,
 		regexp.MustCompile(`^Model status\r?\nOptimal\b`),
 	},
 	"scip": {
-		"SCIP", "scip", "limits/time = %f\n",
-		[]string{"-s", "settings.txt", "-c", "read model.lp optimize write solution solution.txt quit"},
+		"SCIP", "scip", `exec scip -c "set timing clocktype 1 set limits time $1 read model.lp optimize write solution solution.txt quit"`,
 		regexp.MustCompile(`^solution status: optimal solution found`),
 	},
 }
@@ -53,7 +55,7 @@ func (p peer) title(ctx context.Context) (string, error) {
 }
 
 // solve claims a bound only for a stage that the peer has finished.
-func (p peer) solve(ctx context.Context, problem *solver.Problem, deadline time.Time) (solver.Result, error) {
+func (p peer) solve(ctx context.Context, problem *solver.Problem, deadline time.Duration) (solver.Result, error) {
 	result := solver.Result{Bounds: &solver.Bounds{MaxAllocated: len(problem.Demand)}}
 	model, err := milp.MostUsers(problem)
 	if err != nil {
@@ -77,25 +79,22 @@ func (p peer) solve(ctx context.Context, problem *solver.Problem, deadline time.
 	return result, err
 }
 
-func (p peer) run(ctx context.Context, problem *solver.Problem, model *milp.Model, deadline time.Time) (_ solver.Allocation, proven bool, _ error) {
+func (p peer) run(ctx context.Context, problem *solver.Problem, model *milp.Model, deadline time.Duration) (_ solver.Allocation, proven bool, _ error) {
 	folder, err := os.MkdirTemp("", "eua-record")
 	if err != nil {
 		return nil, false, err
 	}
 	defer os.RemoveAll(folder)
 	var lp bytes.Buffer
-	if err := errors.Join(
-		model.WriteLP(&lp),
-		os.WriteFile(filepath.Join(folder, "model.lp"), lp.Bytes(), 0o600),
-		os.WriteFile(filepath.Join(folder, "settings.txt"), fmt.Appendf(nil, p.settings, max(0.01, time.Until(deadline).Seconds())), 0o600),
-	); err != nil {
+	if err := errors.Join(model.WriteLP(&lp), os.WriteFile(filepath.Join(folder, "model.lp"), lp.Bytes(), 0o600)); err != nil {
 		return nil, false, err
 	}
-	cmd := exec.CommandContext(ctx, p.program, p.args...)
+	seconds := max(1, int(math.Ceil((deadline - processorTime()).Seconds())))
+	cmd := exec.CommandContext(ctx, "sh", "-c", p.script, "sh", strconv.Itoa(seconds))
 	cmd.Dir = folder
-	out, runErr := cmd.CombinedOutput() // HiGHS exits with 1 at its time limit, so the file is what counts
+	out, runErr := cmd.CombinedOutput()
 	solution, err := os.ReadFile(filepath.Join(folder, "solution.txt"))
-	if err != nil {
+	if err != nil && processorTime() < deadline-time.Second/2 {
 		return nil, false, errors.Join(runErr, fmt.Errorf("%s wrote no solution:\n%s", p.label, out))
 	}
 	allocation := solver.NewAllocation(len(problem.Demand))

@@ -1,9 +1,12 @@
+//go:build unix
+
 package main
 
 import (
 	"context"
 	"fmt"
 	"slices"
+	"syscall"
 	"time"
 
 	"github.com/eualab/eualab/internal/experiment/benchmark"
@@ -13,10 +16,10 @@ import (
 
 const optimalName = "Optimal"
 
-// prover is a solver whose result has bounds. It uses one core.
+// prover is a solver whose result has bounds. It uses one core, until [processorTime] reaches the deadline.
 type prover struct {
 	name  string
-	solve func(ctx context.Context, p *solver.Problem, deadline time.Time) (solver.Result, error)
+	solve func(ctx context.Context, p *solver.Problem, deadline time.Duration) (solver.Result, error)
 }
 
 func findProvers(ctx context.Context, names []string) ([]prover, error) {
@@ -37,9 +40,15 @@ func findProvers(ctx context.Context, names []string) ([]prover, error) {
 	return provers, nil
 }
 
-func solveOptimal(ctx context.Context, p *solver.Problem, deadline time.Time) (solver.Result, error) {
-	ctx, cancel := context.WithDeadline(ctx, deadline)
+func solveOptimal(ctx context.Context, p *solver.Problem, deadline time.Duration) (solver.Result, error) {
+	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	go func() {
+		for ctx.Err() == nil && processorTime() < deadline {
+			time.Sleep(10 * time.Millisecond)
+		}
+		cancel()
+	}()
 	return optimal.New().Solve(ctx, p, solver.Options{Workers: 1, Seed: 1})
 }
 
@@ -51,4 +60,14 @@ func (p prover) worthTrying(known benchmark.Known, limit time.Duration, again bo
 		}
 		return run.Solver == p.name && run.Limit >= limit.Seconds() && !again
 	})
+}
+
+// processorTime is what this process and its ended children have used. Unlike the clock, it does not depend on what else runs.
+func processorTime() (used time.Duration) {
+	for _, who := range []int{syscall.RUSAGE_SELF, syscall.RUSAGE_CHILDREN} {
+		var usage syscall.Rusage
+		_ = syscall.Getrusage(who, &usage) // it fails only on bad arguments
+		used += time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+	}
+	return used
 }

@@ -22,7 +22,7 @@ type Known struct {
 // Run is one solver's attempt at an instance, on one core.
 type Run struct {
 	Solver string `json:"solver"`
-	// Limit and Took are seconds on the clock, for both stages together.
+	// Limit and Took are seconds of processor time, for both stages together.
 	Limit  float64 `json:"limit"`
 	Took   float64 `json:"took"`
 	Proved Proved  `json:"proved"`
