@@ -16,6 +16,10 @@ const (
 	StepGoals = 8
 	// StepHints is the most hints in a step.
 	StepHints = 8
+	// StepPoints is the most points for a step.
+	StepPoints = 1000
+	// DrawTries is how many variants are drawn for a student before the lab's own scenario is used.
+	DrawTries = 100
 	// GoalOptions is the most answers to choose from.
 	GoalOptions = 8
 	// LabTitleRunes is the longest title.
@@ -35,7 +39,15 @@ const (
 
 	// Classes is the most classes on a server, and ClassStudents the most students in one.
 	Classes       = 1000
-	ClassStudents = 500
+	ClassStudents = 1000
+	// ClassLabs is the most labs in one class.
+	ClassLabs = 30
+	// NameRunes is the longest name of a course or a student, and the longest student number.
+	NameRunes = 100
+	// GradebookBytes is the largest gradebook.
+	GradebookBytes = 4 << 20
+	// ScheduleAhead is how far ahead a lab may open or close.
+	ScheduleAhead = 2 * 366 * 24 * time.Hour
 	// ClassIdle is how long a class that nobody works in is kept.
 	ClassIdle = 180 * 24 * time.Hour
 	// NewClassBurst classes may be opened from one address at once, then one every NewClassEvery.

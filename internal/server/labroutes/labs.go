@@ -98,11 +98,19 @@ func (r *routes) postRead(c echo.Context) error {
 }
 
 func (r *routes) postOpen(c echo.Context, l *lab.Lab, _ labRequest) error {
-	desk, err := r.checker.Desk(c.Request().Context(), l, l.Start(), 0)
-	return answer(c, http.StatusOK, desk, err)
+	l, err := r.checker.Resolve(c.Request().Context(), l, lab.Draw{})
+	if err != nil {
+		return err
+	}
+	workspace, err := r.checker.Workspace(c.Request().Context(), l, l.Start(), 0)
+	return answer(c, http.StatusOK, workspace, err)
 }
 
 func (r *routes) postCheck(c echo.Context, l *lab.Lab, request labRequest) error {
+	l, err := r.checker.Resolve(c.Request().Context(), l, lab.Draw{})
+	if err != nil {
+		return err
+	}
 	report, err := r.checker.Check(c.Request().Context(), l, request.Work, request.Done)
 	return answer(c, http.StatusOK, report, err)
 }

@@ -39,8 +39,8 @@ func getStatus(c echo.Context, student *classroom.Student) error {
 }
 
 func getWork(c echo.Context, student *classroom.Student) error {
-	desk, err := student.Desk(c.Request().Context())
-	return answer(c, http.StatusOK, desk, err)
+	workspace, err := student.Workspace(c.Request().Context())
+	return answer(c, http.StatusOK, workspace, err)
 }
 
 func putWork(c echo.Context, student *classroom.Student) error {

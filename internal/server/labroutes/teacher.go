@@ -15,7 +15,7 @@ type teacherHandler func(echo.Context, *classroom.Teacher) error
 
 func (r *routes) postClass(c echo.Context, l *lab.Lab, request labRequest) error {
 	// A lab that cannot be checked should fail for the teacher now, and not for the class later.
-	if _, err := r.checker.Check(c.Request().Context(), l, l.Start(), 0); err != nil {
+	if _, err := r.checker.Resolve(c.Request().Context(), l, lab.Draw{}); err != nil {
 		return err
 	}
 	pass, err := r.school.Open(c.Request().Context(), c.RealIP(), l, request.Keys)
@@ -71,8 +71,8 @@ func getResults(c echo.Context, teacher *classroom.Teacher) error {
 }
 
 func getStudent(c echo.Context, teacher *classroom.Teacher) error {
-	desk, err := teacher.StudentDesk(c.Request().Context(), numberOf(c))
-	return answer(c, http.StatusOK, desk, err)
+	workspace, err := teacher.StudentWorkspace(c.Request().Context(), numberOf(c))
+	return answer(c, http.StatusOK, workspace, err)
 }
 
 func deleteStudent(c echo.Context, teacher *classroom.Teacher) error {
@@ -88,7 +88,7 @@ func (r *routes) sendWorked(c echo.Context, l *lab.Lab) error {
 	if err != nil {
 		return err
 	}
-	desk, err := r.checker.Desk(c.Request().Context(), l, work, step-1)
-	desk.Name = fmt.Sprintf("The worked answer to step %d", step)
-	return answer(c, http.StatusOK, desk, err)
+	workspace, err := r.checker.Workspace(c.Request().Context(), l, work, step-1)
+	workspace.Name = fmt.Sprintf("The worked answer to step %d", step)
+	return answer(c, http.StatusOK, workspace, err)
 }

@@ -89,6 +89,9 @@ func (c *class) lab(ctx context.Context) (*lab.Lab, error) {
 	if err == nil {
 		l, err = lab.Read(file, s.algorithms)
 	}
+	if err == nil {
+		l, err = s.checker.Resolve(ctx, l, lab.Draw{})
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -97,8 +97,8 @@ func TestWorkAndBestScoreSurviveARestart(t *testing.T) {
 	if diff := cmp.Diff(Progress{Done: 3, Wrong: 1, Best: best}, f.entries(class)[0].Progress); diff != "" {
 		t.Error(diff)
 	}
-	if desk := must(must(f.Student(t.Context(), ann)).Desk(t.Context())); desk.Report.Score.Served != 7 || desk.Report.Done != 3 {
-		t.Errorf("the latest work came back as %+v", desk.Report)
+	if workspace := must(must(f.Student(t.Context(), ann)).Workspace(t.Context())); workspace.Report.Score.Served != 7 || workspace.Report.Done != 3 {
+		t.Errorf("the latest work came back as %+v", workspace.Report)
 	}
 }
 
@@ -158,7 +158,7 @@ func TestAFullStoreKeepsEarlierWork(t *testing.T) {
 	_, _ = rand.Read(noise)
 	bulky.Scenario.Name = fmt.Sprintf("%x", noise)
 	want(t, "work that finds no room", f.save(ann, bulky), store.ErrFull)
-	if desk := must(must(f.Student(t.Context(), ann)).Desk(t.Context())); desk.Report.Done != 1 {
-		t.Errorf("%d steps are done", desk.Report.Done)
+	if workspace := must(must(f.Student(t.Context(), ann)).Workspace(t.Context())); workspace.Report.Done != 1 {
+		t.Errorf("%d steps are done", workspace.Report.Done)
 	}
 }

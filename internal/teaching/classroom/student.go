@@ -37,23 +37,23 @@ func (s *School) findStudent(ctx context.Context, ifNone error, column, code str
 	return student, json.Unmarshal(progress, &student.progress)
 }
 
-// Desk returns the student's work as it was last saved.
-func (s *Student) Desk(ctx context.Context) (lab.Desk, error) {
+// Workspace returns the student's work as it was last saved.
+func (s *Student) Workspace(ctx context.Context) (lab.Workspace, error) {
 	l, err := s.lab(ctx)
 	if err != nil {
-		return lab.Desk{}, err
+		return lab.Workspace{}, err
 	}
 	var packed []byte
 	if err := s.school.readRow(ctx, ErrNoAccess, "SELECT work FROM students WHERE class = ? AND number = ?", []any{s.code, s.number}, &packed); err != nil {
-		return lab.Desk{}, err
+		return lab.Workspace{}, err
 	}
 	work, err := unpackWork(packed, l)
 	if err != nil {
-		return lab.Desk{}, err
+		return lab.Workspace{}, err
 	}
-	desk, err := s.school.checker.Desk(ctx, l, work, s.progress.Done)
-	desk.Name = s.nickname
-	return desk, err
+	workspace, err := s.school.checker.Workspace(ctx, l, work, s.progress.Done)
+	workspace.Name = s.nickname
+	return workspace, err
 }
 
 // Save checks and scores work, and has it on the disk before it answers.
@@ -72,8 +72,7 @@ func (s *Student) Save(ctx context.Context, work lab.Work) (*lab.Report, error) 
 	// Optimal is slow on a large map, so it runs only for a new best.
 	var standing *lab.Standing
 	if s.progress.improvedBy(report.Score) {
-		standing = &lab.Standing{Score: report.Score, Algorithm: work.Choice.Solver}
-		if standing.Optimal, err = s.school.checker.Benchmark(ctx, l, work); err != nil {
+		if standing, err = s.school.checker.Standing(ctx, l, work, report); err != nil {
 			return nil, err
 		}
 	}

@@ -51,14 +51,14 @@ func (t *Teacher) Lab(ctx context.Context) (*lab.Lab, error) {
 	return t.lab(ctx)
 }
 
-// StudentDesk returns any student's work.
-func (t *Teacher) StudentDesk(ctx context.Context, number int) (lab.Desk, error) {
+// StudentWorkspace returns any student's work.
+func (t *Teacher) StudentWorkspace(ctx context.Context, number int) (lab.Workspace, error) {
 	student, err := t.school.findStudent(ctx, ErrNoStudent, "number", t.code, number)
 	if err != nil {
-		return lab.Desk{}, err
+		return lab.Workspace{}, err
 	}
 	student.nickname = t.shown(number, student.nickname)
-	return student.Desk(ctx)
+	return student.Workspace(ctx)
 }
 
 // shown is what the teacher's screen calls a student.

@@ -2,40 +2,36 @@ package lab
 
 import (
 	"context"
-	"crypto/sha256"
-	"errors"
 	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 )
 
-const (
-	optimalName = "optimal"
-	// rememberedUsers bounds the slow results that are kept, by the users in them.
-	rememberedUsers = 1 << 20
-)
+const optimalName = "optimal"
 
 // ErrTooSlow means that a check ran out of time.
 var ErrTooSlow = fmt.Errorf("checking this step took more than %g s; the server is busy, or the scenario is too large for the step's goals", limits.LabCheckTime.Seconds())
 
 // Checker judges work by solving it again. It is safe for concurrent use.
 type Checker struct {
-	runner *runner.Runner
+	// Admit makes an instance, which counts against a server's memory until release is called, even after an error.
+	Admit func(*sim.Scenario) (in *sim.Instance, release func(), err error)
 
-	// A class solves the same few maps over and over, and must get the same benchmark for each.
-	mu         sync.Mutex
-	remembered map[[sha256.Size]byte]sim.Result
-	size       int
+	runner *runner.Runner
+	slow   resultCache
 }
 
 // NewChecker returns a checker that solves with the runner.
 func NewChecker(r *runner.Runner) *Checker {
-	return &Checker{runner: r, remembered: map[[sha256.Size]byte]sim.Result{}}
+	return &Checker{runner: r, Admit: func(s *sim.Scenario) (*sim.Instance, func(), error) {
+		in, err := sim.NewInstance(s)
+		return in, func() {}, err
+	}}
 }
 
 // Check refuses work that the lab forbids. Otherwise it scores the work and,
@@ -49,76 +45,82 @@ func (c *Checker) Check(ctx context.Context, l *Lab, work Work, done int) (*Repo
 	}
 	ctx, cancel := context.WithTimeout(ctx, limits.LabCheckTime)
 	defer cancel()
-	own := *work.Scenario // distinct from the lab's even at the start, which attempt.solve relies on
-	work.Scenario = &own
-	a := &attempt{ctx: ctx, checker: c, lab: l, work: work, walks: map[string]WalkResult{}}
+	a := c.attempt(ctx, l, work)
 
-	report := &Report{Done: min(max(done, 0), len(l.Steps))}
+	report := &Report{Done: min(max(done, 0), len(l.Steps)), Unchecked: l.unchecked}
 	for ; report.Done < len(l.Steps); report.Done++ {
 		verdicts, passed := a.judge(report.Done)
 		if !passed {
 			report.Goals = verdicts
 			break
 		}
+		report.earned = report.earned || l.Steps[report.Done].onMap() && !l.Steps[report.Done].waived
 	}
 	report.Score, report.Steps = a.score(), l.reached(report.Done)
-	if slices.ContainsFunc(l.Steps[:len(report.Steps)], Step.walks) {
+	reached := l.Steps[:len(report.Steps)]
+	report.earned = report.earned || slices.ContainsFunc(reached, Step.onMap) && a.withinLimits(len(reached)-1)
+	if slices.ContainsFunc(reached, Step.walks) {
 		report.Walk = []WalkResult{a.walked(keepPolicy), a.walked(afreshPolicy)}
 	}
-	if errors.Is(a.err, context.DeadlineExceeded) {
-		return nil, ErrTooSlow
-	}
-	if a.err != nil {
-		return nil, a.err
+	if err := a.failure(); err != nil {
+		return nil, err
 	}
 	return report, nil
 }
 
-// Benchmark is what Optimal makes of work that [Checker.Check] has accepted.
-func (c *Checker) Benchmark(ctx context.Context, l *Lab, work Work) (Benchmark, error) {
-	a := &attempt{ctx: ctx, checker: c, lab: l, work: work}
-	benchmark := a.optimal()
-	return benchmark, a.err
+// Standing sets the score of checked work beside Optimal's. It is nil unless the score is the student's own
+// achievement: made for a task on the map, within its limits, and not just what the lab shows as it opens.
+func (c *Checker) Standing(ctx context.Context, l *Lab, work Work, report *Report) (*Standing, error) {
+	if !report.earned {
+		return nil, nil //nolint:nilnil // no standing is no error
+	}
+	a := c.attempt(ctx, l, work)
+	for _, algorithm := range []string{l.Rules.Algorithms[0], work.Choice.Solver} {
+		if algorithm != byhand.Name && scoreOf(a.solve(l.Scenario, algorithm)) == report.Score {
+			return nil, a.failure()
+		}
+	}
+	// A student who has made the map worse is behind the lab's own optimum, which a whole class shares.
+	best := benchmarkOf(a.solve(l.Scenario, optimalName))
+	if !best.Better(report.Score) {
+		best = benchmarkOf(a.solve(a.work.Scenario, optimalName))
+	}
+	return &Standing{Score: report.Score, Algorithm: work.Choice.Solver, Optimal: best}, a.failure()
 }
 
 func (s Step) walks() bool {
 	return slices.ContainsFunc(s.Goals, func(g Goal) bool { return kindOf(g).walks })
 }
 
-func (c *Checker) solve(ctx context.Context, s *sim.Scenario, choice runner.Choice) (*sim.Result, error) {
+// onMap reports whether the step sets a task, and not only a question.
+func (s Step) onMap() bool {
+	return slices.ContainsFunc(s.Goals, func(g Goal) bool { return kindOf(g).Input == "" })
+}
+
+func (c *Checker) prepare(choice runner.Choice) (*runner.Job, error) {
 	choice.TimeLimitMs = float64(limits.LabSolveTime.Milliseconds())
 	job, err := c.runner.Prepare(choice)
 	if err != nil {
+		return nil, Forbidden{err}
+	}
+	return job, nil
+}
+
+func (c *Checker) solve(ctx context.Context, s *sim.Scenario, choice runner.Choice) (*sim.Result, error) {
+	job, err := c.prepare(choice)
+	if err != nil {
 		return nil, err
 	}
-	in, err := sim.NewInstance(s)
+	in, release, err := c.Admit(s)
+	defer release()
+	if err == nil {
+		in, err = in.Ask(choice.Question)
+	}
 	if err != nil {
 		return nil, Forbidden{err}
 	}
 	if job.Pace != algorithms.Long {
 		return job.Solve(ctx, in, nil, nil)
 	}
-	key := sha256.Sum256(fmt.Append(nil, choice, *in.Problem))
-	c.mu.Lock()
-	known, ok := c.remembered[key]
-	c.mu.Unlock()
-	if ok {
-		return &known, nil
-	}
-	result, err := job.Solve(ctx, in, nil, nil)
-	if err != nil {
-		return nil, err
-	}
-	// An interrupted solver still answers, but not as it would have.
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.size += len(s.Users) + 100; c.size > rememberedUsers {
-		clear(c.remembered)
-		c.size = 0
-	}
-	c.remembered[key] = sim.Result{Summary: result.Summary, Allocation: result.Allocation}
-	return result, nil
+	return c.slow.solve(ctx, job, in)
 }

@@ -30,6 +30,10 @@ type Kind struct {
 	Input string `json:"input,omitempty"`
 
 	walks bool
+	// limit marks a goal that caps what a student may spend. A score made beyond it is no achievement.
+	limit bool
+	// A question with a number for its answer has right, and any other goal has judge.
+	right func(*attempt, Goal) float64
 	judge func(*attempt, Goal) Verdict
 }
 
@@ -40,6 +44,12 @@ type Verdict struct {
 	Met  bool   `json:"met"`
 	// Now says where the work stands, or why an answer is wrong.
 	Now string `json:"now"`
+	// Wrong marks an answer that was understood and is not right. A slip of format is not wrong.
+	Wrong bool `json:"wrong,omitempty"`
+}
+
+func verdict(goal string, met bool, now string) Verdict {
+	return Verdict{Goal: goal, Met: met, Now: now}
 }
 
 // Kinds lists every kind of goal.

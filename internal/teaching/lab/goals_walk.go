@@ -33,18 +33,18 @@ var walkGoals = []Kind{
 	{Name: "walk-handovers", Label: "At most so many handovers on the test walk", Value: "Handovers", Target: aPolicy, walks: true,
 		judge: func(a *attempt, g Goal) Verdict {
 			walk := a.walked(g.Target)
-			return Verdict{fmt.Sprintf("At most %s under %s", count(g.Value, "handover"), walk.Policy),
-				float64(walk.Handovers) <= g.Value, count(float64(walk.Handovers), "handover")}
+			return verdict(fmt.Sprintf("At most %s under %s", count(g.Value, "handover"), walk.Policy),
+				float64(walk.Handovers) <= g.Value, count(float64(walk.Handovers), "handover"))
 		}},
 	{Name: "walk-served", Label: "Serve at least so many users on the test walk", Value: "Users, on average", Target: aPolicy, walks: true,
 		judge: func(a *attempt, g Goal) Verdict {
 			walk := a.walked(g.Target)
-			return Verdict{fmt.Sprintf("Serve at least %s on average under %s", count(g.Value, "user"), walk.Policy),
-				walk.Served >= g.Value, fmt.Sprintf("%g served", walk.Served)}
+			return verdict(fmt.Sprintf("Serve at least %s on average under %s", count(g.Value, "user"), walk.Policy),
+				walk.Served >= g.Value, fmt.Sprintf("%g served", walk.Served))
 		}},
 	{Name: "ask-extra-handovers", Label: "Ask how many more handovers solving afresh causes", Input: numberInput, walks: true,
-		judge: func(a *attempt, _ Goal) Verdict {
-			return a.number(float64(a.walked(afreshPolicy).Handovers - a.walked(keepPolicy).Handovers))
+		right: func(a *attempt, _ Goal) float64 {
+			return float64(a.walked(afreshPolicy).Handovers - a.walked(keepPolicy).Handovers)
 		}},
 }
 
@@ -73,10 +73,16 @@ func (a *attempt) walked(policy string) WalkResult {
 	s, walk := *a.work.Scenario, a.lab.walk()
 	s.Users = a.lab.Scenario.Users
 	result := WalkResult{Policy: policyLabels[policy]}
+	_, release, err := a.checker.Admit(&s)
+	defer release()
+	if err != nil {
+		a.fail(err)
+		return result
+	}
 	turn := a.checker.runner.Join(a.ctx)
 	defer turn.Leave()
 	plan := mobility.Simulation{Settings: walk.Settings, Ticks: walk.Ticks, Choice: runner.Choice{Solver: "mcf", Keep: policy == keepPolicy}}
-	_, err := mobility.Simulate(a.ctx, a.checker.runner, &s, plan, func(tick mobility.Sample) error {
+	_, err = mobility.Simulate(a.ctx, a.checker.runner, &s, plan, func(tick mobility.Sample) error {
 		result.Handovers += tick.Handovers
 		result.Served += float64(tick.Allocated)
 		result.Servers += float64(tick.ServersUsed)

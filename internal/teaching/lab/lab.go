@@ -3,6 +3,8 @@
 package lab
 
 import (
+	"slices"
+
 	"github.com/eualab/eualab/internal/analysis/mobility"
 	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
@@ -24,9 +26,14 @@ type Lab struct {
 	Notes string `json:"notes,omitempty"`
 	Rules Rules  `json:"rules"`
 	// Walk is the test walk of the goals about movement. Nil is [defaultWalk].
-	Walk     *Walk         `json:"walk,omitempty"`
+	Walk *Walk `json:"walk,omitempty"`
+	// Variants says how students' draws of the scenario differ. Without it, only the order of options does.
+	Variants *Variants     `json:"variants,omitempty"`
 	Steps    []Step        `json:"steps"`
 	Scenario *sim.Scenario `json:"scenario"`
+
+	// unchecked is set by [Lab.Unchecked].
+	unchecked bool
 }
 
 // Step is passed when all its goals are met at once, and stays passed.
@@ -38,15 +45,24 @@ type Step struct {
 	Hints  []string `json:"hints,omitempty"`
 	Lesson string   `json:"lesson,omitempty"`
 	Worked Worked   `json:"worked,omitzero"`
+	// Points is nil for the usual single point.
+	Points *float64 `json:"points,omitempty"`
+
+	// waived is set by [Lab.Waiving].
+	waived bool
 }
 
 // Goal is one condition. Its [Kind] says which of the other fields count.
 type Goal struct {
 	Kind  string  `json:"kind"`
 	Value float64 `json:"value,omitempty"`
+	// Formula, if set, gives the value for each draw of the scenario.
+	Formula string `json:"formula,omitempty"`
 	// Target is the id of a user or a server, or the name of an algorithm or a policy.
 	Target  string   `json:"target,omitempty"`
 	Options []Option `json:"options,omitempty"`
+	// Question is put to the algorithm that the goal consults, such as a cap on servers.
+	Question sim.Question `json:"question,omitzero"`
 }
 
 // Option is one answer to a multiple-choice question.
@@ -69,6 +85,18 @@ type Work struct {
 	Choice   runner.Choice `json:"choice"`
 	// Answers has one entry a step, or fewer. A choice is the number of its option, from 1.
 	Answers []string `json:"answers"`
+	// Hints counts the hints opened at each step.
+	Hints []int `json:"hints,omitempty"`
+	// Program is the student's own algorithm, in a lab that asks for one.
+	Program *Program `json:"program,omitempty"`
+}
+
+// Program is source code that ran in the student's browser, and what it answered. The server never runs it.
+type Program struct {
+	Language string `json:"language"`
+	Code     string `json:"code"`
+	// Answers has an allocation for each instance that the lab sets: a server's index, or -1, for each user.
+	Answers [][]int `json:"answers,omitempty"`
 }
 
 // Start is the work of a student who has done nothing yet.
@@ -92,4 +120,35 @@ func (s Step) Question() (Goal, bool) {
 		}
 	}
 	return Goal{}, false
+}
+
+// Written reports whether the step asks for the student's own words, which only a teacher can mark.
+func (s Step) Written() bool {
+	question, _ := s.Question()
+	return kindOf(question).Input == textInput
+}
+
+// Worth is the points that the step earns at most.
+func (s Step) Worth() float64 {
+	if s.Points == nil {
+		return 1
+	}
+	return *s.Points
+}
+
+// Waiving returns the lab with some steps passed whatever the work. Steps count from 0.
+func (l *Lab) Waiving(waived func(step int) bool) *Lab {
+	eased := *l
+	eased.Steps = slices.Clone(l.Steps)
+	for i := range eased.Steps {
+		eased.Steps[i].waived = waived(i)
+	}
+	return &eased
+}
+
+// Unchecked returns the lab as one that confirms no answer: any answer passes, and no lesson follows.
+func (l *Lab) Unchecked() *Lab {
+	silent := *l
+	silent.unchecked = true
+	return &silent
 }

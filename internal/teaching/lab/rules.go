@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/eualab/eualab/internal/base/limits"
@@ -11,7 +12,8 @@ import (
 )
 
 // Rules say what a student may change. The page applies the same rules before
-// an edit happens (static/js/features/lab/guard.js); these are the ones that count.
+// an edit happens (web/static/js/features/lab/guard.js); these are the ones that count.
+// Both are tested against testdata/rules.json.
 type Rules struct {
 	// Algorithms are those on offer, with "hand" for allocating by hand. The lab opens on the first.
 	Algorithms []string `json:"algorithms"`
@@ -28,6 +30,7 @@ type Rules struct {
 	Radius        bool `json:"radius,omitempty"`
 	SwitchServers bool `json:"switchServers,omitempty"`
 	AddServers    bool `json:"addServers,omitempty"`
+	Price         bool `json:"price,omitempty"`
 
 	// Fixed lists the ids of users and servers that stay as they are, whatever else is allowed.
 	Fixed []string `json:"fixed,omitempty"`
@@ -37,6 +40,8 @@ var tools = []string{"steps", "compare", "advice", "movement"}
 
 // Forbidden is the error for work that breaks a lab's rules.
 type Forbidden struct{ error }
+
+func (f Forbidden) Unwrap() error { return f.error }
 
 // Allows returns a [Forbidden] that names the first change in the work that the lab does not allow.
 func (l *Lab) Allows(w Work) error {
@@ -53,6 +58,10 @@ func (l *Lab) breach(w Work) error {
 		return errors.New("the work has no scenario")
 	case !slices.Contains(r.Algorithms, w.Choice.Solver):
 		return fmt.Errorf("this lab does not allow the algorithm %q", w.Choice.Solver)
+	case !reflect.ValueOf(w.Choice.Question).IsZero() && !slices.Contains(r.Tools, "advice"):
+		return errors.New("this lab does not let you put a planning question")
+	case len(w.Hints) > len(l.Steps):
+		return fmt.Errorf("the work has hints for %d steps, and the lab %d steps", len(w.Hints), len(l.Steps))
 	case !slices.Equal(now.Resources, start.Resources):
 		return errors.New("this lab does not let you change the resources")
 	case len(w.Answers) > len(l.Steps):
@@ -86,10 +95,10 @@ func (r Rules) users() listRules[sim.User] {
 			if was == nil {
 				return nil
 			}
-			return []change{
+			return append([]change{
 				{was.Position != is.Position, r.MoveUsers, "move"},
 				{!slices.Equal(was.Demand, is.Demand), r.Demand, "change the demand of"},
-			}
+			}, r.propertyChanges(was.Extra, is.Extra)...)
 		}}
 }
 
@@ -105,12 +114,12 @@ func (r Rules) servers(start *sim.Scenario) listRules[sim.Server] {
 	return listRules[sim.Server]{id: func(s sim.Server) string { return s.ID }, mayAdd: r.AddServers, fixed: r.Fixed,
 		changes: func(was *sim.Server, is sim.Server) []change {
 			if was != nil {
-				return []change{
+				return append([]change{
 					{was.Position != is.Position, r.MoveServers, "move"},
 					{!slices.Equal(was.Capacity, is.Capacity), r.Capacity, "change the capacity of"},
 					{was.Radius != is.Radius, r.Radius, "change the radius of"},
 					{was.Off != is.Off, r.SwitchServers, "switch on or off"},
-				}
+				}, r.propertyChanges(was.Extra, is.Extra)...)
 			}
 			// Otherwise one enormous new server would get round the rules on radius and capacity.
 			bounded := len(start.Servers) > 0

@@ -19,7 +19,7 @@ type Benchmark struct {
 	Proven bool `json:"proven"`
 }
 
-// Standing is a student's score beside Optimal's on the same map.
+// Standing is a student's score beside Optimal's, on the student's map or on the lab's own if that is better.
 type Standing struct {
 	Score
 	Algorithm string    `json:"algorithm"`
@@ -28,6 +28,10 @@ type Standing struct {
 
 func scoreOf(r *sim.Result) Score { return Score{r.Stats.Allocated, r.Stats.ServersUsed} }
 
+func benchmarkOf(r *sim.Result) Benchmark {
+	return Benchmark{scoreOf(r), r.Proof != nil && r.Proof.Optimal}
+}
+
 // Better reports whether s serves more users than other, or as many on fewer servers.
 func (s Score) Better(other Score) bool {
 	return solver.Score{Allocated: s.Served, ServersUsed: s.Servers}.Better(solver.Score{Allocated: other.Served, ServersUsed: other.Servers})
@@ -35,4 +39,12 @@ func (s Score) Better(other Score) bool {
 
 func (s Score) String() string {
 	return fmt.Sprintf("%s on %s", count(float64(s.Served), "user"), count(float64(s.Servers), "server"))
+}
+
+// Merit places work on a class's leaderboard.
+type Merit struct {
+	// Figures are compared lexicographically, and more is better.
+	Figures []float64 `json:"figures"`
+	// Words are the figures for people, such as "98.2% of Optimal's users".
+	Words string `json:"words"`
 }

@@ -35,7 +35,7 @@ func (l *Lab) Validate(known algorithms.List) error {
 		}
 	}
 	_, err = l.WorkedAnswer(len(l.Steps) - 1)
-	return err
+	return cmp.Or(err, l.validateVariants(), l.validateFormulas(known))
 }
 
 func (l *Lab) validateRules(known algorithms.List) error {
@@ -66,6 +66,8 @@ func (l *Lab) validateStep(step Step, known algorithms.List) error {
 		return fmt.Errorf("it has %d goals; there must be 1 to %d", len(step.Goals), limits.StepGoals)
 	case len(step.Hints) > limits.StepHints:
 		return fmt.Errorf("it has %d hints; the limit is %d", len(step.Hints), limits.StepHints)
+	case step.Worth() < 0 || step.Worth() > limits.StepPoints:
+		return fmt.Errorf("it has %g points; there must be 0 to %d", step.Worth(), limits.StepPoints)
 	}
 	err := cmp.Or(checkTitle("its title", step.Title), checkText("its text", step.Text), checkText("its lesson", step.Lesson),
 		checkText("its hints", strings.Join(step.Hints, "")), checkText("its worked answer", step.Worked.Text))
@@ -96,6 +98,10 @@ func (l *Lab) validateGoal(goal Goal, known algorithms.List) error {
 			names = append(names, kind.Name)
 		}
 		return fmt.Errorf("unknown kind %q; choose from %s", goal.Kind, strings.Join(names, ", "))
+	case goal.Question.From != nil:
+		return errors.New(`its question has a "from"; a lab has no earlier result to count moves from`)
+	case goal.Question.Check() != nil:
+		return fmt.Errorf("its question: %w", goal.Question.Check())
 	case goal.Value < 0 && kind.Input == "":
 		return fmt.Errorf("its value is %g; it must not be negative", goal.Value)
 	case kind.Target == aUser && userIndex(l.Scenario, goal.Target) < 0:
@@ -107,8 +113,8 @@ func (l *Lab) validateGoal(goal Goal, known algorithms.List) error {
 	case kind.Target == anAllowedAlgorithm && !slices.Contains(l.Rules.Algorithms, goal.Target):
 		return fmt.Errorf("it asks for %q, which is not among the algorithms that the lab allows", goal.Target)
 	case kind.Target == anAlgorithm:
-		_, err := known.Find(goal.Target)
-		return err
+		algorithm, err := known.Find(goal.Target)
+		return cmp.Or(err, algorithm.Answers(goal.Question.Bare()))
 	case kind.Input == choiceInput:
 		return validateOptions(goal.Options)
 	}

@@ -26,6 +26,13 @@ type Report struct {
 	Goals []Verdict    `json:"goals"`
 	Score Score        `json:"score"`
 	Walk  []WalkResult `json:"walk,omitempty"`
+	// Merit is set if the lab has a leaderboard, and the work can be placed on it.
+	Merit *Merit `json:"merit,omitempty"`
+	// Unchecked says that any answer passes, because a class is working on this lab.
+	Unchecked bool `json:"unchecked,omitempty"`
+
+	// earned says that the score was made for a task on the map, and within that task's limits.
+	earned bool
 }
 
 // StepView is a step without its answers.
@@ -35,6 +42,10 @@ type StepView struct {
 	Hints   []HTML   `json:"hints,omitempty"`
 	Input   string   `json:"input,omitempty"`
 	Options []string `json:"options,omitempty"`
+	// Labels are the options with their formulas marked, if any has one.
+	Labels []HTML `json:"labels,omitempty"`
+	// HintCount is more than the hints here if the others are yet to be paid for.
+	HintCount int `json:"hintCount,omitempty"`
 	// Lesson is empty until the step is passed.
 	Lesson HTML `json:"lesson,omitempty"`
 }
@@ -71,7 +82,7 @@ func (l *Lab) TeacherNotes() Notes {
 func (l *Lab) reached(done int) []StepView {
 	var views []StepView
 	for i, step := range l.Steps[:min(done+1, len(l.Steps))] {
-		view := StepView{Title: step.Title, Text: Render(step.Text)}
+		view := StepView{Title: step.Title, Text: Render(step.Text), HintCount: len(step.Hints)}
 		for _, hint := range step.Hints {
 			view.Hints = append(view.Hints, Render(hint))
 		}
@@ -80,8 +91,9 @@ func (l *Lab) reached(done int) []StepView {
 			for _, option := range question.Options {
 				view.Options = append(view.Options, option.Text)
 			}
+			view.Labels = labelsOf(view.Options)
 		}
-		if i < done {
+		if i < done && !l.unchecked {
 			view.Lesson = Render(step.Lesson)
 		}
 		views = append(views, view)
@@ -89,13 +101,13 @@ func (l *Lab) reached(done int) []StepView {
 	return views
 }
 
-// AnswerIsWrong reports whether the present step asks a question that has no right answer yet.
+// AnswerIsWrong reports whether the answer to the present step was understood and is not right.
 func (r *Report) AnswerIsWrong() bool {
-	return slices.ContainsFunc(r.Goals, func(v Verdict) bool { return v.Goal == "" && !v.Met })
+	return slices.ContainsFunc(r.Goals, func(v Verdict) bool { return v.Wrong })
 }
 
-// Desk is all that a page needs to show someone's work on a lab.
-type Desk struct {
+// Workspace is all that a page needs to show someone's work on a lab.
+type Workspace struct {
 	Sheet  Sheet   `json:"sheet"`
 	Work   Work    `json:"work"`
 	Report *Report `json:"report"`
@@ -103,8 +115,8 @@ type Desk struct {
 	Name string `json:"name,omitempty"`
 }
 
-// Desk checks work, and sets it beside the lab's sheet.
-func (c *Checker) Desk(ctx context.Context, l *Lab, work Work, done int) (Desk, error) {
+// Workspace checks work, and sets it beside the lab's sheet.
+func (c *Checker) Workspace(ctx context.Context, l *Lab, work Work, done int) (Workspace, error) {
 	report, err := c.Check(ctx, l, work, done)
-	return Desk{Sheet: l.Sheet(), Work: work, Report: report}, err
+	return Workspace{Sheet: l.Sheet(), Work: work, Report: report}, err
 }

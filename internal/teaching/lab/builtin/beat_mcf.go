@@ -34,13 +34,19 @@ Step 5 needs one exact fit: Cai, and not Dot, goes on Bank.
 			user("Hal", at(230, -55), 3, 2), user("Ida", at(160, -85), 2, 3), user("Jay", at(190, 70), 3, 3),
 		},
 	},
+	Variants: &lab.Variants{
+		Jitter:  8,
+		Extras:  []lab.Extra{extra("Kit", "Gia", at(-245, -5), 1, 1), extra("Lev", "Gia", at(-205, -65), 1, 1), extra("Mo", "Gia", at(-150, -90), 1, 1)},
+		Amounts: []lab.Amounts{{IDs: []string{"Arcade"}, OneOf: [][]float64{{7, 7}, {8, 7}, {8, 8}, {9, 8}, {9, 9}}}},
+		Require: []string{"served(mcf) == users - 2", "used(mcf) == 4", "used(optimal) == 3"},
+	},
 	Steps: []lab.Step{{
 		Title:  "The score to beat",
-		Text:   "How many of the ten users does MCF serve?",
+		Text:   "How many of the {{= users}} users does MCF serve?",
 		Goals:  goals(about("ask-served", "mcf")),
 		Hints:  []string{"With MCF chosen, read the first of the large figures, or count the lines on the map."},
-		Lesson: "MCF serves 8 users on 4 servers, though much capacity stands idle.",
-		Worked: lab.Worked{Answer: "8", Text: "**8**, on all 4 servers. Eve and Finn are in the cloud."},
+		Lesson: "MCF serves {{= served(mcf)}} users on 4 servers, though much capacity stands idle.",
+		Worked: lab.Worked{Answer: "8", Text: "**{{= served(mcf)}}**, on all 4 servers. Eve and Finn are in the cloud."},
 	}, {
 		Title: "Find the mistake",
 		Text:  "Why is **Eve** in the cloud? Select her, or step through MCF's decisions.",
@@ -71,7 +77,7 @@ Step 5 needs one exact fit: Cai, and not Dot, goes on Bank.
 			Text: "Move Cai and Dot to Court, and put Finn on Bank: 10 users on 4 servers."},
 	}, {
 		Title: "Give a server back",
-		Text:  "Every server in use costs rent. Serve all ten users on as few servers as the exact solver, **Optimal**, does.",
+		Text:  "Every server in use costs rent. Serve all {{= users}} users on as few servers as the exact solver, **Optimal**, does.",
 		Goals: goals(about("algorithm", byhand.Name), lab.Goal{Kind: "match-optimal"}),
 		Hints: []string{"Which server has no user that depends on it alone?",
 			"To empty Depot, Court must take Hal and Ida, so someone must leave Court.", "With Eve and Finn on it, Bank has exactly 1 CPU and 2 RAM left."},
@@ -80,12 +86,12 @@ Step 5 needs one exact fit: Cai, and not Dot, goes on Bank.
 			Text: "Arcade: Ali, Bea, Gia. Bank: Cai, Eve, Finn. Court: Dot, Hal, Ida, Jay. Depot is empty: 10 users on 3 servers."},
 	}, {
 		Title: "Prove it",
-		Text:  "Which argument **proves** that two servers cannot serve all ten?",
+		Text:  "Which argument **proves** that two servers cannot serve everyone?",
 		Goals: choice(
 			wrong("I tried for a while and could not do it.", "That shows that it is hard. A proof must cover the allocations that you did not try."),
 			right("Gia, Eve and Jay each have one covering server, and no two of them share it."),
 			wrong("MCF needed four servers.", "You have just seen that MCF can be beaten."),
-			wrong("Ten users do not divide evenly among three servers.", "Servers need not have equal numbers of users.")),
+			wrong("The users cannot be divided evenly between two servers.", "Servers need not have equal numbers of users.")),
 		Hints:  []string{"Look for something that is true of every allocation that serves everyone."},
 		Lesson: "An allocation, and a bound that meets it: this is what Optimal means by *proven*.",
 		Worked: lab.Worked{Answer: "2", Text: "**Gia, Eve and Jay** force Arcade, Bank and Court to be in use."},

@@ -49,6 +49,13 @@ func goals(list ...lab.Goal) []lab.Goal { return list }
 
 func amount(kind string, value float64) lab.Goal { return lab.Goal{Kind: kind, Value: value} }
 
+// figure is a goal whose value follows each draw of the scenario.
+func figure(kind, formula string) lab.Goal { return lab.Goal{Kind: kind, Formula: formula} }
+
+func extra(id, like string, position orb.Point, demand ...float64) lab.Extra {
+	return lab.Extra{ID: id, Like: like, At: position, Demand: demand}
+}
+
 func about(kind, target string) lab.Goal { return lab.Goal{Kind: kind, Target: target} }
 
 func choice(options ...lab.Option) []lab.Goal {
@@ -64,6 +71,6 @@ func closing(question, goodAnswer, lesson string) lab.Step {
 	return lab.Step{
 		Title: "In your own words", Text: question, Lesson: lesson,
 		Goals:  goals(lab.Goal{Kind: "ask-text"}),
-		Worked: lab.Worked{Answer: goodAnswer, Text: "Any answer passes. A good one: " + goodAnswer},
+		Worked: lab.Worked{Answer: goodAnswer, Text: "Any answer passes, and you mark it. A good one: " + goodAnswer},
 	}
 }

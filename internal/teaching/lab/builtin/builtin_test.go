@@ -18,9 +18,19 @@ import (
 
 var checker = lab.NewChecker(runner.New(algorithms.Builtin()))
 
+func resolved(t *testing.T, l *lab.Lab, draw lab.Draw) *lab.Lab {
+	t.Helper()
+	l, err := checker.Resolve(t.Context(), l, draw)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return l
+}
+
 // play checks the worked answers of the steps before, followed by this answer.
 func play(t *testing.T, l *lab.Lab, step int, answer lab.Worked) *lab.Report {
 	t.Helper()
+	l = resolved(t, l, lab.Draw{})
 	work, err := l.WorkedAnswer(step - 1)
 	if err == nil {
 		work, err = answer.Apply(work, step)
@@ -37,6 +47,9 @@ func play(t *testing.T, l *lab.Lab, step int, answer lab.Worked) *lab.Report {
 
 func TestEachWorkedAnswerPassesItsStepAndNoMore(t *testing.T) {
 	for _, l := range All() {
+		if err := checker.Audit(t.Context(), resolved(t, l, lab.Draw{})); err != nil {
+			t.Errorf("%s: %v", l.ID, err)
+		}
 		for i, step := range l.Steps {
 			if play(t, l, i, lab.Worked{}).Done != i {
 				t.Errorf("%s, step %d passes with nothing done", l.ID, i+1)
@@ -46,7 +59,7 @@ func TestEachWorkedAnswerPassesItsStepAndNoMore(t *testing.T) {
 				t.Errorf("%s, step %d: %d steps done after its worked answer; %+v", l.ID, i+1, report.Done, report.Goals)
 			}
 			work, _ := l.WorkedAnswer(i)
-			if benchmark, err := checker.Benchmark(t.Context(), l, work); !benchmark.Proven {
+			if standing, err := checker.Standing(t.Context(), l, work, report); err != nil || standing != nil && !standing.Optimal.Proven {
 				t.Errorf("%s, step %d: Optimal is not proven (%v)", l.ID, i+1, err)
 			}
 		}
@@ -153,6 +166,7 @@ func TestLabsAreCompleteAndSurviveAFile(t *testing.T) {
 
 func TestAStudentIsSentNoAnswers(t *testing.T) {
 	for _, l := range All() {
+		l = resolved(t, l, lab.Draw{})
 		for i, step := range l.Steps {
 			sent, _ := json.Marshal([]any{l.Sheet(), play(t, l, i, lab.Worked{})})
 			for _, secret := range []string{l.Notes, step.Worked.Text, step.Lesson} {

@@ -8,7 +8,7 @@ import (
 var smallFirst = &lab.Lab{
 	Version: lab.Version, ID: "small-first", Title: "Why small users go first", Minutes: 15,
 	Summary: "The textbook rule for packing is largest first. See why MCF does the opposite, then build a case where the textbook wins.",
-	Intro: `Every server here covers every user, so only capacity matters. Six users chat (**S**mall), three play (**M**edium) and three stream (**L**arge).
+	Intro: `Every server here covers every user, so only capacity matters. Some users chat (**S**mall), some play (**M**edium) and some stream (**L**arge).
 Together they need more than the servers have. The numbers beside each name are CPU and RAM.
 
 The classic rule for packing bins is *largest first*. MCF goes *smallest first*. Which is right?`,
@@ -30,25 +30,34 @@ The classic rule for packing bins is *largest first*. MCF goes *smallest first*.
 			user("L1", at(-105, 170), 7, 6), user("L2", at(35, 185), 7, 6), user("L3", at(120, 150), 7, 6),
 		},
 	},
+	Variants: &lab.Variants{
+		Jitter: 12,
+		Extras: []lab.Extra{
+			extra("S7", "S6", at(-120, -45)), extra("S8", "S6", at(-35, -195)), extra("S9", "S6", at(150, -55)), extra("S10", "S6", at(40, -55)),
+			extra("M4", "M1", at(55, 95)), extra("L4", "L1", at(-35, 150)),
+		},
+		Amounts: []lab.Amounts{{IDs: []string{"L1", "L2", "L3"}, OneOf: [][]float64{{7, 6}, {7, 7}, {8, 6}}}},
+		Require: []string{"served(mcf) == served(ffi)", "served(ffi) > served(ffd)", "least(served(ffi) + 1, cpu) > 30"},
+	},
 	Steps: []lab.Step{{
 		Title:  "Largest first",
 		Text:   "**First Fit Decreasing** takes the largest user first, and gives each the first server with room. How many users does it serve?",
 		Goals:  goals(about("ask-served", "ffd")),
 		Hints:  []string{"Choose First Fit Decreasing, and read the first of the large figures."},
-		Lesson: "Each server takes one large user and one small one. The servers are 90% full, and half the users are in the cloud.",
+		Lesson: "Each server takes one large user and one small one. The servers are all but full, and {{= users - served(ffd)}} of the {{= users}} users are in the cloud.",
 		Worked: lab.Worked{Answer: "6", Text: "**6**: one large and one small user on each server."},
 	}, {
 		Title:  "Smallest first",
 		Text:   "**First Fit Increasing** is the same rule with the order reversed. Guess what it will do, then choose it. How many users does it serve?",
 		Goals:  goals(about("ask-served", "ffi")),
 		Hints:  []string{"The algorithm switch is above the large figures."},
-		Lesson: "The order alone gained three users, and on less CPU: 24 against 27. MCF, which also starts small, serves 9 too.",
+		Lesson: "The order alone gained {{= served(ffi) - served(ffd)}} users. MCF, which also starts small, serves {{= served(mcf)}} too.",
 		Worked: lab.Worked{Answer: "9", Algorithm: "ffi", Text: "**9**: all the small and medium users."},
 	}, {
 		Title: "Why it works",
 		Text:  "Why does starting small serve more users here?",
 		Goals: choice(
-			wrong("It fills the servers more completely.", "It uses less CPU than largest first did."),
+			wrong("It fills the servers more completely.", "Largest first left hardly any CPU idle, and still served fewer."),
 			wrong("Small users are nearer to the servers.", "Every server covers every user, so distance plays no part."),
 			right("Every user counts as one, and a large user takes the room of three small ones."),
 			wrong("It uses more servers.", "Both orders use all three.")),
@@ -56,11 +65,11 @@ The classic rule for packing bins is *largest first*. MCF goes *smallest first*.
 		Lesson: "When each user is worth the same, the cheapest are the best buy.",
 		Worked: lab.Worked{Answer: "3", Text: "**Every user counts as one.** 7 CPU serve one large user or three small ones."},
 	}, {
-		Title:  "Could anyone serve ten?",
-		Text:   "The three servers have 30 CPU between them. What is the **least** CPU that any ten of the twelve users need?",
-		Goals:  goals(amount("ask-number", 31)),
-		Hints:  []string{"The cheapest ten are the smallest ten.", "Six small users, three medium ones and one large one."},
-		Lesson: "31 is more than 30, so no algorithm can serve ten. Sorting by size gave you a proof as well as a rule.",
+		Title:  "Could anyone serve more?",
+		Text:   "The three servers have 30 CPU between them. What is the **least** CPU that any {{= served(ffi) + 1}} of the {{= users}} users need?",
+		Goals:  goals(figure("ask-number", "least(served(ffi) + 1, cpu)")),
+		Hints:  []string{"The cheapest users are the smallest.", "Take all the small users, then medium ones, and a large one only if you must."},
+		Lesson: "{{= least(served(ffi) + 1, cpu)}} is more than 30, so no algorithm can serve {{= served(ffi) + 1}}. Sorting by size gave you a proof as well as a rule.",
 		Worked: lab.Worked{Answer: "31", Text: "**31** = 6 × 2 + 3 × 4 + 7. So 9 users is the most."},
 	}, {
 		Title: "Make the textbook win",
@@ -68,7 +77,7 @@ The classic rule for packing bins is *largest first*. MCF goes *smallest first*.
 			"more users served, or as many on fewer servers. Undo brings a user back.",
 		Goals: goals(about("algorithm", "ffd"), about("beat", "mcf")),
 		Hints: []string{"Largest first is at its best when everyone could fit, but only just.",
-			"A large user leaves a gap of 3 CPU. Who fits in it? Where does MCF put those users?", "Keep as many small users as large ones, and no others."},
+			"A large user leaves a gap of {{= 10 - demand(L1, cpu)}} CPU. Who fits in it? Where does MCF put those users?", "Keep three small users and three large ones, and no others."},
 		Lesson: "MCF heaps the small users on one server, and has none left to fill the gaps beside the large ones. Largest first keeps them for last.",
 		Worked: lab.Worked{Algorithm: "ffd", RemoveUsers: []string{"M1", "M2", "M3", "S4", "S5", "S6"},
 			Text: "Keep three large users and three small ones. First Fit Decreasing pairs them and serves 6. MCF puts the small ones together and serves 5."},
