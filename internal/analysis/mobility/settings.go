@@ -1,6 +1,6 @@
-// Package mobility lets users walk, arrive and leave, and measures what that
-// costs an allocation. A [Walk] only proposes edits: [Simulate] applies them for
-// the command line, and the page applies them to its own copy of the scenario.
+// Package mobility lets users move, arrive and leave, and measures what that costs an allocation.
+// Movement is a made-up [Walk] or the [Playback] of a trace. Both only propose edits: [Simulate]
+// applies them for the command line, and the page shows them on top of its own copy of the scenario.
 package mobility
 
 import (

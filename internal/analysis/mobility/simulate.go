@@ -3,113 +3,115 @@ package mobility
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
-	"github.com/eualab/eualab/solver"
 )
 
-// Sample is one tick of the series. Tick 0 is the scenario before anyone moves.
-type Sample struct {
-	Tick                          int
-	Seconds                       float64
-	Users, Allocated, ServersUsed int
-	// Handovers counts users who were on one server at the tick before and are on another now.
-	Handovers int
-	// Dropped counts users who were on a server and are in the cloud now.
-	Dropped           int
-	Arrived, Departed int
-}
-
-// Simulation is a walk and the policy that follows it.
+// Simulation is movement and the algorithm that follows it.
 type Simulation struct {
 	Settings Settings
 	Ticks    int
-	// Choice's algorithm makes the allocation of tick 0, and those of later
-	// ticks unless Choice.Keep asks for the paper's policy.
+	// Choice's algorithm makes the allocation of tick 0, and those of later ticks unless it asks for a [Policy].
 	Choice runner.Choice
+	// Playback, if set, takes the place of the walk.
+	Playback *Playback
+	// Builder makes each tick's instance.
+	Builder sim.Builder
 }
 
 // Simulate reports each tick as it is solved, from 0 to Ticks, and returns the scenario at the end.
 func Simulate(ctx context.Context, r *runner.Runner, s *sim.Scenario, plan Simulation, report func(Sample) error) (*sim.Scenario, error) {
-	walk, err := NewWalk(s, plan.Settings)
+	return plan.run(ctx, r, s, []runner.Choice{plan.Choice}, func(samples []Sample) error { return report(samples[0]) })
+}
+
+// Compare is [Simulate] for all [Policies] on the same movement, from the same allocation. They go
+// in step, so that they can be compared wherever the run ends. Report gets a sample for each.
+func Compare(ctx context.Context, r *runner.Runner, s *sim.Scenario, plan Simulation, report func([]Sample) error) error {
+	var choices []runner.Choice
+	for _, policy := range Policies {
+		choices = append(choices, policy.Of(plan.Choice))
+	}
+	_, err := plan.run(ctx, r, s, choices, report)
+	return err
+}
+
+func (plan Simulation) run(ctx context.Context, r *runner.Runner, s *sim.Scenario, choices []runner.Choice, report func([]Sample) error) (*sim.Scenario, error) {
+	step, err := plan.movement(s)
 	if err != nil {
 		return nil, err
 	}
-	opening := plan.Choice
-	opening.Keep = false
-	job, err := r.Prepare(opening)
+	first, err := r.Prepare(Afresh.Of(plan.Choice))
 	if err != nil {
 		return nil, err
 	}
-	now := state{scenario: s}
-	for tick := 0; tick <= plan.Ticks; tick++ {
-		var change edit.Edit
-		if tick > 0 {
-			change = walk.Step(now.scenario, tick)
-		}
-		if tick == 1 && plan.Choice.Keep {
-			if job, err = r.Prepare(plan.Choice); err != nil {
+	followers := make([]follower, len(choices))
+	for i, choice := range choices {
+		if followers[i].job = first; choice.Keep || choice.FewestMoves {
+			if followers[i].job, err = r.Prepare(choice); err != nil {
 				return nil, err
 			}
 		}
-		sample, err := now.advance(ctx, job, change)
+	}
+	for tick := 0; tick <= plan.Ticks; tick++ {
+		var opening *sim.Result
+		in, err := plan.instance(s, step(s, tick))
+		if err == nil && tick == 0 {
+			opening, err = solve(ctx, first, in, nil)
+		}
+		samples := make([]Sample, len(followers))
+		for i := 0; i < len(followers) && err == nil; i++ {
+			samples[i] = Sample{Tick: tick, Seconds: plan.seconds(tick)}
+			samples[i].Counts, err = followers[i].advance(ctx, in, opening)
+		}
 		if err != nil {
 			return nil, fmt.Errorf("tick %d: %w", tick, err)
 		}
-		sample.Tick, sample.Seconds = tick, math.Round(float64(tick)*plan.Settings.TickSeconds*1000)/1000
-		if err := report(sample); err != nil {
+		if err := report(samples); err != nil {
 			return nil, err
 		}
+		s, plan.Builder.Earlier = in.Scenario, in
 	}
-	return now.scenario, nil
+	return s, nil
 }
 
-type state struct {
-	scenario   *sim.Scenario
-	allocation solver.Allocation // nil before tick 0
+// movement returns what makes the edit of each tick in turn.
+func (plan Simulation) movement(s *sim.Scenario) (func(s *sim.Scenario, tick int) edit.Edit, error) {
+	if err := plan.Settings.Validate(); err != nil {
+		return nil, err
+	}
+	if p := plan.Playback; p != nil {
+		own := populationOf(s)
+		return func(s *sim.Scenario, tick int) edit.Edit {
+			return p.edit(s, own, plan.Settings, float64(tick)*plan.Settings.TickSeconds, tick == 0)
+		}, p.check(s)
+	}
+	walk, err := NewWalk(s, plan.Settings)
+	return func(s *sim.Scenario, tick int) edit.Edit {
+		if tick == 0 {
+			return edit.Edit{}
+		}
+		return walk.Step(s, tick)
+	}, err
 }
 
-func (now *state) advance(ctx context.Context, job *runner.Job, change edit.Edit) (Sample, error) {
-	next, err := change.Apply(now.scenario)
+func (plan Simulation) instance(s *sim.Scenario, change edit.Edit) (*sim.Instance, error) {
+	next, err := change.Apply(s)
 	if err != nil {
-		return Sample{}, err
+		return nil, err
 	}
 	if len(next.Users) > limits.Users {
-		return Sample{}, fmt.Errorf("arrivals have made %d users; the limit is %d", len(next.Users), limits.Users)
+		return nil, fmt.Errorf("arrivals have made %d users; the limit is %d", len(next.Users), limits.Users)
 	}
-	in, err := sim.NewInstance(next)
-	if err != nil {
-		return Sample{}, err
+	return plan.Builder.Instance(next)
+}
+
+func (plan Simulation) seconds(tick int) float64 {
+	seconds := float64(tick) * plan.Settings.TickSeconds
+	if plan.Playback != nil {
+		seconds += plan.Playback.Seconds
 	}
-	var before solver.Allocation
-	if now.allocation != nil {
-		before = edit.Carry(now.allocation, now.scenario, next)
-	}
-	result, err := job.Solve(ctx, in, before, nil)
-	if err != nil {
-		return Sample{}, err
-	}
-	// An interrupted solver still answers, but not as it would have.
-	if err := ctx.Err(); err != nil {
-		return Sample{}, err
-	}
-	sample := Sample{
-		Users: result.Stats.Users, Allocated: result.Stats.Allocated, ServersUsed: result.Stats.ServersUsed,
-		Arrived: len(change.Users.Put), Departed: len(change.Users.Remove),
-	}
-	for user, was := range before {
-		switch is := result.Allocation[user]; {
-		case was == solver.Cloud || is == was:
-		case is == solver.Cloud:
-			sample.Dropped++
-		default:
-			sample.Handovers++
-		}
-	}
-	now.scenario, now.allocation = next, result.Allocation
-	return sample, nil
+	return float64(milliseconds(seconds)) / 1000
 }

@@ -39,15 +39,20 @@ func NewWalk(s *sim.Scenario, settings Settings) (*Walk, error) {
 	if err := settings.Validate(); err != nil {
 		return nil, err
 	}
-	w := &Walk{settings: settings, area: areaOf(s), walkers: make(map[string]*walker, len(s.Users))}
+	w := &Walk{settings: settings, area: areaOf(s), demands: demandsOf(s), walkers: make(map[string]*walker, len(s.Users))}
 	w.plan = routes(settings, w.area)
-	for i := range s.Users {
-		w.demands = append(w.demands, s.Users[i].Demand)
-	}
-	if len(w.demands) == 0 {
-		w.demands = [][]float64{slices.Repeat([]float64{1}, len(s.Resources))}
-	}
 	return w, nil
+}
+
+// demandsOf lists the users' demands, or for a scenario without users one of each resource.
+func demandsOf(s *sim.Scenario) (demands [][]float64) {
+	for i := range s.Users {
+		demands = append(demands, s.Users[i].Demand)
+	}
+	if len(demands) == 0 {
+		return [][]float64{slices.Repeat([]float64{1}, len(s.Resources))}
+	}
+	return demands
 }
 
 // Step returns the edit that takes the scenario to the given tick. Ticks count up from 1.

@@ -67,7 +67,7 @@ func (c *Cache) Get(id string) *Trace {
 func (t *Trace) bytes() int {
 	bytes := 256 << 10
 	for _, track := range t.Tracks {
-		bytes += 64 + len(track.ID) + 32*len(track.Visits)
+		bytes += 128 + len(track.ID) + 32*len(track.Visits)
 	}
 	return bytes + 16*t.Fixes()
 }

@@ -46,7 +46,7 @@ type Report struct {
 
 // Read makes one trace of the files. An error may be an [importer.Problem], whose cures name [Options].
 func Read(files []File, options Options, settings Settings) (*Trace, Report, error) {
-	if err := options.check(); err != nil {
+	if err := options.Check(); err != nil {
 		return nil, Report{}, err
 	}
 	r, err := readAll(files, options, settings)
@@ -66,7 +66,8 @@ func Read(files []File, options Options, settings Settings) (*Trace, Report, err
 	return t, r.report, err
 }
 
-func (o Options) check() error {
+// Check names the first option that is out of range.
+func (o Options) Check() error {
 	const longest = 1e9
 	switch {
 	case o.Dates != "" && o.Dates != cell.DayFirst && o.Dates != cell.MonthFirst:

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"math"
 	"sort"
+	"sync"
 
 	"github.com/paulmach/orb"
 
@@ -26,6 +27,9 @@ type Trace struct {
 	Plane bool
 	// Log says that the positions are those of the stations that users were connected to.
 	Log bool
+
+	index sync.Once
+	ids   map[string]bool
 }
 
 // Track is one user's visits, in order of time. One may begin at the moment that the last ended.
@@ -76,6 +80,17 @@ func (t *Trace) Fixes() (count int) {
 		count += len(visit)
 	}
 	return count
+}
+
+// Has reports whether a user has a track.
+func (t *Trace) Has(id string) bool {
+	t.index.Do(func() {
+		t.ids = make(map[string]bool, len(t.Tracks))
+		for _, track := range t.Tracks {
+			t.ids[track.ID] = true
+		}
+	})
+	return t.ids[id]
 }
 
 // Fits refuses a scenario whose positions are of the other kind.
