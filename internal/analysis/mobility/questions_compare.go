@@ -49,7 +49,7 @@ func (t *traces) compare(ctx context.Context, now question.Snapshot, args compar
 	}
 	ctx, cancel := context.WithTimeout(ctx, limits.ComparisonTime)
 	defer cancel()
-	told, toldAt := 0, time.Time{}
+	told, toldAt, turn := 0, time.Time{}, now.Runner.Join(ctx)
 	err = Compare(ctx, now.Runner, now.Scenario, plan, func(samples []Sample) error {
 		for i, sample := range samples {
 			whole.Runs[i].Samples = append(whole.Runs[i].Samples, sample)
@@ -58,6 +58,9 @@ func (t *traces) compare(ctx context.Context, now question.Snapshot, args compar
 			now.Progress(whole.from(told))
 			told, toldAt = samples[0].Tick+1, time.Now()
 		}
+		// Instant algorithms never yield, so the run queues here behind other long work.
+		turn.Yield()
+		turn.Leave()
 		return limits.CheckLive(samples[0].Users, len(now.Scenario.Servers))
 	})
 	if errors.Is(err, context.DeadlineExceeded) {

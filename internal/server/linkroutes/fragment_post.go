@@ -9,6 +9,11 @@ import (
 	"github.com/eualab/eualab/internal/sharing/link"
 )
 
+type selfContainedLink struct {
+	Fragment string `json:"fragment"`
+	URL      string `json:"url"`
+}
+
 // postPack makes a self-contained link, and stores nothing.
 func (r routes) postPack(c echo.Context) error {
 	var fragment string
@@ -22,7 +27,7 @@ func (r routes) postPack(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return c.JSON(http.StatusOK, map[string]string{"fragment": fragment, "url": r.origin(c) + "/#" + fragment})
+	return c.JSON(http.StatusOK, selfContainedLink{Fragment: fragment, URL: r.origin(c) + "/#" + fragment})
 }
 
 // postUnpack reads a self-contained link, given as plain text.
@@ -31,7 +36,7 @@ func (r routes) postUnpack(c echo.Context) error {
 	err := r.withBody(c, func(body []byte) error {
 		text, _, err := rawfile.Text(body)
 		if err == nil {
-			content, err = link.Unpack(string(text))
+			content, err = link.Unpack(string(text), r.site.Claim(c).Add)
 		}
 		return err
 	})

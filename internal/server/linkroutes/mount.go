@@ -13,6 +13,8 @@ import (
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/server/admission"
+	"github.com/eualab/eualab/internal/server/api"
 	"github.com/eualab/eualab/internal/server/site"
 	"github.com/eualab/eualab/internal/sharing/link"
 )
@@ -29,13 +31,22 @@ func Mount(e *echo.Echo, s *site.Site) error {
 	readOnly := []string{http.MethodGet, http.MethodHead}
 	e.Match(readOnly, "/s/:id", r.getPage)
 	e.Match(readOnly, "/s/:id/", r.getPage)
-	e.POST("/api/v1/scenarios", r.postScenario)
-	e.GET("/api/v1/scenarios/:id", r.getScenario)
-	e.POST("/api/v1/links", r.postLink)
-	e.GET("/api/v1/links/:id", r.getLink)
-	e.POST("/api/v1/links/pack", r.postPack)
-	e.POST("/api/v1/links/unpack", r.postUnpack)
-	e.GET("/api/v1/qr", getQR)
+	s.API.Add(e, api.Group{Name: "Links"},
+		api.Route{Method: http.MethodPost, Path: "/api/v1/scenarios", Handler: r.postScenario,
+			Summary: "Stores a scenario, which may be gzipped", Takes: api.Scenario, Gives: shortLink{}},
+		api.Route{Method: http.MethodGet, Path: "/api/v1/scenarios/:id", Handler: r.getScenario,
+			Summary: "Gives a stored scenario", Gives: api.Scenario},
+		api.Route{Method: http.MethodPost, Path: "/api/v1/links", Handler: r.postLink,
+			Summary: "Stores a scenario with the page's state", Takes: link.Content{}, Gives: shortLink{}},
+		api.Route{Method: http.MethodGet, Path: "/api/v1/links/:id", Handler: r.getLink,
+			Summary: "Gives a stored scenario with its state", Gives: link.Content{}},
+		api.Route{Method: http.MethodPost, Path: "/api/v1/links/pack", Handler: r.postPack,
+			Summary: "Makes a self-contained link, and stores nothing", Takes: link.Content{}, Gives: selfContainedLink{}},
+		api.Route{Method: http.MethodPost, Path: "/api/v1/links/unpack", Handler: r.postUnpack,
+			Summary: "Reads a self-contained link", Takes: api.Media{Type: "text/plain"}, Gives: link.Content{}},
+		api.Route{Method: http.MethodGet, Path: "/api/v1/qr", Handler: getQR,
+			Summary: "Draws a QR code", Query: []api.Param{{Name: "text", About: "What the code holds.", Required: true}}, Gives: api.Media{Type: "image/svg+xml"}},
+	)
 	return nil
 }
 
@@ -62,6 +73,8 @@ func refuse(id string, err error) error {
 	case errors.Is(err, store.ErrFull):
 		slog.Warn("no room for a link: free some disk space, or raise --store-limit")
 		return site.Refuse(http.StatusInsufficientStorage, err)
+	case errors.Is(err, admission.ErrBusy):
+		return site.Refuse(http.StatusServiceUnavailable, err)
 	case errors.Is(err, link.ErrUnknown) && len(id) < link.IDLength:
 		return site.Refuse(http.StatusNotFound,
 			fmt.Errorf("there is no link %q here; it may have been cut off, as ids have %d characters", id, link.IDLength))

@@ -14,6 +14,7 @@ import (
 	"github.com/eualab/eualab/internal/base/store"
 	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/internal/server"
+	"github.com/eualab/eualab/internal/server/api/apitest"
 	"github.com/eualab/eualab/internal/server/site"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/internal/solving/runner"
@@ -28,6 +29,7 @@ func scenario(name string) string {
 type client struct {
 	*testing.T
 	handler http.Handler
+	site    *site.Site
 }
 
 func newClient(t *testing.T, publicURL string, storeBytes int64) client {
@@ -48,7 +50,7 @@ func clientOn(t *testing.T, dir, publicURL string, storeBytes int64) client {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return client{t, handler}
+	return client{t, apitest.Checked(t, &s.API, handler), s}
 }
 
 // send posts the body, or gets the path if there is none.

@@ -28,7 +28,7 @@ func (r routes) getPage(c echo.Context) error {
 }
 
 func (r routes) getScenario(c echo.Context) error {
-	content, err := r.links.Get(c.Request().Context(), idOf(c))
+	content, err := r.links.Get(c.Request().Context(), idOf(c), r.site.Claim(c).Add)
 	if err != nil {
 		return refuse(idOf(c), err)
 	}
@@ -36,7 +36,7 @@ func (r routes) getScenario(c echo.Context) error {
 }
 
 func (r routes) getLink(c echo.Context) error {
-	content, err := r.links.Get(c.Request().Context(), idOf(c))
+	content, err := r.links.Get(c.Request().Context(), idOf(c), r.site.Claim(c).Add)
 	if err != nil {
 		return refuse(idOf(c), err)
 	}

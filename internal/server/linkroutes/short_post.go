@@ -1,7 +1,6 @@
 package linkroutes
 
 import (
-	"bytes"
 	"cmp"
 	"net/http"
 
@@ -12,14 +11,25 @@ import (
 	"github.com/eualab/eualab/internal/sharing/link"
 )
 
+type shortLink struct {
+	ID  string `json:"id"`
+	URL string `json:"url"`
+}
+
 // postScenario stores a plain scenario file, which may be gzipped.
 func (r routes) postScenario(c echo.Context) error {
 	return r.store(c, func(body []byte) (link.Content, error) {
-		file, err := rawfile.Read(bytes.NewReader(body), limits.RequestBytes)
+		size, err := rawfile.UnpackedSize(body, limits.RequestBytes)
+		if err == nil {
+			err = r.site.Claim(c).Add(size)
+		}
+		if err == nil {
+			body, err = rawfile.Unpack(body, limits.RequestBytes)
+		}
 		if err != nil {
 			return link.Content{}, err
 		}
-		return link.New(file, nil)
+		return link.New(body, nil)
 	})
 }
 
@@ -39,7 +49,7 @@ func (r routes) store(c echo.Context, parse func([]byte) (link.Content, error)) 
 	if err != nil {
 		return refuse(id, err)
 	}
-	return c.JSON(http.StatusOK, map[string]string{"id": id, "url": r.origin(c) + "/s/" + id})
+	return c.JSON(http.StatusOK, shortLink{ID: id, URL: r.origin(c) + "/s/" + id})
 }
 
 func (r routes) origin(c echo.Context) string {

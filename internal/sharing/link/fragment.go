@@ -33,6 +33,9 @@ const askAgain = "ask the sender for it again, or for a short link"
 
 // Pack returns the URL fragment, without its #, that holds the content.
 func Pack(c Content) (string, error) {
+	if size := traceBytes(c.State); size > limits.LinkTextBytes {
+		return "", fmt.Errorf("the recorded movement takes %.1f MB, and a self-contained link holds %d; use a short link", float64(size)/(1<<20), limits.LinkTextBytes>>20)
+	}
 	packed, err := compress(c)
 	if err != nil {
 		return "", err
@@ -53,12 +56,15 @@ func checksum(data string) string { return fmt.Sprintf("%08x", crc32.ChecksumIEE
 
 // Unpack reads a self-contained link, or its fragment alone. It overlooks line
 // breaks within the link and punctuation after it.
-func Unpack(address string) (Content, error) {
+func Unpack(address string, reserve Reserve) (Content, error) {
 	packed, err := unwrap(address)
 	if err != nil {
 		return Content{}, err
 	}
 	text, err := expand(packed)
+	if err == nil {
+		err = reserve.take(len(text))
+	}
 	if err != nil {
 		return Content{}, err
 	}

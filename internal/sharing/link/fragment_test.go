@@ -68,7 +68,7 @@ func TestAnyScenarioComesBackWhole(t *testing.T) {
 	})
 	for seed := range 100 {
 		want := check.Example(seed)
-		if got, err := Unpack(must(Pack(want))); err != nil || !equal(got, want) {
+		if got, err := Unpack(must(Pack(want)), nil); err != nil || !equal(got, want) {
 			t.Fatalf("seed %d: %v\n%s\ncame back as\n%s", seed, err, want.Scenario, got.Scenario)
 		}
 	}
@@ -100,7 +100,7 @@ func TestLinksAreShortEnough(t *testing.T) {
 
 func wantRefusal(t *testing.T, fragment, cause string) {
 	t.Helper()
-	if _, err := Unpack(fragment); err == nil || !strings.Contains(err.Error(), cause) {
+	if _, err := Unpack(fragment, nil); err == nil || !strings.Contains(err.Error(), cause) {
 		t.Errorf("%.60s (%d characters): got %v; want %q", fragment, len(fragment), err, cause)
 	}
 }
@@ -125,7 +125,7 @@ func TestLinksSurviveMailAndChat(t *testing.T) {
 	for _, text := range []string{
 		"http://lab.example/?embed#" + f, f + ").", f[:70] + "\r\n> " + f[70:], f[:70] + "%20%0A" + f[70:], strings.Replace(f, "=", "%3D", 1),
 	} {
-		if got, err := Unpack(text); err != nil || !equal(got, want) {
+		if got, err := Unpack(text, nil); err != nil || !equal(got, want) {
 			t.Errorf("%.90q: %v", text, err)
 		}
 	}
@@ -153,7 +153,7 @@ func FuzzUnpack(f *testing.F) {
 	f.Add(must(unwrap(fragment)))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, fragment := range []string{string(data), wrap(data)} {
-			if c, err := Unpack(fragment); err == nil && !equal(c, must(Unpack(must(Pack(c))))) {
+			if c, err := Unpack(fragment, nil); err == nil && !equal(c, must(Unpack(must(Pack(c)), nil))) {
 				t.Errorf("%s changes when it is shared again", c.Scenario)
 			}
 		}

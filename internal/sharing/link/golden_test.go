@@ -49,7 +49,7 @@ func (g golden) check(t *testing.T, got Content, err error) {
 
 func TestGoldenLinksOpen(t *testing.T) {
 	for _, g := range goldens(t) {
-		got, err := Unpack(g.Link)
+		got, err := Unpack(g.Link, nil)
 		g.check(t, got, err)
 	}
 }
@@ -67,7 +67,7 @@ func TestGoldenDatabasesHoldTheGoldenLinks(t *testing.T) {
 		links := newStore(t, dir, 1<<20)
 		for _, g := range goldens(t) {
 			if g.ID != "" {
-				got, err := links.Get(t.Context(), g.ID)
+				got, err := links.Get(t.Context(), g.ID, nil)
 				g.check(t, got, err)
 			}
 		}

@@ -16,7 +16,7 @@ import (
 // Content is what a link opens. Equal scenarios and states give equal bytes.
 type Content struct {
 	// Scenario is a valid scenario file.
-	Scenario json.RawMessage `json:"scenario"`
+	Scenario json.RawMessage `json:"scenario" shape:"scenario"`
 	// State is the page's algorithm, view and so on: a JSON object that only the page understands, or empty.
 	State json.RawMessage `json:"state,omitempty"`
 }
@@ -54,13 +54,33 @@ func Parse(text []byte) (Content, error) {
 	return New(c.Scenario, c.State)
 }
 
+// traceBytes measures the state's member "trace". It is one text, which unlike
+// other JSON takes no more memory than its length, so it has a limit of its own.
+func traceBytes(state []byte) int {
+	var members struct{ Trace string }
+	_ = json.Unmarshal(state, &members) // anything else is no trace
+	return min(len(members.Trace), len(state))
+}
+
+// Reserve is told how many bytes a link is about to take in memory. Its error ends the work. Nil allows all.
+type Reserve func(bytes int) error
+
+func (r Reserve) take(bytes int) error {
+	if r == nil {
+		return nil
+	}
+	return r(bytes)
+}
+
 // standardState sorts members by name, and leaves numbers as they were written.
 func standardState(state []byte) (json.RawMessage, error) {
 	if len(state) == 0 {
 		return nil, nil
 	}
-	if len(state) > limits.LinkStateBytes {
-		return nil, fmt.Errorf("state has %d bytes; the limit is %d", len(state), limits.LinkStateBytes)
+	if trace := traceBytes(state); trace > limits.PackedTraceBytes {
+		return nil, fmt.Errorf("the recorded movement has %d bytes; a link carries up to %d MB", trace, limits.PackedTraceBytes>>20)
+	} else if len(state)-trace > limits.LinkStateBytes {
+		return nil, fmt.Errorf("state has %d bytes; the limit is %d", len(state)-trace, limits.LinkStateBytes)
 	}
 	decoder := json.NewDecoder(bytes.NewReader(state))
 	decoder.UseNumber()

@@ -7,6 +7,7 @@ import (
 	"crypto/sha256"
 	"database/sql"
 	"encoding/base32"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -41,7 +42,7 @@ func (s Store) Put(ctx context.Context, c Content) (id string, err error) {
 	err = s.DB.Write(ctx, func(tx *sql.Tx) error {
 		for length := IDLength; length <= len(name); length++ {
 			id = name[:length]
-			held, err := read(tx, id)
+			held, err := read(tx, id, nil)
 			if errors.Is(err, ErrUnknown) {
 				return s.insert(tx, id, c.State, zipped.Bytes())
 			}
@@ -70,9 +71,9 @@ func (s Store) insert(tx *sql.Tx, id string, state, zipped []byte) error {
 }
 
 // Get returns a link's content as it was stored.
-func (s Store) Get(ctx context.Context, id string) (c Content, err error) {
+func (s Store) Get(ctx context.Context, id string, reserve Reserve) (c Content, err error) {
 	err = s.DB.Read(ctx, func(tx *sql.Tx) error {
-		c, err = read(tx, id)
+		c, err = read(tx, id, reserve)
 		return err
 	})
 	return c, err
@@ -87,17 +88,30 @@ func (s Store) Check(ctx context.Context, id string) error {
 	return err
 }
 
-func read(tx *sql.Tx, id string) (Content, error) {
-	var state, zipped, scenario []byte
-	err := tx.QueryRow("SELECT state, scenario FROM links WHERE id = ?", id).Scan(&state, &zipped)
+func read(tx *sql.Tx, id string, reserve Reserve) (Content, error) {
+	// Gzip ends in the length of what it holds, so the memory is reserved before any is taken.
+	var stored int
+	var tail, state, zipped []byte
+	err := tx.QueryRow("SELECT octet_length(state) + length(scenario), substr(scenario, -4) FROM links WHERE id = ?", id).Scan(&stored, &tail)
 	if errors.Is(err, sql.ErrNoRows) {
 		return Content{}, ErrUnknown
 	} else if err != nil {
 		return Content{}, err
 	}
+	size := min(int(binary.LittleEndian.Uint32(append(tail, 0, 0, 0, 0))), limits.RequestBytes)
+	if err := reserve.take(stored + size); err != nil {
+		return Content{}, err
+	}
+	if err := tx.QueryRow("SELECT state, scenario FROM links WHERE id = ?", id).Scan(&state, &zipped); err != nil {
+		return Content{}, err
+	}
+	scenario := make([]byte, size)
 	unzipper, err := gzip.NewReader(bytes.NewReader(zipped))
 	if err == nil {
-		scenario, err = io.ReadAll(unzipper)
+		_, err = io.ReadFull(unzipper, scenario)
+	}
+	if err == nil {
+		_, err = io.Copy(io.Discard, unzipper) // this checks the sum
 	}
 	if err != nil {
 		return Content{}, fmt.Errorf("link %s is damaged in the database; restore a backup: %w", id, err)

@@ -47,7 +47,7 @@ func TestTakenIDIsNeverReused(t *testing.T) {
 	taken := must(links.Put(t.Context(), c))
 	execute(t, links, `UPDATE links SET state = '{"other":1}'`)
 	longer := must(links.Put(t.Context(), c))
-	if len(longer) != IDLength+1 || !equal(must(links.Get(t.Context(), longer)), c) || equal(must(links.Get(t.Context(), taken)), c) {
+	if len(longer) != IDLength+1 || !equal(must(links.Get(t.Context(), longer, nil)), c) || equal(must(links.Get(t.Context(), taken, nil)), c) {
 		t.Errorf("%s is taken, and the content went to %s", taken, longer)
 	}
 }
@@ -60,7 +60,7 @@ func TestLinksLeaveRoomForClassesAndFreeTheirShare(t *testing.T) {
 		t.Fatalf("got %v; want a full store", err)
 	}
 	execute(t, links, "CREATE TABLE other AS SELECT zeroblob(100000)")
-	if _, err := links.Get(t.Context(), "big"); err == nil || !strings.Contains(err.Error(), "damaged") {
+	if _, err := links.Get(t.Context(), "big", nil); err == nil || !strings.Contains(err.Error(), "damaged") {
 		t.Errorf("a row that is no gzip: got %v", err)
 	}
 	execute(t, links, "DELETE FROM links")
