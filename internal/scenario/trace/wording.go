@@ -38,7 +38,7 @@ type notes struct {
 const mostNotes = 12
 
 func (n *notes) add(note importer.Note) {
-	if len(n.list) < mostNotes && !slices.Contains(n.list, note) {
+	if len(n.list) < mostNotes && !slices.ContainsFunc(n.list, func(said importer.Note) bool { return said.Text == note.Text }) {
 		n.list = append(n.list, note)
 	}
 }
