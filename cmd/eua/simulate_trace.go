@@ -81,7 +81,10 @@ func (f traceFlags) playback(console startup.Console, s *sim.Scenario) (*mobilit
 		report.Notes = append(report.Notes, importer.Note{Warning: true, Text: "Hardly any fix is within a server's reach. Is the scenario in the same city?"})
 	}
 	_, _ = fmt.Fprintf(console.Err, "%s: %s\n", t.Name, t.Summary().About)
-	printNotes(console, "  ", report.Notes)
+	for _, note := range report.Notes {
+		note.Cures = nil // they name the importer's flags
+		_, _ = fmt.Fprintln(console.Err, indented(noteText(note, "")))
+	}
 	seconds, err := f.startIn(t)
 	return &mobility.Playback{Trace: t, Seconds: seconds, WithUsers: f.WithUsers}, err
 }
@@ -126,8 +129,11 @@ func traceFiles(paths []string, console startup.Console) (files []trace.File, er
 			}
 			return err
 		})
-		if err != nil || len(inside) == 0 {
-			return nil, fmt.Errorf("%s: %w", root, errors.Join(err, errors.New("no files were found in the folder")))
+		if err == nil && len(inside) == 0 {
+			err = errors.New("the folder has no files")
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", root, err)
 		}
 		more, _ := traceFiles(inside, console) // these are no folders
 		files = append(files, more...)

@@ -21,6 +21,9 @@ type Playback struct {
 	Seconds float64
 	// WithUsers leaves the scenario's own users standing. Otherwise the trace's take their place.
 	WithUsers bool
+
+	// own is set where the scenario already shows the trace's users in place of its own.
+	own *population
 }
 
 // Ticks is how many it takes until the last user has left.
@@ -52,6 +55,14 @@ func populationOf(s *sim.Scenario) population {
 		own.demands = generate.PaperLevels()
 	}
 	return own
+}
+
+// population is that of the scenario that the playback began on.
+func (p Playback) population(s *sim.Scenario) population {
+	if p.own != nil {
+		return *p.own
+	}
+	return populationOf(s)
 }
 
 // user is the scenario's with this id, or else a new one with the demand of one that the seed and the id pick.

@@ -40,7 +40,7 @@ func (t *traces) compare(ctx context.Context, now question.Snapshot, args compar
 	longest := float64(limits.ComparedTickTime.Milliseconds())
 	plan.Choice.TimeLimitMs = min(cmp.Or(plan.Choice.TimeLimitMs, longest), longest)
 	if args.Playback != nil {
-		if plan.Playback, err = t.playback(*args.Playback); err != nil {
+		if plan.Playback, err = t.playback(now, *args.Playback); err != nil {
 			return whole, err
 		}
 	}

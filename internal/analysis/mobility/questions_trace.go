@@ -34,39 +34,40 @@ type playbackArgs struct {
 	Trace     string  `json:"trace"`
 	Seconds   float64 `json:"seconds"`
 	WithUsers bool    `json:"withUsers,omitempty"`
+	Own       bool    `json:"own,omitempty" doc:"The users on the map are the scenario's own. The trace's get their demands from them."`
 }
 
 // errNotLoaded is known to the page by the name of the question in it.
 var errNotLoaded = errors.New(`the server does not hold this trace; send it with "movement.load"`)
 
-func (t *traces) playback(args playbackArgs) (*Playback, error) {
+func (t *traces) playback(now question.Snapshot, args playbackArgs) (*Playback, error) {
 	loaded := t.cache.Get(args.Trace)
 	if loaded == nil {
 		return nil, errNotLoaded
 	}
-	return &Playback{loaded, args.Seconds, args.WithUsers}, nil
+	remembered, _ := now.Memory.Load(populationKey{})
+	own, known := remembered.(*population)
+	if args.Own || !known {
+		own = new(populationOf(now.Scenario))
+		now.Memory.Store(populationKey{}, own)
+	}
+	return &Playback{loaded, args.Seconds, args.WithUsers, own}, nil
 }
 
 type replayArgs struct {
 	Settings Settings     `json:"settings"`
 	Playback playbackArgs `json:"playback"`
 	Jump     bool         `json:"jump,omitempty" doc:"The time does not follow from the last, so all users are put anew."`
-	Own      bool         `json:"own,omitempty" doc:"The users on the map are the scenario's own. The trace's get their demands from them."`
 }
 
 // replay answers with the edit that takes the users to the playback's time.
 func (t *traces) replay(_ context.Context, now question.Snapshot, args replayArgs) (edit.Edit, error) {
-	p, err := t.playback(args.Playback)
+	p, err := t.playback(now, args.Playback)
 	if err != nil {
 		return edit.Edit{}, err
 	}
 	if err := errors.Join(args.Settings.Validate(), p.check(now.Scenario)); err != nil {
 		return edit.Edit{}, err
 	}
-	own, known := now.Memory.Load(populationKey{})
-	if args.Own || !known {
-		own = populationOf(now.Scenario)
-		now.Memory.Store(populationKey{}, own)
-	}
-	return p.edit(now.Scenario, own.(population), args.Settings, 0, args.Jump), nil
+	return p.edit(now.Scenario, *p.own, args.Settings, 0, args.Jump), nil
 }

@@ -83,7 +83,7 @@ func (plan Simulation) movement(s *sim.Scenario) (func(s *sim.Scenario, tick int
 		return nil, err
 	}
 	if p := plan.Playback; p != nil {
-		own := populationOf(s)
+		own := p.population(s)
 		return func(s *sim.Scenario, tick int) edit.Edit {
 			return p.edit(s, own, plan.Settings, float64(tick)*plan.Settings.TickSeconds, tick == 0)
 		}, p.check(s)

@@ -37,7 +37,7 @@ func TestOneCrossingIsOneHandover(t *testing.T) {
 	}
 	settings := with(func(s *Settings) { s.Model, s.Target = Toward, &target })
 	handedOverAt := func(keep bool) float64 {
-		samples, total := series(t, s, Simulation{settings, 150, runner.Choice{Solver: "mcf", Keep: keep}})
+		samples, total := series(t, s, Simulation{Settings: settings, Ticks: 150, Choice: runner.Choice{Solver: "mcf", Keep: keep}})
 		if total.Handovers != 1 || total.Dropped != 1 || samples[150].Allocated != 0 {
 			t.Fatalf("keep %v: %+v", keep, total)
 		}
@@ -55,8 +55,8 @@ func TestOneCrossingIsOneHandover(t *testing.T) {
 
 func TestSolvingAfreshCostsHandovers(t *testing.T) {
 	settings := with(func(s *Settings) { s.Arrivals, s.Stay = 30, 10 })
-	samples, kept := series(t, city(300), Simulation{settings, 40, runner.Choice{Solver: "mcf", Keep: true}})
-	_, afresh := series(t, city(300), Simulation{settings, 40, runner.Choice{Solver: "mcf"}})
+	samples, kept := series(t, city(300), Simulation{Settings: settings, Ticks: 40, Choice: runner.Choice{Solver: "mcf", Keep: true}})
+	_, afresh := series(t, city(300), Simulation{Settings: settings, Ticks: 40, Choice: runner.Choice{Solver: "mcf"}})
 	if kept.Handovers == 0 || afresh.Handovers < 2*kept.Handovers {
 		t.Errorf("%d handovers kept, %d afresh", kept.Handovers, afresh.Handovers)
 	}
@@ -69,8 +69,8 @@ func TestSolvingAfreshCostsHandovers(t *testing.T) {
 
 func TestThePapersPolicyStartsFromTheChosenAlgorithm(t *testing.T) {
 	still := with(func(s *Settings) { s.Speed = 0 })
-	greedy, total := series(t, city(100), Simulation{still, 3, runner.Choice{Solver: "greedy", Keep: true}})
-	mcf, _ := series(t, city(100), Simulation{still, 0, runner.Choice{Solver: "mcf"}})
+	greedy, total := series(t, city(100), Simulation{Settings: still, Ticks: 3, Choice: runner.Choice{Solver: "greedy", Keep: true}})
+	mcf, _ := series(t, city(100), Simulation{Settings: still, Ticks: 0, Choice: runner.Choice{Solver: "mcf"}})
 	if total.Handovers != 0 || greedy[3].ServersUsed <= mcf[0].ServersUsed {
 		t.Errorf("%+v beside MCF's %+v", greedy, mcf)
 	}
@@ -81,15 +81,15 @@ func TestAnInterruptKeepsWholeRows(t *testing.T) {
 	defer interrupt()
 	var text strings.Builder
 	write := SeriesWriter(&text, "=made up, all")
-	plan := Simulation{with(func(s *Settings) { s.TickSeconds = 0.1 }), 1000, runner.Choice{Solver: "mcf"}}
+	plan := Simulation{Settings: with(func(s *Settings) { s.TickSeconds = 0.1 }), Ticks: 1000, Choice: runner.Choice{Solver: "mcf"}}
 	_, err := Simulate(ctx, runner.New(algorithms.Builtin()), crowd(orb.Point{1, 1}), plan, func(s Sample) error {
 		if s.Tick == 3 {
 			interrupt()
 		}
 		return write(s)
 	})
-	want := "tick,seconds,users,allocated,servers_used,handovers,dropped,arrived,departed,source\n" +
-		"0,0,1,0,0,0,0,0,0,\"'=made up, all\"\n1,0.1,1,0,0,0,0,0,0,\n2,0.2,1,0,0,0,0,0,0,\n3,0.3,1,0,0,0,0,0,0,\n"
+	want := "tick,seconds,users,allocated,servers_used,handovers,dropped,arrived,departed,source,forced,proven\n" +
+		"0,0,1,0,0,0,0,0,0,\"'=made up, all\",0,\n1,0.1,1,0,0,0,0,0,0,,0,\n2,0.2,1,0,0,0,0,0,0,,0,\n3,0.3,1,0,0,0,0,0,0,,0,\n"
 	if !errors.Is(err, context.Canceled) || text.String() != want {
 		t.Errorf("%v after\n%s", err, text.String())
 	}
