@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -23,6 +24,8 @@ const (
 	positionStream
 	demandStream
 	cityStream
+	priceStream
+	scatteredUserStream
 )
 
 func (r Recipe) random(stream uint64) *rand.Rand { return rand.New(rand.NewPCG(r.Seed, stream)) }
@@ -52,6 +55,7 @@ func (r Recipe) Draw(data *dataset.Dataset) (*sim.Scenario, error) {
 			Radius: r.DrawRadius(random), Capacity: r.DrawCapacity(random, resources),
 		}
 	}
+	r.DrawPrices(s.Servers)
 	positions, demands := r.random(positionStream), r.random(demandStream)
 	var unused []int
 	for i := range s.Users {
@@ -67,6 +71,27 @@ func (r Recipe) Draw(data *dataset.Dataset) (*sim.Scenario, error) {
 // DrawRadius is uniform, to a tenth of a metre.
 func (r Recipe) DrawRadius(random *rand.Rand) float64 {
 	return math.Round(10*(r.RadiusMin+float64(random.Float64()*(r.RadiusMax-r.RadiusMin)))) / 10
+}
+
+// DrawPrices gives each server a uniform price, if the recipe asks for prices. They are whole numbers if
+// both ends of the range are, and hundredths otherwise.
+func (r Recipe) DrawPrices(servers []sim.Server) {
+	if r.PriceMax == 0 {
+		return
+	}
+	steps := 100.0
+	if r.PriceMin == math.Trunc(r.PriceMin) && r.PriceMax == math.Trunc(r.PriceMax) {
+		steps = 1
+	}
+	random := r.random(priceStream)
+	low, high := int64(math.Round(r.PriceMin*steps)), int64(math.Round(r.PriceMax*steps))
+	for i := range servers {
+		price := min(max(float64(low+random.Int64N(high-low+1))/steps, r.PriceMin), r.PriceMax)
+		if servers[i].Extra == nil {
+			servers[i].Extra = map[string]json.RawMessage{}
+		}
+		servers[i].Extra["price"] = strconv.AppendFloat(nil, price, 'f', -1, 64)
+	}
 }
 
 // DrawCapacity gives whole, normally distributed amounts of at least 1.

@@ -23,6 +23,9 @@ type Recipe struct {
 	// RadiusMin and RadiusMax are in metres.
 	RadiusMin float64 `json:"radiusMin"`
 	RadiusMax float64 `json:"radiusMax"`
+	// PriceMin and PriceMax bound the servers' prices. While PriceMax is 0, servers get none.
+	PriceMin float64 `json:"priceMin,omitempty"`
+	PriceMax float64 `json:"priceMax,omitempty"`
 	// Demands names a set from [DemandSets].
 	Demands string `json:"demands"`
 	// Levels, if given, are the demands to draw from in place of a named set.
@@ -65,6 +68,8 @@ func (r Recipe) Validate() error {
 		{"spread", r.Spread, 0, largest},
 		{"smallest radius", r.RadiusMin, 0, largest},
 		{"largest radius", r.RadiusMax, r.RadiusMin, largest},
+		{"lowest price", r.PriceMin, 0, largest},
+		{"highest price", r.PriceMax, r.PriceMin, largest},
 	} {
 		if !(p.value >= p.low && p.value <= p.high) {
 			return fmt.Errorf("%s is %.15g; it must be from %.15g to %.15g", p.name, p.value, p.low, p.high)

@@ -9,6 +9,8 @@ export type Recipe = {
   capacity: number;
   demands: string;
   levels?: number[][];
+  priceMax?: number;
+  priceMin?: number;
   radiusMax: number;
   radiusMin: number;
   seed: number;
