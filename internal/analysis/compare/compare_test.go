@@ -1,6 +1,7 @@
 package compare_test
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
@@ -14,7 +15,7 @@ func TestScoresAreThoseOfChoosingTheAlgorithm(t *testing.T) {
 	for seed := range uint64(5) {
 		s := it.Random(seed)
 		now := it.Solved(t, s, "hand")
-		now.Choice.Keep = true // the policy for moving users is no part of a comparison
+		now.Choice.Keep, now.Choice.FewestMoves = seed%2 == 0, seed%2 == 1 // a policy for moving users is no part of a comparison
 		for _, algorithm := range algorithms.Builtin() {
 			got, err := compare.Score(t.Context(), now, compare.Entrant{Solver: algorithm.Name})
 			want := it.Solved(t, s, algorithm.Name).Result
@@ -45,5 +46,26 @@ func TestRefusals(t *testing.T) {
 		if _, err := compare.Score(t.Context(), now, entrant); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: %v", entrant, err)
 		}
+	}
+}
+
+func TestTheMapsCapsHoldForEveryEntrant(t *testing.T) {
+	now := it.Solved(t, it.Random(1), "optimal")
+	if now.Result.Stats.ServersUsed < 2 {
+		t.Fatal("the cap would not bind")
+	}
+	now.Choice.MaxServers = new(1)
+	for _, name := range []string{"optimal", "bvf"} {
+		if got, err := compare.Score(t.Context(), now, compare.Entrant{Solver: name}); err != nil || got.Stats.ServersUsed != 1 {
+			t.Errorf("%s: %+v, %v", name, got, err)
+		}
+	}
+}
+
+func TestScoringComesUnderTheMemoryBudget(t *testing.T) {
+	now, spent := it.Solved(t, it.Random(1), "mcf"), errors.New("spent")
+	now.Builder = func() sim.Builder { return sim.Builder{Reserve: func(int) error { return spent }} }
+	if _, err := compare.Score(t.Context(), now, compare.Entrant{Solver: "optimal"}); !errors.Is(err, spent) {
+		t.Errorf("got %v", err)
 	}
 }

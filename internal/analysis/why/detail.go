@@ -20,7 +20,7 @@ func (p placement) detail(ctx context.Context, now question.Snapshot) (text stri
 	case name == byhand.Name:
 		return p.byHand(), 0, nil
 	case now.Result.Proof != nil:
-		return p.byOptimal(now.Result.Proof.Optimal), 0, nil
+		return p.byOptimal(now.Result.Proof.Optimal, now.Choice.Bare()), 0, nil
 	case name == "mcf":
 		turn, err := steps.Of(ctx, now, p.user)
 		if err != nil || turn.Server != p.ID(p.server) {
@@ -49,11 +49,13 @@ func (p placement) byHand() string {
 	return "You have not put it on a server."
 }
 
-func (p placement) byOptimal(proven bool) string {
+func (p placement) byOptimal(proven bool, q solver.Question) string {
 	const together = "Optimal places all users together, not one by one. "
 	switch {
 	case !proven:
 		return together + "This is its best allocation so far; a better one may treat this user differently."
+	case q.Capped():
+		return together + "It is proven that no allocation answers this plan better, though one that treats this user differently may be as good."
 	case p.server == solver.Cloud:
 		return together + "It is proven that no allocation serves more users, so this one could only be served in place of another."
 	}

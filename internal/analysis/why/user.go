@@ -68,7 +68,7 @@ func User(ctx context.Context, now question.Snapshot, subject Subject) (UserAnsw
 		answer.Headline, answer.Nearest = reason, p.ID(nearest)
 		return answer, nil
 	}
-	answer.Headline = p.headline()
+	answer.Headline = p.headline() + p.heldBack(now)
 	answer.Detail, answer.Step, err = p.detail(ctx, now)
 	return answer, err
 }
