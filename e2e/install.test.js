@@ -1,8 +1,8 @@
 // The three ways to install, each tried outside the checkout and on the stand-in dataset.
 // The clone and go install take the last commit, not the working tree.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
@@ -42,10 +42,18 @@ function assertCommandLineSolves(eua, options) {
   assert.ok(proof.optimal && stats.allocated > 0);
 }
 
-async function assertPageShows(t, server, allocated) {
+async function assertPageShows(t, server, allocated, { cdn = false } = {}) {
   const browser = await launchBrowser();
   t.after(() => browser.close());
   const page = await openPage(browser);
+  if (cdn) {
+    await page.route(/\/leaflet@[\d.]+\/dist\/(.+)/, (route) =>
+      route.fulfill({
+        path: join(root, "node_modules/leaflet/dist", basename(route.request().url())),
+        headers: { "access-control-allow-origin": "*" },
+      }),
+    );
+  }
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("requestfailed", (request) => problems.push(`could not load ${request.url()}`));
@@ -56,7 +64,7 @@ async function assertPageShows(t, server, allocated) {
   const socket = page.waitForEvent("websocket", { timeout: 60_000 });
   await page.goto(server.url);
   await socket;
-  await page.getByText(`${allocated}`, { exact: true }).first().waitFor({ timeout: 60_000 });
+  await expect(page.locator('[data-figure="allocated"]')).toHaveText(`${allocated}`, { timeout: 60_000 });
   assert.match(await page.evaluate("L.version"), /^1\.9\./);
   assert.deepEqual(problems, []);
 }
@@ -74,7 +82,8 @@ test("an unpacked archive does the main job with neither Go, Node nor a network"
     assert.match(output(program, ["--help"], bare), /Examples:/);
   }
   const licences = readFileSync(join(cwd, "THIRD-PARTY-LICENCES.txt"), "utf8");
-  for (const work of ["Leaflet", "standard library", "gorilla/websocket", "modernc.org/sqlite", "Open Font License"]) {
+  const pageLibraries = ["leaflet 1.9", "@codemirror/view", "@lezer/python", "temml", "Mozilla Public License"];
+  for (const work of [...pageLibraries, "Go's runtime", "evanw/esbuild", "modernc.org/sqlite", "Open Font License"]) {
     assert.ok(licences.includes(work), `the licences leave out ${work}`);
   }
   assertCommandLineSolves(eua, bare);
@@ -82,23 +91,46 @@ test("an unpacked archive does the main job with neither Go, Node nor a network"
   await assertPageShows(t, server, (await assertAPISolves(server)).allocated);
 });
 
-test("npm start serves a fresh clone, and the server ends with it", async (t) => {
+test("in a fresh clone", async (t) => {
   const cwd = temporaryFolder();
   output("git", ["clone", "--quiet", gitURL, cwd]);
   const npm = process.env.npm_execpath ?? assert.fail("run this through npm test -- install");
-  const start = [npm, "start", "--"];
-  // The first call installs and builds, which takes longer than a server is waited for.
-  assert.match(output(process.execPath, [...start, "--version"], { cwd, env: sharedCache }), /eua-web \S+/);
-  const server = await serve(t, { program: process.execPath, prefix: start, cwd, env: sharedCache });
-  await assertAPISolves(server);
-  assert.match(await (await fetch(`${server.url}/static/vendor/leaflet/leaflet.js`)).text(), /Leaflet 1\.9/);
+  const script = (name) => ({ program: process.execPath, prefix: [npm, "run", name, "--"], cwd, env: sharedCache });
+  const eventually = (look) => expect.poll(look, { timeout: 180_000 });
+  const textAt = async (url) => (await fetch(url).catch(() => undefined))?.text();
 
-  await server.stop();
-  const answers = () => fetch(`${server.url}/healthz`).then(Boolean, () => false);
-  await expect.poll(answers, { timeout: 30_000 }).toBe(false);
+  await t.test("npm start serves, and the server ends with it", async (t) => {
+    // The first call installs and builds, which takes longer than a server is waited for.
+    assert.match(output(process.execPath, [npm, "start", "--", "--version"], { cwd, env: sharedCache }), /eua-web \S+/);
+    const server = await serve(t, script("start"));
+    await assertAPISolves(server);
+    assert.match(await textAt(`${server.url}/static/vendor/leaflet/leaflet.js`), /Leaflet 1\.9/);
+    await server.stop();
+    await eventually(() => textAt(`${server.url}/healthz`)).toBeUndefined();
+  });
+
+  await t.test("npm run dev shows a style on reload, outlives a broken build, and rebuilds a template", async (t) => {
+    const server = await serve(t, script("dev"));
+    // Each build listens on a port of its own, as the test leaves the choice to it.
+    const url = () => [...server.log().matchAll(/EUA Lab is at (\S+)/g)].at(-1)[1];
+    const style = async () => textAt(url() + /href="([^"]+\.css)"/.exec(await textAt(`${url()}/join`))[1]);
+    assert.doesNotMatch(await style(), /just-added/);
+    appendFileSync(join(cwd, "web/static/css/common.css"), ".just-added { color: red }");
+    assert.match(await style(), /just-added/);
+
+    const layout = join(cwd, "web/templates/layout.templ");
+    const source = readFileSync(layout, "utf8");
+    writeFileSync(layout, source.replace("Open the map", "{ undeclared }"));
+    await eventually(server.log).toContain("The last one still serves");
+    assert.match(await textAt(`${url()}/healthz`), /ok/);
+    writeFileSync(layout, source.replace('lang="en"', 'lang="en-AU"'));
+    await eventually(() => textAt(url())).toContain('lang="en-AU"');
+    await server.stop();
+    await eventually(() => textAt(url())).toBeUndefined();
+  });
 });
 
-test("go install builds both commands from a git URL", async (t) => {
+test("go install builds both commands from a git URL, with a working page", async (t) => {
   const cwd = temporaryFolder();
   const env = {
     GOPRIVATE: module,
@@ -119,6 +151,6 @@ test("go install builds both commands from a git URL", async (t) => {
 
   assertCommandLineSolves(join(cwd, `eua${exe}`), { cwd });
   const server = await serve(t, { program: join(cwd, `web${exe}`), cwd });
-  await assertAPISolves(server);
+  await assertPageShows(t, server, (await assertAPISolves(server)).allocated, { cdn: true });
   assert.match(server.log(), /no copy of Leaflet/);
 });

@@ -6,6 +6,7 @@ import { Failure, main } from "./lib/run.mjs";
 import { Skipped, steps } from "./lib/steps.mjs";
 
 const usage = `npm test                     all steps but the slow ones
+npm test -- --quick          Biome, tsc, unit tests, and short Go tests of uncommitted changes
 npm test -- --all            all steps
 npm test -- STEP ...         these steps
 npm test -- STEP ARGUMENTS   one step, as in: npm test -- go ./solver/...
@@ -14,24 +15,34 @@ ${Object.entries(steps)
   .map(([name, step]) => `  ${name.padEnd(10)}${step.about}${step.slow ? " (slow)" : ""}`)
   .join("\n")}`;
 
-/** @param {string[]} args */
+/**
+ * The steps that the arguments ask for, each with the way to run it.
+ * @param {string[]} args
+ * @returns {{name: string, run: () => void}[]}
+ */
 function choose(args) {
   const all = Object.keys(steps);
-  if (args.length === 0) return { names: all.filter((name) => !steps[name].slow), extra: [] };
-  if (args.join() === "--all") return { names: all, extra: [] };
-  if (args.every((arg) => all.includes(arg))) return { names: args, extra: [] };
-  if (all.includes(args[0])) return { names: [args[0]], extra: args.slice(1) };
+  const whole = (/** @type {string} */ name) => ({ name, run: () => steps[name].run([]) });
+  if (args.length === 0) return all.filter((name) => !steps[name].slow).map(whole);
+  if (args.join() === "--all") return all.map(whole);
+  if (args.join() === "--quick") {
+    return Object.entries(steps).flatMap(([name, { quick }]) =>
+      quick ? [quick === true ? whole(name) : { name, run: quick }] : [],
+    );
+  }
+  if (args.every((arg) => all.includes(arg))) return args.map(whole);
+  if (all.includes(args[0])) return [{ name: args[0], run: () => steps[args[0]].run(args.slice(1)) }];
   throw new Failure(`There is no step ${args[0]}.\n\n${usage}`);
 }
 
 /**
  * @param {string} name
- * @param {string[]} extra
+ * @param {() => void} run
  */
-function attempt(name, extra) {
+function attempt(name, run) {
   console.log(`\n== ${name}: ${steps[name].about}`);
   try {
-    steps[name].run(extra);
+    run();
     return "passed";
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
@@ -43,12 +54,12 @@ function attempt(name, extra) {
 await main(() => {
   const args = process.argv.slice(2);
   if (args[0] === "--help") return console.log(usage);
-  const { names, extra } = choose(args);
+  const chosen = choose(args);
   installPackages("all");
   vendorLibraries();
-  const results = names.map((name) => {
+  const results = chosen.map(({ name, run }) => {
     const began = performance.now();
-    return { name, verdict: attempt(name, extra), seconds: (performance.now() - began) / 1000 };
+    return { name, verdict: attempt(name, run), seconds: (performance.now() - began) / 1000 };
   });
 
   console.log();

@@ -18,9 +18,15 @@ export function binary(program) {
 /**
  * Builds a program for this machine and returns its path.
  * @param {Program} program
+ * @param {string} [path]
  */
-export function build(program) {
+export function build(program, path = binary(program)) {
   if (program === "eua-web") vendorLibraries();
-  run("go", ["build", "-o", binary(program), programs[program]]);
-  return binary(program);
+  run("go", ["build", "-o", path, programs[program]]);
+  return path;
+}
+
+/** @param {string[]} args a tool pinned in tools/go.mod, and its arguments */
+export function goTool(...args) {
+  run("go", ["tool", "-modfile=tools/go.mod", ...args]);
 }

@@ -1,6 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { programs } from "./build.mjs";
+import { manifestOf } from "./install.mjs";
+import { libraries } from "./libraries.mjs";
 import { Failure, output, root } from "./run.mjs";
 
 const licenceName = /^(licen[sc]e|copying|notice|patents|third-party-notices)(?!.*\.go$)/i;
@@ -15,6 +17,18 @@ const preamble = `EUA Lab's programs contain the following work of others, under
 This includes the Liberation and Go fonts, which the plotting library embeds.
 Freetype-Go is used under the FreeType License: this software is based in part on the work of the FreeType Team.
 `;
+
+/** Pyodide's package holds no licence file. Section 3.2 of its licence asks that recipients learn where the source is. */
+function pyodideNotice() {
+  const { version, license, homepage } = manifestOf("pyodide");
+  if (license !== "MPL-2.0") throw new Failure(`Pyodide's licence is now ${license}, so its notice must be rewritten.`);
+  return `eua-web contains Pyodide ${version}, unmodified, under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/
+Its source code is at ${homepage}, under the tag ${version}. Nothing in EUA Lab's licence limits your rights to it.
+Pyodide is a build of CPython and its standard library, copyright (c) 2001 Python Software Foundation, whose licence
+and those of the libraries in it are at https://docs.python.org/3/license.html. It is compiled with Emscripten, whose
+runtime is under the MIT licence: https://github.com/emscripten-core/emscripten/blob/main/LICENSE
+`;
+}
 
 /** @param {string} folder */
 function licencesIn(folder) {
@@ -52,9 +66,14 @@ export function thirdPartyLicences(env) {
   const [goRoot, goVersion] = output("go", ["env", "GOROOT", "GOVERSION"]).split("\n");
   // Homebrew keeps Go's licence one folder up.
   const go = [goRoot, dirname(goRoot)].find((folder) => existsSync(join(folder, "LICENSE"))) ?? goRoot;
-  const leaflet = join(root, "node_modules/leaflet");
+  const packages = libraries()
+    .filter((name) => name !== "pyodide")
+    .map((name) => {
+      const folder = join(root, "node_modules", name);
+      return { title: `${name} ${manifestOf(name).version}`, folder, files: licencesIn(folder) };
+    });
   const works = [
-    { title: "Leaflet", folder: leaflet, files: licencesIn(leaflet) },
+    ...packages,
     { title: `Go's runtime and standard library, ${goVersion}`, folder: go, files: licencesIn(go) },
     ...linkedModules(env),
   ];
@@ -65,5 +84,5 @@ export function thirdPartyLicences(env) {
       return `${rule}\n${title}: ${relative(folder, file)}\n${rule}\n\n${readFileSync(file, "utf8").trim()}\n`;
     });
   });
-  return [preamble, ...sections].join("\n");
+  return [preamble, pyodideNotice(), ...sections].join("\n");
 }

@@ -65,17 +65,26 @@ function spawnChecked(program, args, stdio, { cwd = root, env, input } = {}) {
  */
 export function handOver(program, args, cwd = root) {
   const child = spawn(program, args, { cwd, stdio: "inherit" });
-  // A terminal sends Ctrl-C to the program as well, and a second interrupt would cut its stop short.
-  process.on("SIGINT", () => setTimeout(() => child.kill("SIGINT"), 3000).unref());
-  process.on("SIGTERM", () => child.kill("SIGTERM"));
+  onStop((signal) => {
+    // A terminal sends Ctrl-C to the program as well, and a second interrupt would cut its stop short.
+    setTimeout(() => child.kill(signal), signal === "SIGINT" ? 3000 : 0).unref();
+  });
+  child.on("exit", (status) => process.exit(status ?? 1));
+}
+
+/**
+ * Calls a function, in place of ending, when this process is told to stop or its parent ends.
+ * @param {(signal: NodeJS.Signals) => void} stop
+ */
+export function onStop(stop) {
+  process.on("SIGINT", stop).on("SIGTERM", stop);
   // npm passes a signal only to the shell that it runs scripts in, and some shells just end.
   const parent = process.ppid;
   const orphaned = setInterval(() => {
     if (process.ppid === parent) return;
     clearInterval(orphaned);
-    child.kill("SIGTERM");
-  }, 200);
-  child.on("exit", (status) => process.exit(status ?? 1));
+    stop("SIGTERM");
+  }, 200).unref();
 }
 
 /**

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { goTool } from "./build.mjs";
 import { findChrome, findOnPath } from "./find.mjs";
 import { runPackage } from "./install.mjs";
 import { Failure, output, root, run } from "./run.mjs";
@@ -12,6 +13,7 @@ export class Skipped extends Failure {}
  * @property {string} about
  * @property {(args: string[]) => void} run
  * @property {boolean} [slow] left out unless named or --all is given
+ * @property {boolean | (() => void)} [quick] whether --quick runs it, or the part of it that --quick runs
  */
 
 /** @type {Record<string, Step>} */
@@ -25,15 +27,19 @@ export const steps = {
   golangci: { about: "golangci-lint", run: (args) => goTool("golangci-lint", "run", ...args) },
   biome: {
     about: "Biome's linter and formatter",
+    quick: true,
     run: (args) => runPackage("@biomejs/biome", "ci", "--error-on-warnings", ...args),
   },
-  tsc: { about: "the JavaScript's types", run: (args) => runPackage("typescript", ...args) },
-  go: { about: "Go tests", run: (args) => run("go", ["test", ...or(args, ["./..."])]) },
+  tsc: { about: "the JavaScript's types", quick: true, run: (args) => runPackage("typescript", ...args) },
+  python: { about: "ruff and mypy", run: checkPython },
+  workflow: { about: "actionlint", run: () => run(need("actionlint"), []) },
+  go: { about: "Go tests", quick: testChangedPackages, run: (args) => run("go", ["test", ...or(args, ["./..."])]) },
   race: { about: "concurrent Go packages under the race detector", run: raceTests },
-  unit: { about: "the page's modules in Node", run: (args) => nodeTests(...args, ...unitTests()) },
+  unit: { about: "the page's modules in Node", quick: true, run: (args) => nodeTests(...args, ...unitTests()) },
   peers: { about: "Optimal against HiGHS", run: (args) => nodeTests(...args, "e2e/peers.test.js") },
   browser: { about: "browser tests", run: browserTests },
-  install: { about: "the archive, npm start in a clone, and go install", slow: true, run: installTests },
+  engines: { about: "a journey in Firefox and WebKit", slow: true, run: otherBrowserTests },
+  install: { about: "the archive, npm start and npm run dev in a clone, and go install", slow: true, run: installTests },
   cross: { about: "the code builds for Windows and macOS", slow: true, run: crossBuild },
 };
 
@@ -43,8 +49,29 @@ export const steps = {
  */
 const or = (args, otherwise) => (args.length > 0 ? args : otherwise);
 
-/** @param {string[]} args a tool pinned in tools/go.mod, and its arguments */
-const goTool = (...args) => run("go", ["tool", "-modfile=tools/go.mod", ...args]);
+/** @param {string[]} names a program that npm and Go do not bring, by each of its names */
+function need(...names) {
+  const path = findOnPath(...names);
+  if (!path) throw new Skipped(`${names[0]} is not on PATH. CONTRIBUTING.md says where to get it.`);
+  return path;
+}
+
+function checkPython() {
+  const ruff = need("ruff");
+  run(ruff, ["check"]);
+  run(ruff, ["format", "--check"]);
+  const files = output(ruff, ["check", "--show-files"]).split("\n");
+  run(need("mypy"), files.filter((file) => file.endsWith(".py")));
+}
+
+function testChangedPackages() {
+  const changed = [
+    output("git", ["diff", "--name-only", "-z", "HEAD", "--", "*.go"]),
+    output("git", ["ls-files", "--others", "--exclude-standard", "-z", "--", "*.go"]),
+  ].flatMap((listed) => listed.split("\0").filter((file) => file && existsSync(join(root, file))));
+  if (changed.length === 0) return console.log("No Go file has changed since the last commit.");
+  run("go", ["test", "-short", ...new Set(changed.map((file) => `./${dirname(file)}`))]);
+}
 
 /** @param {string[]} args */
 const nodeTests = (...args) => run(process.execPath, ["--test", "--test-reporter=spec", ...args]);
@@ -58,11 +85,11 @@ function unitTests() {
 
 /** @param {string[]} args */
 function raceTests(args) {
-  const [cgo, compiler] = output("go", ["env", "CGO_ENABLED", "CC"]).split("\n");
-  if (process.platform !== "darwin" && (cgo !== "1" || !(findOnPath(compiler) || existsSync(compiler)))) {
-    throw new Skipped("The race detector needs cgo and a C compiler, such as gcc.");
+  const compiler = output("go", ["env", "CC"]).trim();
+  if (!(findOnPath(compiler) || existsSync(compiler))) {
+    throw new Skipped("The race detector needs a C compiler, such as gcc.");
   }
-  run("go", ["test", "-race", "-short", "-timeout=20m", ...or(args, concurrentPackages())]);
+  run("go", ["test", "-race", "-short", "-timeout=20m", ...or(args, concurrentPackages())], { env: { CGO_ENABLED: "1" } });
 }
 
 /** Packages that start goroutines or synchronise, themselves or in a package beneath them. */
@@ -96,6 +123,14 @@ If you have one already, set EUA_CHROME to its path.`);
 function browserTests(args) {
   ensureBrowser();
   runPackage("@playwright/test", "test", ...args);
+}
+
+/** @param {string[]} args */
+function otherBrowserTests(args) {
+  need("firefox-esr", "firefox");
+  need("WebKitWebDriver");
+  need("Xvfb");
+  nodeTests(...args, "e2e/other-browsers.test.js");
 }
 
 /** @param {string[]} args */
