@@ -50,6 +50,8 @@ func TestItSaysWhyItCannotStart(t *testing.T) {
 		{"--addr=8080", 2, "HOST:PORT"},
 		{"--public-url=https://example.org/lab", 2, "no path"},
 		{"--tiles=osm", 2, "{z}"},
+		{"--tiles=https://tiles.example/{z}/{x}/{y}.png?key={apikey}", 2, "write the value of {apikey} in its place"},
+		{"--log-level=loud", 2, "debug"},
 		{"--store-limit=0", 2, "at least 1"},
 		{"--version", 0, "eua-web "},
 		{"--help", 0, "Examples"},

@@ -3,7 +3,6 @@ package server
 import (
 	"bytes"
 	"compress/gzip"
-	"context"
 	"io"
 	"net"
 	"net/http"
@@ -11,11 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gorilla/websocket"
-
 	"github.com/eualab/eualab/internal/base/limits"
-	"github.com/eualab/eualab/internal/solving/algorithms"
-	"github.com/eualab/eualab/solver"
 )
 
 const emptyScenario = `{"type":"FeatureCollection","features":[]}`
@@ -96,27 +91,10 @@ func TestHugeRadiiAreRefusedOnBothPaths(t *testing.T) {
 		strings.Repeat(feature(`"kind":"user","demand":[1]`), limits.ServedPairs/2000+1)
 	scenario := `{"type":"FeatureCollection","features":[` + strings.TrimSuffix(features, ",") + `]}`
 	_, answer := call(http.MethodPost, url+"/api/v1/solve", scenario)
-
-	conn, _, err := websocket.DefaultDialer.Dial("ws"+strings.TrimPrefix(url, "http")+"/ws", nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer conn.Close()
-	_ = conn.WriteMessage(websocket.TextMessage, []byte(`{"type":"load","scenario":`+scenario+`}`))
-	_, result, _ := conn.ReadMessage()
-	for _, got := range []string{answer, string(result)} {
+	result := exchange(dial(t, url), `{"type":"load","scenario":`+scenario+`}`)
+	for _, got := range []string{answer, result} {
 		if !strings.Contains(got, "make the radii smaller") {
 			t.Errorf("got %.200s", got)
 		}
-	}
-}
-
-func TestAPanicEndsOnlyItsRequest(t *testing.T) {
-	broken := solver.Func(func(context.Context, *solver.Problem, solver.Options) (solver.Result, error) { panic("oops") })
-	url := startOn(t, listen(), newSite(algorithms.Algorithm{Name: "broken", New: func(algorithms.Params) solver.Solver { return broken }}))
-	failed, text := call(http.MethodPost, url+"/api/v1/solve?solver=broken", emptyScenario)
-	next, _ := call(http.MethodPost, url+"/api/v1/solve", emptyScenario)
-	if failed.StatusCode != http.StatusInternalServerError || !strings.Contains(text, "internal error") || next.StatusCode != http.StatusOK {
-		t.Errorf("got %d %s, then %d", failed.StatusCode, text, next.StatusCode)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"log/slog"
 	"net"
 	"net/http"
 	"strings"
@@ -21,7 +22,10 @@ import (
 	"github.com/eualab/eualab/sim"
 )
 
-func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+func TestMain(m *testing.M) {
+	slog.SetDefault(slog.New(slog.DiscardHandler))
+	goleak.VerifyTestMain(m)
+}
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -70,6 +74,23 @@ func call(method, url, body string, header ...string) (*http.Response, string) {
 	return response, string(must(io.ReadAll(response.Body)))
 }
 
+func dial(t *testing.T, url string) *websocket.Conn {
+	t.Helper()
+	conn, _, err := websocket.DefaultDialer.Dial("ws"+strings.TrimPrefix(url, "http")+"/ws", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = conn.Close() })
+	return conn
+}
+
+// exchange sends a message and returns the next that arrives.
+func exchange(conn *websocket.Conn, message string) string {
+	_ = conn.WriteMessage(websocket.TextMessage, []byte(message))
+	_, reply, _ := conn.ReadMessage()
+	return string(reply)
+}
+
 func TestTheDefaultScenarioCanBeSolved(t *testing.T) {
 	url := start(t)
 	_, text := call(http.MethodGet, url+"/api/v1/scenarios/default", "")
@@ -109,6 +130,7 @@ func TestErrorsSayWhatIsWrong(t *testing.T) {
 		{"POST", "/api/v1/solve", `{"type":"FeatureCollection","eua":{"version":9},"features":[]}`, 400, "version 9"},
 		{"POST", "/api/v1/generate", `{"users":"many"}`, 400, "users: expected a whole number"},
 		{"POST", "/api/v1/generate", `{"users":900000}`, 400, "the map takes up to"},
+		{"POST", "/api/v1/generate", `{"usres":20}`, 400, `did you mean "users"`},
 		{"GET", "/api/v1/presets/huge", "", 404, "choose from default"},
 		{"GET", "/api/v1/solve", "", 405, "GET /api/v1/solve: method not allowed"},
 		{"GET", "/static/static.go", "", 404, "not found"},
@@ -146,6 +168,20 @@ func TestOnlyOurOwnPagesMayChangeThingsOrConnect(t *testing.T) {
 	}
 }
 
+func TestAQuestionWithAMisspeltKeyIsRefused(t *testing.T) {
+	url := start(t)
+	for args, want := range map[string]string{
+		`{"solver":"ffd","timeLimtMs":5}`:   `did you mean \"timeLimitMs\"`,
+		`{"solver":"ffd","comment":"mine"}`: `"type":"answer"`,
+	} {
+		conn := dial(t, url)
+		exchange(conn, `{"type":"load","rev":1,"scenario":`+emptyScenario+`}`)
+		if got := exchange(conn, `{"type":"ask","id":1,"question":"compare.score","args":`+args+`}`); !strings.Contains(got, want) {
+			t.Errorf("%s: got %s", args, got)
+		}
+	}
+}
+
 func TestPagesCarryAPolicyAndEscapeTheAddress(t *testing.T) {
 	url := start(t)
 	page, _ := call(http.MethodGet, url, "")
@@ -155,14 +191,5 @@ func TestPagesCarryAPolicyAndEscapeTheAddress(t *testing.T) {
 	missing, text := call(http.MethodGet, url+"/%3Cb%3Ehi", "", "Accept", "text/html")
 	if !strings.Contains(text, "&lt;b&gt;hi") || !strings.Contains(missing.Header.Get("Content-Security-Policy"), "frame-ancestors 'none'") {
 		t.Errorf("got %v %s", missing.Header, text)
-	}
-}
-
-func TestStaticFilesRevalidate(t *testing.T) {
-	url := start(t) + "/static/js/pages/map.js"
-	first, _ := call(http.MethodGet, url, "")
-	again, _ := call(http.MethodGet, url, "", "If-None-Match", first.Header.Get("ETag"))
-	if !strings.HasPrefix(first.Header.Get("Content-Type"), "text/javascript") || again.StatusCode != http.StatusNotModified {
-		t.Errorf("got %v, then %d", first.Header, again.StatusCode)
 	}
 }

@@ -200,7 +200,7 @@ func navigation(current string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, page := range [][2]string{{"Map", "/"}, {"Labs", "/labs"}, {"Experiments", "/experiments"}} {
+		for _, page := range [][2]string{{"Map", "/"}, {"Labs", "/labs"}, {"Experiments", "/experiments"}, {"Benchmark", "/benchmark"}} {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<a href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

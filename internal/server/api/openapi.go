@@ -30,12 +30,15 @@ var refusal = object{
 	}}},
 }
 
+// Template turns a path in echo's form into OpenAPI's: /links/:id into /links/{id}.
+func Template(path string) string { return pathParam.ReplaceAllString(path, "{$1}") }
+
 // OpenAPI returns the description as an OpenAPI 3.1 document.
 func (d *Description) OpenAPI() ([]byte, error) {
 	named := map[string]*schema.Schema{}
 	paths := map[string]object{}
 	for _, op := range d.operations {
-		path := pathParam.ReplaceAllString(op.Path, "{$1}")
+		path := Template(op.Path)
 		if paths[path] == nil {
 			paths[path] = object{}
 		}

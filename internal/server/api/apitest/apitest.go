@@ -110,6 +110,11 @@ func (d *Document) at(keys ...string) map[string]any {
 	return node
 }
 
+// Describes reports whether the document has a route, whose path is in echo's form.
+func (d *Document) Describes(method, path string) bool {
+	return d.at("paths", api.Template(path), strings.ToLower(method)) != nil
+}
+
 // Find returns the described path that serves a request, or "". As in the router, fixed segments win.
 func (d *Document) Find(method, path string) (found string) {
 	given := strings.Split(path, "/")
