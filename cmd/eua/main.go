@@ -12,11 +12,13 @@ type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Solve      solveCommand      `cmd:"" help:"Solve a scenario."`
+	Frontier   frontierCommand   `cmd:"" help:"Trace the users served against servers or money."`
 	Generate   generateCommand   `cmd:"" help:"Draw a scenario from the dataset."`
 	Import     importCommand     `cmd:"" help:"Make a scenario of your own files."`
 	Export     exportCommand     `cmd:"" help:"Write a scenario as an integer program for another solver."`
 	Simulate   simulateCommand   `cmd:"" help:"Let users move, and write the series as CSV."`
 	Experiment experimentCommand `cmd:"" help:"Run the paper's experiments, or your own sweep."`
+	Benchmark  benchmarkCommand  `cmd:"" help:"Write the instances of the benchmark, or score answers to them."`
 	Adapter    adapterCommand    `cmd:"" help:"Write the adapter that runs a Python file as a plugin."`
 	Worker     workerCommand     `cmd:"" help:"Do an experiment's runs from a NATS work queue."`
 }

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 
 	"github.com/eualab/eualab/cmd/internal/startup"
 	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/scenario/places"
 	"github.com/eualab/eualab/internal/server"
 	"github.com/eualab/eualab/internal/server/site"
 	"github.com/eualab/eualab/internal/solving/runner"
@@ -25,6 +27,7 @@ type command struct {
 	StoreLimit    uint32 `placeholder:"MB" default:"2048" env:"EUA_STORE_LIMIT" help:"The most that the database may take, in MB (default: 2048)."`
 	PublicURL     string `name:"public-url" placeholder:"URL" env:"EUA_PUBLIC_URL" help:"The address that people use, behind a proxy."`
 	Tiles         string `placeholder:"URL" default:"https://tile.openstreetmap.org/{z}/{x}/{y}.png" env:"EUA_TILES" help:"Basemap tiles (default: OpenStreetMap), or none."`
+	Places        string `placeholder:"URL" env:"EUA_PLACES" help:"Nominatim search for place names (default: OpenStreetMap, and none with --offline), or none."`
 	PublicMetrics bool   `env:"EUA_PUBLIC_METRICS" help:"Serve /metrics to other machines and through a proxy too."`
 	Source        string `hidden:"" type:"existingdir" help:"Read the page's sources from this folder on every load, for npm run dev."`
 	logFlags
@@ -65,12 +68,28 @@ func (c *command) Validate() error {
 	return nil
 }
 
+// placeFinder is nil if the search is switched off.
+func (c *command) placeFinder() (*places.Finder, error) {
+	if c.Places == "none" || c.Places == "" && c.Offline {
+		return nil, nil
+	}
+	finder, err := places.NewFinder(cmp.Or(c.Places, "https://nominatim.openstreetmap.org/search"))
+	if err != nil {
+		return nil, startup.Usage(fmt.Errorf("--places is %q; %w", c.Places, err))
+	}
+	return finder, nil
+}
+
 func (c *command) Run(ctx context.Context, console startup.Console) (err error) {
 	slog.SetDefault(c.logger(console.Err))
 	if c.Source != "" {
 		static.Develop(c.Source)
 	}
 	list, err := c.Algorithms()
+	if err != nil {
+		return err
+	}
+	finder, err := c.placeFinder()
 	if err != nil {
 		return err
 	}
@@ -94,7 +113,7 @@ func (c *command) Run(ctx context.Context, console startup.Console) (err error) 
 	}
 	here, network := addresses(listener)
 	s := &site.Site{
-		Dataset: data, Runner: runner.New(list), DB: db,
+		Dataset: data, Runner: runner.New(list), DB: db, Places: finder,
 		TileURL: c.Tiles, PublicURL: c.PublicURL, NetworkURL: network, PublicMetrics: c.PublicMetrics,
 	}
 	return server.Serve(ctx, listener, s, func() {

@@ -51,6 +51,7 @@ func TestItSaysWhyItCannotStart(t *testing.T) {
 		{"--public-url=https://example.org/lab", 2, "no path"},
 		{"--tiles=osm", 2, "{z}"},
 		{"--tiles=https://tiles.example/{z}/{x}/{y}.png?key={apikey}", 2, "write the value of {apikey} in its place"},
+		{"--places=nominatim", 2, "--places is"},
 		{"--log-level=loud", 2, "debug"},
 		{"--store-limit=0", 2, "at least 1"},
 		{"--version", 0, "eua-web "},
@@ -60,6 +61,18 @@ func TestItSaysWhyItCannotStart(t *testing.T) {
 		status := program().Run(t.Context(), []string{"--offline", c.flag}, startup.Console{Out: &said, Err: &said})
 		if status != c.status || !strings.Contains(said.String(), c.want) {
 			t.Errorf("%s: exit %d, %q; want %d, %q", c.flag, status, said.String(), c.status, c.want)
+		}
+	}
+}
+
+func TestOfflineSwitchesOffOnlyTheDefaultPlaceSearch(t *testing.T) {
+	for _, c := range []struct {
+		places      string
+		offline, on bool
+	}{{"", false, true}, {"", true, false}, {"none", false, false}, {"http://127.0.0.1:9/search", true, true}} {
+		flags := command{Places: c.places, DataFlags: startup.DataFlags{Offline: c.offline}}
+		if finder, err := flags.placeFinder(); err != nil || (finder != nil) != c.on {
+			t.Errorf("%+v: got %v, %v", c, finder, err)
 		}
 	}
 }

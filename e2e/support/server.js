@@ -15,7 +15,7 @@ process.prependListener("exit", () => {
 
 /**
  * Starts the built simulator on loopback. It runs on the stand-in dataset unless
- * `args` has --data or `env` has EUA_DATA, and never downloads.
+ * `args` has --data or `env` has EUA_DATA, and never downloads. Place search is off unless `args` has --places.
  * @param {object} [options]
  * @param {string[]} [options.args] further flags
  * @param {Record<string, string>} [options.env] further variables; the caller's own EUA_* are left out
@@ -43,7 +43,7 @@ export async function startServer({
     const flags = ["--addr", `127.0.0.1:${at}`, "--state", state, ...(hasData ? [] : ["--offline"]), ...args];
     const child = spawn(program ?? binary("eua-web"), [...prefix, ...flags], {
       cwd,
-      env: { ...Object.fromEntries(inherited), ...env },
+      env: { ...Object.fromEntries(inherited), EUA_PLACES: "none", ...env },
     });
     running.add(child);
     child.once("exit", () => running.delete(child));

@@ -17,7 +17,9 @@ import (
 	"github.com/eualab/eualab/internal/server/labroutes"
 	"github.com/eualab/eualab/internal/server/linkroutes"
 	"github.com/eualab/eualab/internal/server/live"
+	"github.com/eualab/eualab/internal/server/placeroutes"
 	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/server/traceroutes"
 	"github.com/eualab/eualab/web/static"
 )
 
@@ -43,6 +45,8 @@ func router(s *site.Site) (*echo.Echo, error) {
 
 	return e, errors.Join(
 		importroutes.Mount(e, s),
+		traceroutes.Mount(e, s),
+		placeroutes.Mount(e, s),
 		linkroutes.Mount(e, s),
 		labroutes.Mount(e, s),
 		experimentroutes.Mount(e, s),

@@ -11,6 +11,7 @@ import (
 
 	"github.com/eualab/eualab/internal/base/store"
 	"github.com/eualab/eualab/internal/scenario/dataset"
+	"github.com/eualab/eualab/internal/scenario/places"
 	"github.com/eualab/eualab/internal/server/admission"
 	"github.com/eualab/eualab/internal/server/api"
 	"github.com/eualab/eualab/internal/solving/runner"
@@ -21,6 +22,8 @@ type Site struct {
 	Dataset *dataset.Dataset
 	Runner  *runner.Runner
 	DB      *store.DB
+	// Places is nil while the search is switched off.
+	Places *places.Finder
 	// TileURL is the basemap's template, or empty for none.
 	TileURL string
 	// PublicURL is where people reach the site through a proxy, without a final slash, or empty.

@@ -1,13 +1,18 @@
 // Code generated from the Go package live by go run ./scripts/types. DO NOT EDIT.
 
 export type Request = {
+  allocation?: Array<number | null>;
   args: unknown;
+  call?: number;
   choice: import("./runner.js").Choice | null;
   edit: import("./edit.js").Edit | null;
+  error?: string;
   id?: number;
+  progress: boolean;
   question: string;
   rev?: number;
   scenario: import("../core/types.js").Scenario | null;
+  solveMs?: number;
   type: string;
 };
 

@@ -6,6 +6,7 @@ export type Boot = {
   levels: number[][];
   /** Empty if the server listens on loopback only. */
   networkUrl: string;
+  placeSearch: boolean;
   presets: import("./generate.js").Preset[];
   /** Empty unless there is a proxy. */
   publicUrl: string;
