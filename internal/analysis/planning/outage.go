@@ -1,4 +1,4 @@
-package advice
+package planning
 
 import (
 	"context"
@@ -9,8 +9,8 @@ import (
 )
 
 // Outage ranks servers by the harm of switching each off.
-func Outage(ctx context.Context, now question.Snapshot, _ struct{}) (Answer, error) {
-	return inquiry{noun: "outage", harm: true, changes: outages}.ask(ctx, now)
+func Outage(ctx context.Context, now question.Snapshot, _ struct{}) (Ranking, error) {
+	return ranker{noun: "outage", harm: true, changes: outages}.ask(ctx, now)
 }
 
 func outages(state facts.State, _ func()) []change {

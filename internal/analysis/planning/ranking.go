@@ -1,7 +1,7 @@
-// Package advice ranks changes to a scenario by making each and solving again.
-package advice
+package planning
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -11,19 +11,21 @@ import (
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/internal/solving/byhand"
+	"github.com/eualab/eualab/internal/solving/inpage"
+	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
 
-// shown is the most options in an answer.
+// shown is the most options in a ranking.
 const shown = 5
 
-// Answer is a ranking and how it came about.
-type Answer struct {
+// Ranking lists single changes by their effect, each found by making it and solving again.
+type Ranking struct {
 	// Solver is the algorithm whose results these are, and Label its name for people.
 	Solver string `json:"solver"`
 	Label  string `json:"label"`
-	// Before is the result without a change.
+	// Before is the result without a change: the one on the map, if it is this algorithm's.
 	Before  Score    `json:"before"`
 	Options []Option `json:"options"`
 	// Tried of the Candidates were solved with the algorithm.
@@ -34,26 +36,23 @@ type Answer struct {
 	Caveats []string `json:"caveats"`
 }
 
-// Score is a result's two figures.
-type Score struct {
-	Allocated   int `json:"allocated"`
-	ServersUsed int `json:"serversUsed"`
-}
-
 // Option is a change and the result after it.
 type Option struct {
 	Title string `json:"title"`
 	After Score  `json:"after"`
 	// Unproven marks an exact algorithm's best so far.
-	Unproven bool      `json:"unproven,omitempty"`
-	Edit     edit.Edit `json:"edit"`
+	Unproven bool `json:"unproven,omitempty"`
+	// Change is the certain part of the difference from before. With AtLeast, more may hide between the bounds.
+	Change  Score     `json:"change"`
+	AtLeast bool      `json:"atLeast,omitempty"`
+	Edit    edit.Edit `json:"edit"`
 }
 
-// inquiry is one kind of advice.
-type inquiry struct {
+// ranker is one kind of ranking.
+type ranker struct {
 	// noun is what one change is called.
 	noun string
-	// harm ranks the worst result first. Such changes only take away.
+	// harm ranks the worst result first.
 	harm bool
 	// changes lists the candidates, most promising first, given an allocation without them.
 	changes func(state facts.State, yield func()) []change
@@ -61,36 +60,38 @@ type inquiry struct {
 	alike func(a, b change) bool
 }
 
-func (q inquiry) ask(ctx context.Context, now question.Snapshot) (Answer, error) {
+func (q ranker) ask(ctx context.Context, now question.Snapshot) (Ranking, error) {
 	choice := now.Choice
-	// An allocation by hand, or one that depends on where users were, cannot be made again.
-	if choice.Solver == byhand.Name || choice.Keep {
-		choice.Solver, choice.Keep = "mcf", false
+	answer := Ranking{Caveats: []string{}}
+	if !repeatable(choice) {
+		choice = quick(choice)
+		answer.Caveats = append(answer.Caveats, fmt.Sprintf(
+			"The allocation on the map cannot be made again for each %s, so these figures are %s's.", q.noun, facts.Label(now, choice.Solver)))
 	}
-	b, err := newBench(ctx, now, choice)
+	t, err := newTrials(ctx, now, choice)
 	if err != nil {
-		return Answer{}, err
+		return Ranking{}, err
 	}
 	turn := now.Runner.Join(ctx)
-	changes := q.changes(facts.Of(now.Instance, b.before.Allocation), turn.Yield)
+	changes := q.changes(facts.Of(now.Instance, t.before.Allocation), turn.Yield)
 	turn.Leave()
-	answer := Answer{Solver: choice.Solver, Label: facts.Label(now, choice.Solver), Candidates: len(changes), Caveats: []string{}}
-	changes = changes[:min(len(changes), limits.AdviceCandidates, max(shown, limits.AdviceWork/size(now.Problem)))]
+	answer.Solver, answer.Label, answer.Candidates = choice.Solver, facts.Label(now, choice.Solver), len(changes)
+	changes = changes[:min(len(changes), limits.RankingCandidates, max(shown, limits.RankingWork/size(now.Problem)))]
 	order := "those that looked most promising"
-	if b.slow() {
+	if t.slow() {
 		if changes, err = q.shortlist(ctx, now, changes); err != nil {
-			return Answer{}, err
+			return Ranking{}, err
 		}
-		order = "taken in the order of MCF's ranking"
+		order = fmt.Sprintf("taken in the order of %s's ranking", facts.Label(now, quick(choice).Solver))
 	}
-	trials, attempted, failure := b.try(ctx, changes)
+	tried, attempted, failure := t.try(ctx, changes)
 	if ctx.Err() != nil {
-		return Answer{}, ctx.Err()
+		return Ranking{}, ctx.Err()
 	}
-	if failure != nil && len(trials) == 0 {
-		return Answer{}, failure
+	if failure != nil && len(tried) == 0 {
+		return Ranking{}, failure
 	}
-	q.report(&answer, b.before, trials)
+	rememberPlans(now.Memory, q.report(&answer, t.before, tried)...)
 	if attempted < answer.Candidates {
 		answer.Caveats = append(answer.Caveats, fmt.Sprintf("To answer in time, only %d of the %s were tried, %s. Another may rank higher.",
 			attempted, facts.Count(answer.Candidates, q.noun), order))
@@ -101,16 +102,27 @@ func (q inquiry) ask(ctx context.Context, now question.Snapshot) (Answer, error)
 	return answer, nil
 }
 
-// shortlist orders changes by MCF's results, so that a slow algorithm spends its time on the likeliest.
-func (q inquiry) shortlist(ctx context.Context, now question.Snapshot, changes []change) ([]change, error) {
-	choice := now.Choice
-	choice.Solver, choice.Keep = "mcf", false
-	b, err := newBench(ctx, now, choice)
+// repeatable reports whether the server can make the choice's allocation from a scenario alone.
+func repeatable(c runner.Choice) bool {
+	return c.Solver != byhand.Name && c.Solver != inpage.Name && !c.Keep && !c.FewestMoves
+}
+
+// quick is the heuristic that answers the choice's question.
+func quick(c runner.Choice) runner.Choice {
+	if c.Bare().Plain() {
+		return runner.Choice{Solver: "mcf"}
+	}
+	return runner.Choice{Solver: "bvf", Question: c.Question}
+}
+
+// shortlist orders changes by a heuristic's results, so that a slow algorithm spends its time on the likeliest.
+func (q ranker) shortlist(ctx context.Context, now question.Snapshot, changes []change) ([]change, error) {
+	t, err := newTrials(ctx, now, quick(now.Choice))
 	if err != nil {
 		return nil, err
 	}
-	trials, _, err := b.try(ctx, changes)
-	distinct, rest := q.rank(trials, 4*shown)
+	tried, _, err := t.try(ctx, changes)
+	distinct, rest := q.rank(tried, 4*shown)
 	var ordered []change
 	for _, t := range append(distinct, rest...) {
 		ordered = append(ordered, t.change)
@@ -118,26 +130,19 @@ func (q inquiry) shortlist(ctx context.Context, now question.Snapshot, changes [
 	return ordered, err
 }
 
-// ahead reports whether a result ranks before another.
-func (q inquiry) ahead(a, b solver.Score) bool {
+// compare is negative if one effect ranks before another.
+func (q ranker) compare(a, b Score) int {
+	better := cmp.Or(b.Allocated-a.Allocated, a.ServersUsed-b.ServersUsed)
 	if q.harm {
-		return b.Better(a)
+		return -better
 	}
-	return a.Better(b)
+	return better
 }
 
 // rank sorts the trials and picks out the first n that are unlike each other.
-func (q inquiry) rank(trials []trial, n int) (distinct, rest []trial) {
-	slices.SortStableFunc(trials, func(a, b trial) int {
-		switch {
-		case q.ahead(a.score, b.score):
-			return -1
-		case q.ahead(b.score, a.score):
-			return 1
-		}
-		return 0
-	})
-	for _, t := range trials {
+func (q ranker) rank(tried []trial, n int) (distinct, rest []trial) {
+	slices.SortStableFunc(tried, func(a, b trial) int { return q.compare(a.effect, b.effect) })
+	for _, t := range tried {
 		alike := func(other trial) bool { return q.alike != nil && q.alike(t.change, other.change) }
 		if len(distinct) < n && !slices.ContainsFunc(distinct, alike) {
 			distinct = append(distinct, t)
@@ -148,34 +153,40 @@ func (q inquiry) rank(trials []trial, n int) (distinct, rest []trial) {
 	return distinct, rest
 }
 
-func (q inquiry) report(answer *Answer, before *sim.Result, trials []trial) {
-	base, cutShort := before.Allocation.Score(), 0
-	for _, t := range trials {
-		if t.unproven {
-			cutShort++
-		}
-		// What Optimal found with a server fewer is also an allocation without the outage.
-		if q.harm && before.Proof != nil && t.score.Better(base) {
-			base = t.score
-		}
-	}
-	answer.Before, answer.Tried, answer.Options = Score(base), len(trials), []Option{}
-	answer.Method = fmt.Sprintf("Ranked by solving again with %s for %s.", answer.Label, facts.Count(len(trials), q.noun))
+// report fills in the options, and returns the allocations that a search found for them.
+func (q ranker) report(answer *Ranking, before *sim.Result, tried []trial) (plans []solver.Allocation) {
+	answer.Before, answer.Tried, answer.Options = scoreOf(before), len(tried), []Option{}
+	answer.Method = fmt.Sprintf("Ranked by solving again with %s for %s.", answer.Label, facts.Count(len(tried), q.noun))
 	// Ties go by the file's order, and not by which of several best allocations Optimal happened to find.
-	slices.SortStableFunc(trials, func(a, b trial) int { return a.index - b.index })
-	best, _ := q.rank(trials, shown)
+	slices.SortStableFunc(tried, func(a, b trial) int { return a.index - b.index })
+	best, _ := q.rank(tried, shown)
 	for _, t := range best {
-		if q.ahead(t.score, base) {
-			put := edit.Changes[sim.Server]{Put: []edit.Put[sim.Server]{{Feature: t.server}}}
-			answer.Options = append(answer.Options, Option{t.title, Score(t.score), t.unproven, edit.Edit{Servers: put}})
+		if q.compare(t.effect, Score{}) < 0 {
+			answer.Options = append(answer.Options, Option{t.title, t.after, t.unproven, t.effect, t.atLeast, putting(t.server)})
+			plans = append(plans, t.plan)
 		}
 	}
+	cutShort := 0
 	if unproven(before) {
 		cutShort++
 	}
+	for _, t := range tried {
+		if t.unproven {
+			cutShort++
+		}
+	}
 	if cutShort > 0 {
 		answer.Caveats = append(answer.Caveats, fmt.Sprintf(
-			"%s was stopped before a proof in %d of %s. Those figures are its best so far, and small differences may be chance.",
-			answer.Label, cutShort, facts.Count(len(trials)+1, "solve")))
+			"%s was stopped before a proof in %d of %s. Only differences that its bounds make certain are listed.",
+			answer.Label, cutShort, facts.Count(len(tried)+1, "solve")))
 	}
+	return plans
+}
+
+// putting is the edit that adds these servers, or replaces those with their ids.
+func putting(servers ...sim.Server) (e edit.Edit) {
+	for _, server := range servers {
+		e.Servers.Put = append(e.Servers.Put, edit.Put[sim.Server]{Feature: server})
+	}
+	return e
 }

@@ -1,12 +1,10 @@
-package advice
+package planning
 
 import (
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/paulmach/orb"
 
 	it "github.com/eualab/eualab/internal/analysis/analysistest"
@@ -18,13 +16,13 @@ import (
 
 var none struct{}
 
-var kinds = map[string]func(testing.TB, question.Snapshot) (Answer, error){
-	"outage":   func(t testing.TB, now question.Snapshot) (Answer, error) { return Outage(t.Context(), now, none) },
-	"capacity": func(t testing.TB, now question.Snapshot) (Answer, error) { return Upgrade(t.Context(), now, Growth{}) },
-	"radius": func(t testing.TB, now question.Snapshot) (Answer, error) {
+var kinds = map[string]func(testing.TB, question.Snapshot) (Ranking, error){
+	"outage":   func(t testing.TB, now question.Snapshot) (Ranking, error) { return Outage(t.Context(), now, none) },
+	"capacity": func(t testing.TB, now question.Snapshot) (Ranking, error) { return Upgrade(t.Context(), now, Growth{}) },
+	"radius": func(t testing.TB, now question.Snapshot) (Ranking, error) {
 		return Upgrade(t.Context(), now, Growth{Radius: true})
 	},
-	"site": func(t testing.TB, now question.Snapshot) (Answer, error) { return Site(t.Context(), now, none) },
+	"site": func(t testing.TB, now question.Snapshot) (Ranking, error) { return Site(t.Context(), now, none) },
 }
 
 func TestApplyingAnOptionGivesItsFigures(t *testing.T) {
@@ -44,8 +42,10 @@ func TestApplyingAnOptionGivesItsFigures(t *testing.T) {
 					if err != nil {
 						t.Fatal(err)
 					}
-					got, q := it.Solved(t, changed, name).Result.Allocation.Score(), inquiry{harm: kind == "outage"}
-					if Score(got) != option.After || !q.ahead(got, solver.Score(answer.Before)) || (i > 0 && q.ahead(got, previous)) {
+					got, q := it.Solved(t, changed, name).Result.Allocation.Score(), ranker{harm: kind == "outage"}
+					change := Score{got.Allocated - answer.Before.Allocated, got.ServersUsed - answer.Before.ServersUsed}
+					if Score(got) != option.After || option.Change != change || option.AtLeast ||
+						q.compare(Score(got), answer.Before) >= 0 || (i > 0 && q.compare(Score(got), Score(previous)) < 0) {
 						t.Fatalf("%s, seed %d, %s: option %d gives %+v in %+v", kind, seed, name, i, got, answer)
 					}
 					previous = got
@@ -78,23 +78,53 @@ func TestTheWorstOutageIsTheWorstOfAll(t *testing.T) {
 	}
 }
 
-func TestAChangeEqualsAFreshInstance(t *testing.T) {
-	for seed := range uint64(50) {
-		now := it.Solved(t, it.Random(seed), "mcf")
-		changes := append(outages(facts.Of(now.Instance, nil), nil),
-			change{index: 0, server: Growth{Radius: true}.grow(now.Scenario.Servers[0], 2)},
-			change{index: 0, server: Growth{}.grow(now.Scenario.Servers[0], 2)},
-			change{index: len(now.Scenario.Servers), server: it.Server("new", 100, 1, 1)})
-		for _, c := range changes {
-			got := c.apply(now.Instance)
-			want, _ := sim.NewInstance(got.Scenario)
-			if diff := cmp.Diff(want.Problem, got.Problem, cmpopts.EquateEmpty()); diff != "" {
-				t.Fatalf("seed %d, %+v: %s", seed, c, diff)
-			}
+func TestARankingIsAgainstTheResultOnTheMap(t *testing.T) {
+	s := it.Scenario([]sim.Server{it.Server("a", 0, 1, 1), it.Server("b", 10, 1, 1)}, it.User("u", 0, 1, 1), it.User("v", 0, 1, 1))
+	now := it.Solved(t, s, "optimal")
+	// The map's search has not got far: it may yet serve both users on the servers that there are.
+	var err error
+	now.Result, err = now.Report("optimal", solver.Result{Allocation: solver.Allocation{0, solver.Cloud}, Bounds: &solver.Bounds{MaxAllocated: 2, MinServers: 1}}, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	answer, err := Upgrade(t.Context(), now, Growth{})
+	if err != nil || answer.Before != (Score{1, 1}) || len(answer.Options) > 0 || !strings.Contains(answer.Caveats[0], "in 1 of 3 solves") {
+		t.Errorf("%+v, %v", answer, err)
+	}
+}
+
+func TestOnlyCertainChangesCount(t *testing.T) {
+	result := func(users, maxUsers, minServers, servers int) *sim.Result {
+		proof := &sim.Proof{Optimal: users == maxUsers && minServers == servers, MaxAllocated: maxUsers, MinServers: minServers}
+		return &sim.Result{Summary: sim.Summary{Proof: proof, Stats: sim.Stats{Users: 900, Servers: 125, Allocated: users, ServersUsed: servers}}}
+	}
+	for name, c := range map[string]struct {
+		before, after *sim.Result
+		change        Score
+		atLeast       bool
+	}{
+		"both proven":            {result(700, 700, 100, 100), result(703, 703, 101, 101), Score{3, 1}, false},
+		"servers overlap":        {result(700, 700, 100, 104), result(700, 700, 100, 103), Score{}, true},
+		"servers apart":          {result(700, 700, 102, 104), result(700, 700, 99, 100), Score{0, -2}, true},
+		"users proven and apart": {result(700, 700, 100, 104), result(705, 705, 100, 103), Score{5, 0}, false},
+		"users overlap":          {result(700, 704, 100, 100), result(703, 706, 90, 90), Score{}, true},
+		"users apart":            {result(700, 702, 100, 100), result(705, 706, 90, 90), Score{3, 0}, true},
+		"a loss":                 {result(700, 702, 100, 100), result(690, 696, 90, 90), Score{-4, 0}, true},
+	} {
+		if change, atLeast := certainChange(c.before, c.after); change != c.change || atLeast != c.atLeast {
+			t.Errorf("%s: %+v, %v", name, change, atLeast)
 		}
-		if diff := cmp.Diff(it.Solved(t, it.Random(seed), "mcf").Problem, now.Problem); diff != "" {
-			t.Fatalf("seed %d: the original changed: %s", seed, diff)
-		}
+	}
+}
+
+func TestARankingKeepsTheMapsCap(t *testing.T) {
+	s := it.Scenario([]sim.Server{it.Server("big", 0, 3, 3), it.Server("small", 500, 3, 3)},
+		it.User("u1", 0, 1, 1), it.User("u2", 0, 1, 1), it.User("u3", 0, 1, 1), it.User("u4", 500, 1, 1))
+	now := it.Solved(t, s, "optimal")
+	now.Choice.MaxServers, now.Result = new(1), nil
+	answer, err := Outage(t.Context(), now, none)
+	if err != nil || len(answer.Options) != 1 || answer.Options[0].Change != (Score{-2, 0}) {
+		t.Errorf("%+v, %v", answer, err)
 	}
 }
 

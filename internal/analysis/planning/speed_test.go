@@ -1,4 +1,4 @@
-package advice
+package planning
 
 import (
 	"maps"
@@ -25,7 +25,7 @@ func BenchmarkWholeDataset(b *testing.B) {
 		b.Fatal(err)
 	}
 	b.Log(data.Source)
-	measure(b, s, 2*time.Second)
+	measure(b, s)
 }
 
 func BenchmarkCity(b *testing.B) {
@@ -35,12 +35,12 @@ func BenchmarkCity(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	measure(b, s, 0)
+	measure(b, s)
 }
 
-// measure times each piece of advice with MCF. The baseline is one solve from
+// measure times each ranking with MCF. The baseline is one solve from
 // scratch, coverage included, times the changes tried.
-func measure(b *testing.B, s *sim.Scenario, target time.Duration) {
+func measure(b *testing.B, s *sim.Scenario) {
 	now := it.Solved(b, s, "mcf")
 	const repeats = 10
 	start := time.Now()
@@ -53,7 +53,7 @@ func measure(b *testing.B, s *sim.Scenario, target time.Duration) {
 	afresh := time.Since(start) / repeats
 	for _, kind := range slices.Sorted(maps.Keys(kinds)) {
 		b.Run(kind, func(b *testing.B) {
-			var answer Answer
+			var answer Ranking
 			for b.Loop() {
 				var err error
 				if answer, err = kinds[kind](b, now); err != nil {
@@ -66,9 +66,6 @@ func measure(b *testing.B, s *sim.Scenario, target time.Duration) {
 			b.ReportMetric(afresh.Seconds()*1000*float64(answer.Tried), "ms-baseline")
 			b.ReportMetric(float64(answer.Tried), "tried")
 			b.ReportMetric(float64(answer.Candidates), "candidates")
-			if target > 0 {
-				b.ReportMetric(target.Seconds()*1000, "ms-target")
-			}
 		})
 	}
 }

@@ -1,4 +1,4 @@
-package advice
+package planning
 
 import (
 	"context"
@@ -44,7 +44,7 @@ func TestAnEndlessSearchIsCutShortAndSaysSo(t *testing.T) {
 		return result, err
 	})
 	answer, err := Outage(t.Context(), now, none)
-	if err != nil || !answer.Options[0].Unproven || len(answer.Caveats) != 1 || !strings.Contains(answer.Caveats[0], "before a proof in 4 of 4 solves") {
+	if err != nil || len(answer.Options) > 0 || len(answer.Caveats) != 1 || !strings.Contains(answer.Caveats[0], "before a proof in 4 of 4 solves") {
 		t.Errorf("%+v, %v", answer, err)
 	}
 }

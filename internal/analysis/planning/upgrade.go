@@ -1,4 +1,4 @@
-package advice
+package planning
 
 import (
 	"context"
@@ -25,22 +25,22 @@ type Growth struct {
 const defaultPercent, mostPercent = 50, 1000
 
 // Upgrade ranks servers by the gain from growing each.
-func Upgrade(ctx context.Context, now question.Snapshot, g Growth) (Answer, error) {
+func Upgrade(ctx context.Context, now question.Snapshot, g Growth) (Ranking, error) {
 	percent, what := float64(defaultPercent), "capacity"
 	if g.Percent != nil {
 		percent = *g.Percent
 	}
 	switch resources := now.Scenario.Resources; {
 	case !(percent > 0 && percent <= mostPercent):
-		return Answer{}, fmt.Errorf("the upgrade is %g%%; it must be above 0 and at most %d", percent, mostPercent)
+		return Ranking{}, fmt.Errorf("the upgrade is %g%%; it must be above 0 and at most %d", percent, mostPercent)
 	case g.Radius:
 		what = "radius"
 	case g.Resource != nil && (*g.Resource < 0 || *g.Resource >= len(resources)):
-		return Answer{}, fmt.Errorf("there is no resource %d; they run from 0 to %d", *g.Resource, len(resources)-1)
+		return Ranking{}, fmt.Errorf("there is no resource %d; they run from 0 to %d", *g.Resource, len(resources)-1)
 	case g.Resource != nil:
 		what = facts.Resource(resources[*g.Resource])
 	}
-	return inquiry{noun: "upgrade", changes: func(state facts.State, _ func()) []change {
+	return ranker{noun: "upgrade", changes: func(state facts.State, _ func()) []change {
 		var changes []change
 		for i, server := range state.Scenario.Servers {
 			if grown := g.grow(server, 1+percent/100); !server.Off && grown.Validate(state.Scenario.Resources) == nil {

@@ -8,13 +8,23 @@ const (
 	// ExplainedUsers is the most users that one explanation lists.
 	ExplainedUsers = 200
 
-	// AdviceCandidates is the most changes that one piece of advice tries.
-	AdviceCandidates = 4000
-	// AdviceWork bounds the changes tried times the scenario's size, which is
+	// RankingCandidates is the most changes that one ranking tries.
+	RankingCandidates = 4000
+	// RankingWork bounds the changes tried times the scenario's size, which is
 	// its users, servers and covering pairs.
-	AdviceWork = 100_000_000
-	// AdviceTime is how long advice goes on trying changes with one algorithm.
-	AdviceTime = 8 * time.Second
-	// AdviceSolveTime is what an anytime algorithm gets for each change.
-	AdviceSolveTime = time.Second
+	RankingWork = 100_000_000
+	// RankingTime is how long a ranking goes on trying changes with one algorithm.
+	RankingTime = 8 * time.Second
+	// RankingSolveTime is what an anytime algorithm gets for each change.
+	RankingSolveTime = time.Second
+
+	// NewServers is the most that may be asked for, and that a first greedy choice of sites takes.
+	NewServers = 200
+	// OwnSites is the most candidate sites that a planner may bring.
+	OwnSites = 1000
+	// GeneratedSites is the most candidate sites that are picked from SiteGridPoints points.
+	GeneratedSites = 400
+	SiteGridPoints = 4000
+	// SpareSites is how many more than the servers asked for each greedy choice takes.
+	SpareSites = 10
 )

@@ -32,9 +32,11 @@ func (s *session) ask(ctx context.Context, message *request) error {
 	}
 	serial := s.newest.serial
 	s.tasks.Go(func() {
-		defer s.questions.close(message.ID)
 		value, err := s.answer(ctx, serial, handler, message)
-		if ctx.Err() != nil {
+		withdrawn := ctx.Err() != nil
+		// Before the answer, as a client may use the id again as soon as it has that.
+		s.questions.close(message.ID)
+		if withdrawn {
 			return
 		}
 		if err == nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/eualab/eualab/internal/analysis/layers"
+	"github.com/eualab/eualab/internal/analysis/planning"
 	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/internal/server/admission"
 	"github.com/eualab/eualab/internal/solving/runner"
@@ -53,7 +54,7 @@ func (s *session) solve(o *outcome, previous outcome, claim *admission.Claim) (e
 	} else if o.instance, err = claim.InstanceAfter(previous.instance, o.scenario); err != nil {
 		return err
 	}
-	o.result, err = o.job.Solve(o.current, o.instance, start, func(better *sim.Result) {
+	o.result, err = planning.Solve(o.current, &s.memory, o.job, o.instance, start, func(better *sim.Result) {
 		s.outcomes.set(&outcome{revision: o.revision, instance: o.instance, result: better})
 	})
 	return err

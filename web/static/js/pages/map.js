@@ -4,13 +4,13 @@ import { install as keys } from "../editing/keys.js";
 import { install as palette } from "../editing/palette.js";
 import { install as properties } from "../editing/properties.js";
 import { install as select } from "../editing/select.js";
-import { install as advice } from "../features/advice/index.js";
 import { install as byHand } from "../features/by-hand/index.js";
 import { install as compare } from "../features/compare/index.js";
 import { install as exporting } from "../features/export/index.js";
 import { install as importing } from "../features/import/index.js";
 import { install as lab } from "../features/lab/index.js";
 import { install as movement } from "../features/movement/index.js";
+import { install as planning } from "../features/planning/index.js";
 import { install as runLink } from "../features/run-link/index.js";
 import { install as share } from "../features/share/index.js";
 import { install as steps } from "../features/steps/index.js";
@@ -32,7 +32,7 @@ import { messageOf } from "../ui/http.js";
 const editing = [select, add, palette, keys, properties];
 const map = [legend, hint, tooltip, zoom];
 const panel = [sheet, algorithm, figures, status, scenario, table, help];
-const features = [why, compare, advice, steps, byHand, movement, importing, exporting, lab, runLink, share];
+const features = [why, compare, planning, steps, byHand, movement, importing, exporting, lab, runLink, share];
 
 try {
   if (!("L" in window))

@@ -1,113 +1,104 @@
 /** @import { App } from "../../core/app.js" */
-/** @import { Advice } from "./ranking.js" */
-import { latestOnly } from "../../core/repeat.js";
+import { questionIn } from "../../core/choice.js";
 import { Value } from "../../core/signal.js";
 import { el, fill } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
-import { failureIn } from "../../ui/refill.js";
-import { toast } from "../../ui/toast.js";
-import { drawOptions, ranking } from "./ranking.js";
-import { upgradeForm } from "./upgrade.js";
+import { later } from "../../ui/refill.js";
+import { Settings } from "./settings.js";
+import { questionText } from "./words.js";
 
+/** Links and lab files hide or offer the drawer by this name. */
+const drawer = "advice";
+
+/** @type {[name: import("./settings.js").QuestionName, text: string][]} */
 const questions = [
-  { name: "outage", text: "Which outage hurts most?", none: "No outage that was tried makes the result worse." },
-  {
-    name: "upgrade",
-    text: "Which upgrade helps most?",
-    none: "No such upgrade that was tried makes the result better.",
-  },
-  {
-    name: "site",
-    text: "Where would one more server help most?",
-    none: "No site that was tried makes the result better.",
-  },
+  ["curve", "Which servers should I rent?"],
+  ["place", "Where do new servers go?"],
+  ["cheapest", "What is the cheapest way to serve these users?"],
+  ["outage", "Which outage hurts most?"],
+  ["upgrade", "Which upgrade helps most?"],
 ];
 
 /** @param {App} app */
 export function install(app) {
+  const settings = new Settings();
+  const curveShown = new Value(false);
   app.drawers.add({
-    name: "advice",
-    label: "Advice",
+    name: drawer,
+    label: "Planning",
     group: "explore",
     order: 30,
-    render: (until) => render(app, until),
+    render: (until) => render(app, settings, curveShown, until),
   });
+  app.state.register("planning", {
+    capture: () => settings.capture(),
+    restore(saved) {
+      settings.restore(saved);
+      if (settings.get().question && app.drawers.offers(drawer)) app.drawers.open(drawer);
+    },
+  });
+  settings.on(() => app.state.changed.emit());
+  // Sizes and sites belong to one scenario's resources and place.
+  app.doc.leaving.on(() => queueMicrotask(() => settings.fit(app.doc.resources)));
+  remindOfQuestion(app, curveShown);
 }
 
 /**
- * The chosen question stays answered through edits, until it is pressed again.
+ * One question at a time. It stays answered through edits, until it is pressed again or the drawer closes.
  * @param {App} app
+ * @param {Settings} settings
+ * @param {Value<boolean>} curveShown
  * @param {AbortSignal} until
  */
-function render(app, until) {
-  const { doc, live, view, choice } = app;
-  const asked = new Value(/** @type {typeof questions[number] | undefined} */ (undefined));
-  const pointedAt = new Value(0);
-  const status = el("p", { class: "muted small advice-status", role: "status" });
-  const answer = el("div", { class: "stack advice-answer" });
-  const upgrade = upgradeForm(doc, () => ask(0), until);
-  const buttons = questions.map((each) => button(each.text, () => asked.set(asked.get() === each ? undefined : each)));
-  /** Only while it is about the scenario as it is. @type {Advice | undefined} */
-  let advice;
-  /** Only the answer to a press is scrolled to, not one that follows an edit. */
-  let awaited = false;
-
-  /** @param {AbortSignal} signal */
-  async function solve(signal) {
-    const question = asked.get();
-    if (!question) return;
-    /** @type {Advice} */
-    const answered = await live.ask(
-      `advice.${question.name}`,
-      question.name === "upgrade" ? upgrade.read() : {},
-      signal,
-    );
-    advice = answered;
-    answer.inert = false;
-    pointedAt.set(0);
-    status.textContent = answered.options.length > 0 ? `Solved again with ${answered.label}:` : question.none;
-    fill(answer, ranking(answered, { apply, point: (index) => pointedAt.set(index) }));
-    if (awaited) answer.firstElementChild?.scrollIntoView({ block: "nearest" });
-    awaited = false;
-    view.invalidate();
-  }
-
-  /** @param {unknown} error */
-  function failed(error) {
-    answer.inert = false;
-    status.textContent = "";
-    failureIn(answer)(error);
-  }
-  const solveSoon = latestOnly(solve, { until, failed });
-
-  /** @param {number} [pauseMs] */
-  function ask(pauseMs) {
-    advice = undefined;
-    answer.inert = true;
-    status.textContent = asked.get() ? "Solving again for each candidate…" : "";
-    solveSoon(pauseMs);
-    view.invalidate();
-  }
-
-  /** @param {Advice["options"][number]} option */
-  function apply({ title, edit }) {
-    const question = asked.get();
-    if (!question || !doc.apply(edit)) return;
-    toast(`Applied: ${title}. Undo takes it back.`, "good");
-    view.reveal(edit.servers.put[0].feature.geometry.coordinates);
-    buttons[questions.indexOf(question)].focus({ preventScroll: true });
-  }
-
+function render(app, settings, curveShown, until) {
+  const rows = questions.map(([name, text]) => {
+    const toggle = () => settings.update({ question: settings.get().question === name ? undefined : name });
+    return { name, press: button(text, toggle), answer: el("div", { class: "planning-answer" }) };
+  });
+  const asked = new Value(settings.get().question);
+  settings.on(({ question }) => asked.set(question), until);
+  let shown = new AbortController();
   asked.watch((question) => {
-    for (const [i, each] of questions.entries()) buttons[i].setAttribute("aria-pressed", String(each === question));
-    upgrade.element.hidden = question?.name !== "upgrade";
-    fill(answer);
-    awaited = true;
-    ask(0);
+    shown.abort();
+    shown = new AbortController();
+    const { signal } = shown;
+    curveShown.set(question === "curve");
+    for (const { name, press, answer } of rows) {
+      press.setAttribute("aria-pressed", String(name === question));
+      const view = () =>
+        import("./views.js").then(({ views }) => !signal.aborted && views[name](app, settings, signal));
+      fill(answer, name === question && later(view()));
+    }
   }, until);
-  doc.changed.on(() => ask(), until);
-  choice.on(() => ask(), until);
-  pointedAt.on(() => view.invalidate(), until);
-  view.addPainter((frame) => advice && drawOptions(frame, advice, pointedAt.get()), { until });
-  return [el("div", { class: "choices" }, buttons), upgrade.element, status, answer];
+  until.addEventListener("abort", () => {
+    shown.abort();
+    curveShown.set(false);
+    settings.update({ question: undefined });
+  });
+  return el(
+    "div",
+    { class: "choices" },
+    rows.map(({ press, answer }) => [press, answer]),
+  );
+}
+
+/**
+ * A cap outlasts the curve that set it, so the panel says that it is there.
+ * @param {App} app
+ * @param {Value<boolean>} curveShown
+ */
+function remindOfQuestion(app, curveShown) {
+  /** @type {Element | undefined} */
+  let reminder;
+  function remind() {
+    const choice = app.choice.get();
+    const text = questionText(questionIn(choice));
+    reminder?.remove();
+    if (!text || curveShown.get()) return;
+    const { minimise, maxServers, maxPrice, serve, from, ...plain } = choice;
+    const lift = button("Lift", () => app.choice.set(plain), "link");
+    reminder = app.notice([`Planning ${text}. `, lift]);
+  }
+  app.choice.on(remind);
+  curveShown.on(remind);
 }

@@ -1,80 +1,112 @@
-/** @import { Server } from "../../core/types.js" */
-/** @import { Frame } from "../../map/scene.js" */
-import { drawReach, drawRing } from "../../map/emphasis.js";
-import { el } from "../../ui/dom.js";
+/** @import { App } from "../../core/app.js" */
+/** @import { Option, Ranking } from "../../types/planning.js" */
+/** @import { Settings } from "./settings.js" */
+import { Value } from "../../core/signal.js";
+import { el, fill } from "../../ui/dom.js";
 import { scoreText, signed } from "../../ui/format.js";
+import { toast } from "../../ui/toast.js";
+import { keepAnswered } from "./asking.js";
+import { drawNumbered, numberedEntry, numberedRow, putting, serversIn } from "./marks.js";
+import { upgradeForm } from "./upgrade-form.js";
+
+/** @type {(app: App, settings: Settings, until: AbortSignal) => import("../../ui/dom.js").Child} */
+export const outageView = (app, _, until) => {
+  const words = { mark: "Outage, by harm", none: "No outage that was tried makes the result worse for certain." };
+  return ranked(app, (signal) => app.live.ask("advice.outage", {}, signal), words, until).element;
+};
+
+/** @type {typeof outageView} */
+export const upgradeView = (app, _, until) => {
+  const words = { mark: "Upgrade, by gain", none: "No upgrade that was tried makes the result better for certain." };
+  const form = upgradeForm(app.doc, () => answer.again(0), until);
+  const answer = ranked(app, (signal) => app.live.ask("advice.upgrade", form.read(), signal), words, until);
+  return [form.element, answer.element];
+};
 
 /**
- * @typedef {{allocated: number, serversUsed: number}} Score
- * @typedef {{title: string, after: Score, unproven?: boolean, edit: {servers: {put: {feature: Server}[]}}}} Option
- * @typedef {{label: string, before: Score, options: Option[], method: string, caveats: string[]}} Advice
+ * @param {App} app
+ * @param {(signal: AbortSignal) => Promise<Ranking>} ask
+ * @param {{mark: string, none: string}} words
+ * @param {AbortSignal} until
  */
+function ranked(app, ask, words, until) {
+  const { doc, live, view, choice } = app;
+  const body = el("div", { class: "stack", tabindex: -1 });
+  const pointedAt = new Value(0);
+  const figures = () =>
+    JSON.stringify([live.result?.stats?.allocated, live.result?.stats?.serversUsed, live.result?.proof]);
+  let askedAgainst = "";
 
-/**
- * @param {Advice} advice
- * @param {{apply: (option: Option) => void, point: (index: number) => void}} actions
- */
-export function ranking({ before, options, method, caveats }, { apply, point }) {
-  const items = options.map((option, index) => {
-    const { title, after, unproven } = option;
-    const effects = [
-      effect(after.allocated - before.allocated, "user", 1),
-      effect(after.serversUsed - before.serversUsed, "server", -1),
-    ];
-    return el(
-      "li",
-      { onpointerenter: () => point(index), onfocusin: () => point(index) },
-      el("span", { class: "advice-rank", "aria-hidden": true }, index + 1),
-      el(
-        "div",
-        null,
-        el("div", null, title),
-        el("div", { class: "row" }, effects),
-        el("div", { class: "muted small advice-after" }, scoreText(after), unproven && ", best so far"),
-      ),
-      el("button", { type: "button", "aria-label": `Apply: ${title}`, onclick: () => apply(option) }, "Apply"),
-    );
-  });
-  return [
-    items.length > 0 && el("ol", { class: "advice-options" }, items),
-    caveats.map((text) => el("p", { class: "notice warning" }, text)),
-    el("p", { class: "muted small" }, method, ` Without a change: ${scoreText(before)}.`),
-  ];
-}
-
-/**
- * @param {number} change
- * @param {string} noun
- * @param {number} better the sign of a change for the better
- */
-function effect(change, noun, better) {
-  const way = change * better > 0 ? "better" : "worse";
-  const text = `${signed(change)} ${noun}${Math.abs(change) === 1 ? "" : "s"}`;
-  return change !== 0 && el("span", { class: "change", "data-way": way }, text);
-}
-
-/**
- * Numbers the options on the map, and shows the coverage of one.
- * @param {Frame} frame
- * @param {Advice} advice
- * @param {number} pointedAt
- */
-export function drawOptions(frame, { options }, pointedAt) {
-  const { context, projection, colours, serverSize } = frame;
-  context.font = "700 12px system-ui, Inter, sans-serif";
-  context.textAlign = "center";
-  context.textBaseline = "middle";
-  for (const [index, { edit }] of [...options.entries()].reverse()) {
-    const server = edit.servers.put[0].feature;
-    const x = projection.x(server.geometry.coordinates);
-    const y = projection.y(server.geometry.coordinates) - serverSize - 14;
-    if (index === pointedAt) drawReach(frame, server, colours.highlight);
-    drawRing(frame, server, colours.highlight);
-    context.fillStyle = colours.highlight;
-    context.beginPath();
-    context.arc(x, y, 10, 0, 2 * Math.PI);
-    context.fill();
-    context.fillStyle = colours.halo;
-    context.fillText(String(index + 1), x, y + 1);
+  /** @param {Option} option */
+  function apply({ title, edit }) {
+    const servers = serversIn(edit);
+    body.closest("details")?.querySelector("summary")?.focus({ preventScroll: true });
+    if (!doc.apply(putting(servers))) return;
+    toast(`Applied: ${title}. Undo takes it back.`);
+    view.reveal(servers[0].geometry.coordinates);
   }
+
+  /** @param {Ranking} ranking */
+  function show({ before, options, method, caveats }) {
+    pointedAt.set(0);
+    const rows = options.map((option, index) =>
+      numberedRow(
+        index,
+        (at) => pointedAt.set(at),
+        describe(option),
+        el("button", { type: "button", "aria-label": `Apply: ${option.title}`, onclick: () => apply(option) }, "Apply"),
+      ),
+    );
+    fill(
+      body,
+      rows.length > 0 ? el("ol", { class: "planning-options" }, rows) : el("p", { class: "small" }, words.none),
+      caveats.map((text) => el("p", { class: "notice warning" }, text)),
+      el("p", { class: "muted small" }, method, ` Without a change: ${scoreText(before)}.`),
+    );
+  }
+
+  /** @param {AbortSignal} signal */
+  function askNow(signal) {
+    askedAgainst = figures();
+    return ask(signal);
+  }
+  const answer = keepAnswered(app, { ask: askNow, show, body }, until);
+  choice.on(() => answer.again(), until);
+  // A search may improve the panel's figures, and the ranking is against those.
+  live.updated.on(() => figures() === askedAgainst || answer.again(), until);
+  pointedAt.on(() => view.invalidate(), until);
+  const servers = () => answer.current()?.options.flatMap(({ edit }) => serversIn(edit)) ?? [];
+  view.addPainter((frame) => drawNumbered(frame, servers(), pointedAt.get()), {
+    until,
+    legend: () => (servers().length > 0 ? [numberedEntry(words.mark)] : []),
+  });
+  return answer;
+}
+
+/** @param {Option} option */
+function describe({ title, after, unproven, change, atLeast }) {
+  /**
+   * @param {number} amount
+   * @param {string} noun
+   * @param {number} better the sign of a change for the better
+   */
+  const effect = (amount, noun, better) =>
+    amount !== 0 &&
+    el(
+      "span",
+      { class: "change", "data-way": better === 0 ? "neutral" : amount * better > 0 ? "better" : "worse" },
+      `${signed(amount)} ${noun}${Math.abs(amount) === 1 ? "" : "s"}${atLeast ? " or more" : ""}`,
+    );
+  // Users come first, so a server fewer is no good news when they are lost.
+  const effects = [
+    effect(change.allocated, "user", 1),
+    effect(change.serversUsed, "server", change.allocated ? 0 : -1),
+  ];
+  return el(
+    "div",
+    null,
+    el("div", null, title),
+    el("div", { class: "row" }, effects),
+    el("div", { class: "muted small planning-after" }, scoreText(after), unproven && ", best so far"),
+  );
 }

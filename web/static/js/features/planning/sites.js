@@ -1,0 +1,133 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Position } from "../../core/types.js" */
+/** @import { SitePlan } from "../../types/planning.js" */
+/** @import { Settings } from "./settings.js" */
+import { choiceOf } from "../../core/choice.js";
+import { Value } from "../../core/signal.js";
+import { el } from "../../ui/dom.js";
+import { button, numberField } from "../../ui/fields.js";
+import { count } from "../../ui/format.js";
+import { keyedButton, refill } from "../../ui/refill.js";
+import { toast } from "../../ui/toast.js";
+import { keepAnswered } from "./asking.js";
+import {
+  candidateEntry,
+  drawCandidates,
+  drawNumbered,
+  numberedEntry,
+  numberedRow,
+  putting,
+  serversIn,
+} from "./marks.js";
+import { mostNewServers } from "./settings.js";
+import { siteForm } from "./site-form.js";
+import { planText, planVerdict } from "./words.js";
+
+const usualCount = 3;
+
+/** @type {(app: App, settings: Settings, until: AbortSignal) => import("../../ui/dom.js").Child} */
+export const placeView = (app, settings, until) => {
+  const wanted = () => settings.get().count ?? usualCount;
+  const field = numberField({
+    label: "New servers to place",
+    value: wanted(),
+    min: 1,
+    max: mostNewServers,
+    integer: true,
+    onCommit: (count) => settings.update({ count }),
+  });
+  return [field.element, siteForm(app, settings, until), planned(app, settings, () => ({ count: wanted() }), until)];
+};
+
+/**
+ * "These users" are the selected ones. They stay so while the person clicks elsewhere.
+ * @type {typeof placeView}
+ */
+export const cheapestView = (app, settings, until) => {
+  const { doc, selection } = app;
+  const users = () => settings.get().users?.filter((id) => doc.users.has(id)) ?? [];
+  const whom = el("p", { class: "small" });
+  const everyone = button("Serve everyone", () => settings.update({ users: undefined }), "link");
+  function describe() {
+    const some = [`To serve: ${count(users().length, "selected user")}, and all who are served now. `, everyone];
+    whom.replaceChildren(
+      ...(users().length > 0 ? some : ["To serve: everyone. Select users on the map to ask about them."]),
+    );
+  }
+  selection.watch((chosen) => chosen.users.length > 0 && settings.update({ users: chosen.users }), until);
+  settings.watch(describe, until);
+  doc.changed.on(describe, until);
+  return [whom, siteForm(app, settings, until), planned(app, settings, () => ({ users: users() }), until)];
+};
+
+/**
+ * @param {App} app
+ * @param {Settings} settings
+ * @param {() => {count?: number, users?: string[]}} goal
+ * @param {AbortSignal} until
+ */
+function planned(app, settings, goal, until) {
+  const { doc, live, view, choice } = app;
+  const body = el("div", { class: "stack" });
+  const pointedAt = new Value(-1);
+
+  /** The plan's figures are Optimal's, without any cap, so the map switches to that. */
+  function apply() {
+    const plan = answer.current();
+    if (!plan || !doc.apply(putting(serversIn(plan.edit)))) return;
+    const { seed, params, timeLimitMs } = choice.get();
+    choice.set(choiceOf("optimal", { solver: "optimal", seed, params, timeLimitMs }));
+    toast(`Added ${count(plan.sites.length, "server")}, and switched to Optimal. Undo takes them back.`);
+    settings.update({ question: undefined });
+  }
+
+  /**
+   * @param {SitePlan} plan
+   * @param {boolean} searching
+   */
+  function show(plan, searching) {
+    const { tone, badge, text } = planVerdict(plan, searching);
+    const rows = plan.sites.map(({ title, stacked, users }, index) =>
+      numberedRow(
+        index,
+        (at) => pointedAt.set(at),
+        el("span", { class: stacked ? "planning-stacked" : undefined }, title),
+        el("span", { class: "muted" }, count(users, "user")),
+      ),
+    );
+    refill(
+      body,
+      el("p", { class: "small planning-summary" }, planText(plan, Boolean(goal().users?.length))),
+      plan.candidates.length > 0 &&
+        el("p", { class: "small" }, el("span", { class: `badge ${tone}` }, badge), ` ${text}`),
+      rows.length > 0 && [
+        keyedButton("apply", `Add ${count(rows.length, "server")}`, apply, { class: "primary" }),
+        el("ol", { class: "planning-options" }, rows),
+      ],
+      plan.candidates.length > 0 && el("p", { class: "muted small" }, plan.method, " Existing servers cost nothing."),
+    );
+  }
+
+  /** @type {(signal: AbortSignal, onProgress: (partial: SitePlan) => void) => Promise<SitePlan>} */
+  const ask = (signal, onProgress) => {
+    const { size, file } = settings.get();
+    const args = { ...goal(), ...size, sites: file?.sites, timeLimitMs: choice.get().timeLimitMs };
+    return live.ask("planning.sites", args, signal, onProgress);
+  };
+  const answer = keepAnswered(app, { ask, show, body }, until);
+  settings.on(() => answer.again(), until);
+  pointedAt.on(() => view.invalidate(), until);
+  view.addPainter(
+    (frame) => {
+      const plan = answer.current();
+      if (!plan) return;
+      drawCandidates(frame, /** @type {Position[]} */ (plan.candidates));
+      drawNumbered(frame, serversIn(plan.edit), pointedAt.get());
+    },
+    {
+      until,
+      legend: () => (answer.current()?.candidates.length ? [candidateEntry, numberedEntry("Chosen site")] : []),
+    },
+  );
+  return answer.element;
+}
