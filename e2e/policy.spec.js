@@ -3,10 +3,16 @@ import { pathToFileURL } from "node:url";
 import { figuresOf, settled } from "./support/map.js";
 import { expect, test } from "./support/test.js";
 
-test("a local file, such as slides, can frame the map but no other page", async ({ page, server, expectError }, info) => {
+test("a local file, such as slides, can frame the map but no other page", async ({
+  page,
+  server,
+  expectError,
+}, info) => {
   expectError(/frame-ancestors/);
   const slides = info.outputPath("slides.html");
-  const frames = ["/?embed", "/labs"].map((path) => `<iframe src="${server.url}${path}" width="760" height="480"></iframe>`);
+  const frames = ["/?embed", "/labs"].map(
+    (path) => `<iframe src="${server.url}${path}" width="760" height="480"></iframe>`,
+  );
   writeFileSync(slides, frames.join(""));
   await page.goto(pathToFileURL(slides).href);
 

@@ -39,7 +39,11 @@ export const steps = {
   peers: { about: "Optimal against HiGHS", run: (args) => nodeTests(...args, "e2e/peers.test.js") },
   browser: { about: "browser tests", run: browserTests },
   engines: { about: "a journey in Firefox and WebKit", slow: true, run: otherBrowserTests },
-  install: { about: "the archive, npm start and npm run dev in a clone, and go install", slow: true, run: installTests },
+  install: {
+    about: "the archive, npm start and npm run dev in a clone, and go install",
+    slow: true,
+    run: installTests,
+  },
   cross: { about: "the code builds for Windows and macOS", slow: true, run: crossBuild },
 };
 
@@ -61,7 +65,10 @@ function checkPython() {
   run(ruff, ["check"]);
   run(ruff, ["format", "--check"]);
   const files = output(ruff, ["check", "--show-files"]).split("\n");
-  run(need("mypy"), files.filter((file) => file.endsWith(".py")));
+  run(
+    need("mypy"),
+    files.filter((file) => file.endsWith(".py")),
+  );
 }
 
 function testChangedPackages() {
@@ -89,7 +96,9 @@ function raceTests(args) {
   if (!(findOnPath(compiler) || existsSync(compiler))) {
     throw new Skipped("The race detector needs a C compiler, such as gcc.");
   }
-  run("go", ["test", "-race", "-short", "-timeout=20m", ...or(args, concurrentPackages())], { env: { CGO_ENABLED: "1" } });
+  run("go", ["test", "-race", "-short", "-timeout=20m", ...or(args, concurrentPackages())], {
+    env: { CGO_ENABLED: "1" },
+  });
 }
 
 /** Packages that start goroutines or synchronise, themselves or in a package beneath them. */
