@@ -33,8 +33,11 @@ type Options struct {
 	// Workers is the most cores to use; 0 means all.
 	Workers int
 	// Yield, if set, is called about once a millisecond by solvers that run
-	// long. It blocks while it is another solve's turn, and comes with Workers 1.
+	// long. It blocks while it is another solve's turn, and comes with Workers 1 or with Cores.
 	Yield func()
+	// Cores, if set, says how many of the Workers may compute at the moment. It
+	// is asked often and from any goroutine, and says 1 while Yield may block.
+	Cores func() int
 }
 
 // Result is a solver's answer.

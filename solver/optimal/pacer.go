@@ -10,13 +10,18 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
+// reportShare keeps reporting to about one part in so many of a worker's time.
+const reportShare = 10
+
 // newPool returns a pool with the workers that the options allow.
 func newPool(opts solver.Options) *scheduler.Pool {
 	workers := runtime.GOMAXPROCS(0)
 	if opts.Workers > 0 {
 		workers = min(workers, opts.Workers)
 	}
-	return scheduler.NewPool(workers)
+	pool := scheduler.NewPool(workers)
+	pool.Cores = opts.Cores
+	return pool
 }
 
 // pacer passes on news and gives way to other solves. It is steered by the time

@@ -2,33 +2,10 @@ package optimal
 
 import (
 	"slices"
-	"time"
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
-
-// reportShare keeps reporting to about one part in so many of a worker's time.
-const reportShare = 10
-
-// betweenSlices passes on news and gives way to other solves. It is steered by
-// the time of day, so it must not influence the search.
-func (r *run) betweenSlices() {
-	if (r.opts.Improved == nil && r.opts.Yield == nil) || !r.reporting.TryLock() {
-		return
-	}
-	defer r.reporting.Unlock()
-	now := time.Now()
-	if r.opts.Improved != nil && !now.Before(r.nextReport) && r.changed.Swap(false) {
-		result := r.result()
-		r.nextReport = now.Add(reportShare * time.Since(now))
-		r.report(result)
-	}
-	if r.opts.Yield != nil && !now.Before(r.nextYield) {
-		r.opts.Yield()
-		r.nextYield = time.Now().Add(time.Millisecond * 3 / 4)
-	}
-}
 
 // report hands the caller a copy of a result that says something new.
 func (r *run) report(result solver.Result) {

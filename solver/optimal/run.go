@@ -2,11 +2,8 @@ package optimal
 
 import (
 	"context"
-	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
@@ -26,19 +23,15 @@ type run struct {
 	home solver.Allocation
 	// components is set once all of them have an incumbent.
 	components atomic.Pointer[[]*component]
-	changed    atomic.Bool
-
-	reporting             sync.Mutex
-	reported              solver.Result
-	nextReport, nextYield time.Time
+	pacer      pacer
+	reported   solver.Result
 }
 
 func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options, cache *instance.Cache) (solver.Result, error) {
-	workers := runtime.GOMAXPROCS(0)
-	if opts.Workers > 0 {
-		workers = min(workers, opts.Workers)
+	r := &run{whole: whole, opts: opts, cache: cache, pool: newPool(opts), counting: whole.Counting(), pacer: pacer{opts: opts}}
+	if opts.Improved != nil {
+		r.pacer.report = func() { r.report(r.result()) }
 	}
-	r := &run{whole: whole, opts: opts, cache: cache, pool: scheduler.NewPool(workers), counting: whole.Counting()}
 	r.begin(ctx, p)
 	result := r.result()
 	r.report(result)
@@ -46,7 +39,7 @@ func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opt
 		return result, nil
 	}
 	r.pool.Go(r.divide, nil)
-	if err := r.pool.Run(ctx, r.betweenSlices); err != nil {
+	if err := r.pool.Run(ctx, r.pacer.betweenSlices); err != nil {
 		return solver.Result{}, err
 	}
 	if components := r.components.Load(); components != nil {
@@ -79,13 +72,13 @@ func (r *run) divide(clock *scheduler.Clock) {
 	carried := slices.Clone(r.first)
 	for _, in := range r.whole.Reduce(carried, clock).Split() {
 		p := newComponent(in, in.Take(carried), r.opts.Seed)
-		p.incumbent.Changed = func() { r.changed.Store(true) }
+		p.incumbent.Changed = r.pacer.note
 		r.cache.Recall(p.key, p.incumbent)
 		components = append(components, p)
 		clock.Spend(2000 + 100*in.Links())
 	}
 	r.components.Store(&components)
-	r.changed.Store(true)
+	r.pacer.note()
 	for _, p := range components {
 		r.pool.Go(p.prove, p.incumbent.Proven)
 		r.pool.GoInBackground(p.search, p.incumbent.Proven)

@@ -1,5 +1,5 @@
 // Package runner solves on behalf of many people at once. Long solves take
-// turns on all cores but one, which stays free for instant answers.
+// turns on all cores but one, which stays free for instant answers while anyone else is about.
 package runner
 
 import (
@@ -24,7 +24,7 @@ const DefaultTimeLimit = 10 * time.Second
 // Runner shares the machine between solves.
 type Runner struct {
 	Algorithms algorithms.List
-	cores      chan struct{}
+	turns      *turns
 	processes  chan struct{}
 }
 
@@ -33,7 +33,7 @@ func New(list algorithms.List) *Runner {
 	cores := runtime.GOMAXPROCS(0)
 	return &Runner{
 		Algorithms: list,
-		cores:      make(chan struct{}, max(1, cores-1)),
+		turns:      newTurns(),
 		processes:  make(chan struct{}, max(4, cores)),
 	}
 }
@@ -132,7 +132,7 @@ func (j *Job) Solve(ctx context.Context, in *sim.Instance, start solver.Allocati
 	turn := j.runner.Join(ctx)
 	defer turn.Leave()
 
-	opts := solver.Options{Seed: j.Choice.Seed, Start: start, Workers: 1, Yield: turn.Yield}
+	opts := solver.Options{Seed: j.Choice.Seed, Start: start, Yield: turn.Yield, Cores: turn.Cores}
 	began := time.Now()
 	if progress != nil {
 		opts.Improved = func(answer solver.Result) {

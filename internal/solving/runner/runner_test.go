@@ -17,7 +17,7 @@ import (
 
 func runnerOf(solve solver.Func) *Runner {
 	r := New(algorithms.List{{Name: "test", Pace: algorithms.Long, New: func(algorithms.Params) solver.Solver { return solve }}})
-	r.cores = make(chan struct{}, 1)
+	r.turns = &turns{cores: 2, slots: make(chan struct{}, 1)}
 	return r
 }
 
@@ -68,8 +68,8 @@ func TestAPanicEndsOnlyItsSolveAndFreesTheCore(t *testing.T) {
 		opts.Yield()
 		panic("out of range")
 	})
-	if err := solveEmpty(t, r, Choice{Solver: "test"}); !errors.Is(err, ErrPanic) || len(r.cores) != 0 {
-		t.Errorf("got %v with %d cores taken", err, len(r.cores))
+	if err := solveEmpty(t, r, Choice{Solver: "test"}); !errors.Is(err, ErrPanic) || len(r.turns.slots) != 0 {
+		t.Errorf("got %v with %d cores taken", err, len(r.turns.slots))
 	}
 }
 

@@ -10,13 +10,8 @@ import "math"
 // holding the terms' coefficients: a solution in which variable v is t away from
 // its better bound has an objective of at most the result less t·|Margin[v]|.
 func (p *LP) Certify() float64 {
-	for i, v := range p.basic {
-		p.shift[i] = 0
-		if int(v) < p.columns {
-			p.shift[i] = p.objective[v]
-		}
-	}
-	p.factors.backward(p.shift, p.inverseRow)
+	p.duals(p.objective)
+	clear(p.Margin[p.columns:])
 	copy(p.Margin, p.objective)
 	return p.evaluate(1)
 }
@@ -41,15 +36,10 @@ func (p *LP) evaluate(sign float64) float64 {
 		magnitude += math.Abs(c) * p.Hi[j]
 	}
 	work := 0
-	for i, y := range p.inverseRow {
-		if math.Abs(y) < tiny {
-			y = 0
-		}
-		y *= sign
+	for _, e := range p.inverseRow {
+		i, y := int(e.index), sign*e.value
 		v := p.columns + i
-		if p.Margin[v] = y; y == 0 {
-			continue
-		}
+		p.Margin[v] = y
 		size := math.Abs(p.matrix.constant[i]) + math.Abs(p.Lo[v]) + math.Abs(p.Hi[v])
 		row := p.matrix.byRow.at(i)
 		for _, e := range row {
@@ -67,7 +57,7 @@ func (p *LP) evaluate(sign float64) float64 {
 			bound += d * p.Lo[v]
 		}
 	}
-	p.clock.Spend(p.factors.effort() + 2*work + 4*len(p.X))
+	p.clock.Spend(p.factors.takeEffort() + 2*work + 4*len(p.X))
 	// No product passes through more roundings than there are variables and twice
 	// the rows, each by at most 2^-53. The factor here is several times that.
 	bound += magnitude * float64(len(p.X)+8) * 0x1p-49
@@ -81,16 +71,18 @@ func (p *LP) evaluate(sign float64) float64 {
 // equation for the given sum of variables in terms of resting ones. The result
 // is approximate, and good until the next call on p.
 func (p *LP) Multipliers(sum []Term) []float64 {
-	first := p.factors.size + p.factors.updates()
 	for _, t := range sum {
 		if position := p.place[t.Column]; position >= 0 {
-			slot := p.factors.slotOf[position]
-			p.factors.work[slot], first = float64(t.Coefficient), min(first, int(slot))
+			p.factors.addToPosition(position, float64(t.Coefficient))
 		}
 	}
-	p.factors.backwardFrom(first, p.inverseRow)
-	p.clock.Spend(p.factors.effort())
-	return p.inverseRow
+	p.inverseRow = p.factors.backward(p.inverseRow[:0])
+	clear(p.multipliers)
+	for _, y := range p.inverseRow {
+		p.multipliers[y.index] = y.value
+	}
+	p.clock.Spend(p.factors.takeEffort())
+	return p.multipliers
 }
 
 // BasicTerms lists the basic columns in a row. The result is good until the next call.

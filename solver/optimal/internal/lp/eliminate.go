@@ -26,6 +26,7 @@ func (p *LP) factorise() {
 		if row := int(v) - p.columns; row >= 0 {
 			f.take(row, position, -1)
 			f.upperByRow.end()
+			f.lower.end()
 		}
 	}
 	for position, v := range p.basic {
@@ -46,7 +47,8 @@ func (p *LP) factorise() {
 	}
 	p.assemble(trivial)
 	p.factorisation = f.serial
-	p.clock.Spend(6*e.work + 60*m + 10*len(f.upper.entries))
+	f.price = 6*e.work + 60*m + 10*len(f.upper.entries)
+	p.clock.Spend(f.price)
 }
 
 // repair puts the rows without a pivot in place of the columns without one.
@@ -71,6 +73,7 @@ func (p *LP) assemble(trivial int) {
 	for i := range f.lower.entries {
 		f.lower.entries[i].index = f.eliminator.slotOf[f.lower.entries[i].index]
 	}
+	f.lowerByRow.transpose(&f.lower, f.size)
 	rest := &f.upper
 	*rest, f.upperByRow = f.upperByRow, *rest
 	f.upperByRow.reset()
@@ -94,7 +97,9 @@ func (f *factors) reset(m int) {
 	f.size = m
 	f.serial++
 	f.rowOf, f.holder, f.inverse = f.rowOf[:0], f.holder[:0], f.inverse[:0]
-	f.lowerSlot, f.retired = f.lowerSlot[:0], f.retired[:0]
+	f.retired, f.overhead = f.retired[:0], 0
+	f.hasLower, f.marked = sized(f.hasLower, words(m)), sized(f.marked, words(m))
+	f.inMix, f.inSpike = sized(f.inMix, m), sized(f.inSpike, m)
 	f.slotOf, f.work = unset(f.slotOf, m), sized(f.work, m)
 	f.lower.reset()
 	f.upperByRow.reset()
@@ -232,10 +237,10 @@ func (e *eliminator) eliminate(f *factors, row, position int) {
 		}
 	}
 	if len(multiples) > 0 {
-		f.lowerSlot = append(f.lowerSlot, int32(len(f.rowOf)))
+		f.hasLower.add(int32(len(f.rowOf)))
 		f.lower.entries = append(f.lower.entries, multiples...)
-		f.lower.end()
 	}
+	f.lower.end()
 	f.take(row, position, pivot)
 	for _, other := range e.rows[row] {
 		if f.slotOf[other] >= 0 {

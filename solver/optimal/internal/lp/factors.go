@@ -9,6 +9,9 @@ const tiny = 1e-12
 //
 // Each pivot has a slot, numbered in the order of elimination. An update retires
 // one slot and appends another, and changes nothing else, so it is cheap to take back.
+//
+// The solves are hypersparse: a pivot concerns a few neighbouring servers, so they
+// visit only the slots that are marked, and only the updates that those slots appear in.
 type factors struct {
 	size    int
 	serial  int
@@ -17,133 +20,222 @@ type factors struct {
 	holder  []int32   // by slot: its basis position, or -1 once retired
 	inverse []float64 // by slot: one over the pivot
 
-	lower      lists   // the columns of L that are not empty
-	lowerSlot  []int32 // their slots
-	upper      lists   // the columns of U, by slot
-	upperByRow lists   // the rows of U before any update
-	mixes      lists   // by update: the new slot as a sum of earlier ones
-	retired    []int32 // by update
+	lower, lowerByRow lists   // the columns and rows of L, by slot
+	hasLower          bitset  // the columns of L that are not empty
+	upper             lists   // the columns of U, by slot
+	upperByRow        lists   // the rows of U before any update
+	mixes             lists   // by update: the new slot as a sum of earlier ones
+	retired           []int32 // by update
+	// By slot: bit i modulo 64 is set if the slot may appear in update i's mix, or in its column of U.
+	inMix, inSpike []uint64
 
-	work       []float64 // by slot; zero between calls
+	work       []float64 // by slot; zero between solves
+	marked     bitset    // where work may not be zero
 	spike, mix []entry   // left by forward and backward for the next update
 	eliminator eliminator
+	// effort is the work of the solves since it was last taken. Of all their work, overhead
+	// went into the updates; price is what the factorisation cost.
+	effort, overhead, price int
 }
 
 func (f *factors) updates() int { return len(f.retired) }
 
-// effort estimates the work of one solve.
-func (f *factors) effort() int {
-	return 2*len(f.holder) + (len(f.lower.entries)+len(f.upper.entries)+2*len(f.mixes.entries))/2
+// stale reports whether the updates have cost as much as new factors would.
+func (f *factors) stale() bool {
+	const mostUpdates = 200
+	return f.overhead > f.price || f.updates() >= mostUpdates
 }
 
-// forward solves B x = b. It takes b by row and clears it, and writes x by position.
-func (f *factors) forward(b, x []float64, keepSpike bool) {
-	w := f.work[:len(f.holder)]
-	for slot, row := range f.rowOf {
-		w[slot] = b[row]
+func (f *factors) takeEffort() int {
+	effort := f.effort
+	f.effort = 0
+	return effort
+}
+
+// addToRow builds the right-hand side of the next forward solve.
+func (f *factors) addToRow(row int32, value float64) {
+	slot := f.eliminator.slotOf[row]
+	f.work[slot] += value
+	f.marked.add(slot)
+}
+
+// addToPosition builds the right-hand side of the next backward solve.
+func (f *factors) addToPosition(position int32, value float64) {
+	slot := f.slotOf[position]
+	f.work[slot] += value
+	f.marked.add(slot)
+}
+
+// scatter adds a multiple of a sparse vector to a dense one, and marks where.
+func scatter(to []float64, marked bitset, sparse []entry, times float64) int {
+	for _, e := range sparse {
+		to[e.index] += times * e.value
+		marked.add(e.index)
 	}
-	clear(b)
-	for i, slot := range f.lowerSlot {
-		if v := w[slot]; v != 0 {
-			for _, e := range f.lower.at(i) {
-				w[e.index] -= v * e.value
+	return 5 + 2*len(sparse)
+}
+
+// forward solves B x = b for the b that addToRow built, and appends x by position.
+func (f *factors) forward(x []entry, keepSpike bool) []entry {
+	work, marked, effort := f.work, f.marked, 20+f.updates()
+	for w, has := range f.hasLower {
+		for word := marked[w] & has; word != 0; {
+			slot := lowest(w, word)
+			if v := work[slot]; v != 0 {
+				effort += scatter(work, marked, f.lower.at(slot), -v)
 			}
+			word = marked[w] & has & above(slot)
+		}
+	}
+	f.mixForward()
+	if keepSpike {
+		f.spike = f.spike[:0]
+		for w, word := range marked {
+			for ; word != 0; word &= word - 1 {
+				if slot := lowest(w, word); math.Abs(work[slot]) > tiny {
+					f.spike = append(f.spike, entry{int32(slot), work[slot]})
+				}
+			}
+		}
+	}
+	for w := len(marked) - 1; w >= 0; w-- {
+		for marked[w] != 0 {
+			slot := highest(w, marked[w])
+			marked[w] &^= 1 << (slot & 63)
+			v, position := work[slot], f.holder[slot]
+			if work[slot] = 0; math.Abs(v) > tiny && position >= 0 {
+				v *= f.inverse[slot]
+				x = append(x, entry{position, v})
+				effort += 5 + scatter(work, marked, f.upper.at(slot), -v)
+			}
+		}
+	}
+	f.effort += effort
+	return x
+}
+
+// mixForward applies the updates' row operations to work.
+func (f *factors) mixForward() {
+	if len(f.retired) == 0 {
+		return
+	}
+	work, concerned, effort := f.work, uint64(0), 0
+	for w, word := range f.marked {
+		for ; word != 0; word &= word - 1 {
+			concerned |= f.inMix[lowest(w, word)]
 		}
 	}
 	for i, old := range f.retired {
-		w[f.size+i] = dot(f.mixes.at(i), w)
-		w[old] = 0
-	}
-	if keepSpike {
-		f.spike = appendNonzero(f.spike[:0], w, 0)
-	}
-	clear(x)
-	for slot := len(w) - 1; slot >= 0; slot-- {
-		v := w[slot]
-		if math.Abs(v) < tiny || f.holder[slot] < 0 {
+		if concerned>>(i&63)&1 == 0 {
 			continue
 		}
-		v *= f.inverse[slot]
-		x[f.holder[slot]] = v
-		for _, e := range f.upper.at(slot) {
-			w[e.index] -= v * e.value
+		mix := f.mixes.at(i)
+		if v, slot := dot(mix, work), f.size+i; math.Abs(v) > tiny {
+			work[slot], concerned = v, concerned|f.inMix[slot]
+			f.marked.add(int32(slot))
+		}
+		work[old] = 0
+		effort += 8 + len(mix)
+	}
+	f.effort, f.overhead = f.effort+effort, f.overhead+effort
+}
+
+// backward solves y B = c for the c that addToPosition built, and appends y by row.
+func (f *factors) backward(y []entry) []entry {
+	work, marked, effort, concerned := f.work, f.marked, 20+2*f.updates(), uint64(0)
+	f.mix = f.mix[:0]
+	for w := range words(f.size) {
+		for word := marked[w]; word != 0; {
+			slot := lowest(w, word)
+			if slot >= f.size {
+				break
+			}
+			if f.divide(slot, work[slot]) {
+				concerned |= f.inSpike[slot]
+				effort += 5 + scatter(work, marked, f.upperByRow.at(slot), -work[slot])
+			}
+			word = marked[w] & above(slot)
 		}
 	}
-	clear(w)
-}
-
-// inverseRow writes one row of the basis's inverse, by row.
-func (f *factors) inverseRow(position int, y []float64) {
-	first := int(f.slotOf[position])
-	f.work[first] = 1
-	f.backwardFrom(first, y)
-}
-
-// backward solves y B = c. It takes c by position, and writes y by row.
-func (f *factors) backward(c, y []float64) {
-	for position, v := range c {
-		f.work[f.slotOf[position]] = v
+	f.mixBackward(concerned)
+	for w := len(marked) - 1; w >= 0; w-- {
+		for marked[w] != 0 {
+			slot := highest(w, marked[w])
+			marked[w] &^= 1 << (slot & 63)
+			v := work[slot]
+			if work[slot] = 0; math.Abs(v) > tiny && slot < f.size {
+				y = append(y, entry{f.rowOf[slot], v})
+				effort += scatter(work, marked, f.lowerByRow.at(slot), -v)
+			}
+		}
 	}
-	f.backwardFrom(0, y)
+	f.effort += effort
+	return y
 }
 
-func (f *factors) backwardFrom(first int, y []float64) {
-	w := f.work[:len(f.holder)]
-	f.mix = f.mix[:0]
-	for slot := first; slot < len(w); slot++ {
-		v := w[slot]
-		if slot >= f.size && f.holder[slot] >= 0 {
-			v -= dot(f.upper.at(slot), w)
+// divide stores v over the slot's pivot, and reports whether that is anything.
+func (f *factors) divide(slot int, v float64) bool {
+	if math.Abs(v) < tiny || f.holder[slot] < 0 {
+		f.work[slot] = 0
+		return false
+	}
+	f.work[slot] = v * f.inverse[slot]
+	f.mix = append(f.mix, entry{int32(slot), f.work[slot]})
+	return true
+}
+
+// mixBackward solves for the updates' slots, and undoes their row operations.
+func (f *factors) mixBackward(concerned uint64) {
+	work, effort := f.work, 0
+	for i := range f.retired {
+		slot := f.size + i
+		v := work[slot]
+		if concerned>>(i&63)&1 != 0 && f.holder[slot] >= 0 {
+			spike := f.upper.at(slot)
+			v -= dot(spike, work)
+			effort += 8 + len(spike)
 		} else if v == 0 {
 			continue
 		}
-		if math.Abs(v) < tiny || f.holder[slot] < 0 {
-			w[slot] = 0
-			continue
-		}
-		v *= f.inverse[slot]
-		w[slot] = v
-		f.mix = append(f.mix, entry{int32(slot), v})
-		if slot < f.size {
-			for _, e := range f.upperByRow.at(slot) {
-				w[e.index] -= v * e.value
-			}
+		if f.divide(slot, v) {
+			concerned |= f.inSpike[slot]
+			f.marked.add(int32(slot))
 		}
 	}
 	for i := len(f.retired) - 1; i >= 0; i-- {
-		if v := w[f.size+i]; math.Abs(v) > tiny {
-			for _, e := range f.mixes.at(i) {
-				w[e.index] += v * e.value
-			}
+		if v := work[f.size+i]; math.Abs(v) > tiny {
+			effort += scatter(work, f.marked, f.mixes.at(i), v)
 		}
 	}
-	for i := len(f.lowerSlot) - 1; i >= 0; i-- {
-		w[f.lowerSlot[i]] -= dot(f.lower.at(i), w)
-	}
-	for slot, row := range f.rowOf {
-		y[row] = w[slot]
-	}
-	clear(w)
+	f.effort, f.overhead = f.effort+effort, f.overhead+effort
 }
 
-// update replaces the column at a position. It follows an inverseRow of that
-// position and a forward of the new column, whose product is the pivot.
+// update replaces the column at a position. It follows a backward solve for that
+// position and a forward one of the new column, whose product is the pivot.
 func (f *factors) update(position int, pivot float64) {
-	old := f.slotOf[position]
+	old, bit := f.slotOf[position], uint64(1)<<(f.updates()&63)
 	// Scaling the new row like the old keeps all slots of one size.
 	scale := 1 / f.inverse[old]
 	for _, e := range f.mix {
 		f.mixes.add(entry{e.index, e.value * scale})
+		f.inMix[e.index] |= bit
 	}
 	f.mixes.end()
+	for _, e := range f.spike {
+		f.inSpike[e.index] |= bit
+	}
 	f.upper.entries = append(f.upper.entries, f.spike...)
 	f.upper.end()
 	f.retired = append(f.retired, old)
 	f.holder[old], f.slotOf[position] = -1, int32(len(f.holder))
 	f.holder, f.inverse = append(f.holder, int32(position)), append(f.inverse, 1/(pivot*scale))
 	if len(f.work) < len(f.holder) {
-		f.work = append(f.work, 0)
+		f.work, f.inMix, f.inSpike = append(f.work, 0), append(f.inMix, 0), append(f.inSpike, 0)
+		if len(f.marked) < words(len(f.work)) {
+			f.marked = append(f.marked, 0)
+		}
 	}
+	f.effort += 3 * (len(f.mix) + len(f.spike))
 }
 
 // rewind takes back all but the first count updates.
@@ -163,14 +255,4 @@ func dot(sparse []entry, dense []float64) float64 {
 		sum += e.value * dense[e.index]
 	}
 	return sum
-}
-
-// appendNonzero lists a vector's entries, numbered from first.
-func appendNonzero(to []entry, dense []float64, first int) []entry {
-	for i, v := range dense {
-		if math.Abs(v) > tiny {
-			to = append(to, entry{int32(first + i), v})
-		}
-	}
-	return to
 }

@@ -9,9 +9,7 @@ func (p *LP) SetLo(j int, lo float64) {
 		p.place[j] = atHi
 	}
 	p.Lo[j] = lo
-	if p.place[j] < 0 && p.X[j] != p.rest(j) {
-		p.X[j], p.moved = p.rest(j), true
-	}
+	p.follow(j)
 }
 
 // Feasible looks for any solution, giving up the objective for one that

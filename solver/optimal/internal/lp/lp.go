@@ -57,7 +57,7 @@ type State struct {
 	basic         []int32   // by position
 	weight        []float64 // by position: the squared norm of the inverse's row
 	idle          []int8    // by row: revisions for which a cut has been slack
-	moved         bool      // a resting variable has moved since X was computed
+	moves         []entry   // by how much resting variables have moved since the basic ones followed
 
 	// These say whether the matrix and the factors at hand still belong to the state.
 	owner                           *LP
@@ -109,10 +109,17 @@ func (p *LP) Tighten(v int, lo, hi float64) bool {
 		return false
 	}
 	p.Lo[v], p.Hi[v] = lo, hi
-	if p.place[v] < 0 && p.X[v] != p.rest(v) {
-		p.X[v], p.moved = p.rest(v), true
-	}
+	p.follow(v)
 	return true
+}
+
+// follow brings a variable into line with its new bounds, and leaves the rest to the next solve.
+func (p *LP) follow(v int) {
+	if position := p.place[v]; position >= 0 {
+		p.suspects.add(position)
+	} else if change := p.rest(v) - p.X[v]; change != 0 {
+		p.X[v], p.moves = p.rest(v), append(p.moves, entry{int32(v), change})
+	}
 }
 
 func (p *LP) rest(v int) float64 {
@@ -150,6 +157,7 @@ func (p *LP) Restore(from *State) {
 	default:
 		p.factorise()
 	}
+	p.suspects.fill(len(p.basic))
 }
 
 func (s *State) copy(from *State) {
@@ -159,6 +167,7 @@ func (s *State) copy(from *State) {
 	s.cost, s.reduced = append(own.cost[:0], from.cost...), append(own.reduced[:0], from.reduced...)
 	s.place, s.basic = append(own.place[:0], from.place...), append(own.basic[:0], from.basic...)
 	s.weight, s.idle = append(own.weight[:0], from.weight...), append(own.idle[:0], from.idle...)
+	s.moves = append(own.moves[:0], from.moves...)
 }
 
 // sized returns n zeros, in s's memory if that is large enough.

@@ -83,14 +83,14 @@ func (p *LP) load() {
 	p.clock.Spend(6*work + 4*len(p.X))
 }
 
-// addColumn adds a multiple of a variable's column to a vector over the rows.
-func (p *LP) addColumn(to []float64, v int, times float64) {
+// addColumn adds a multiple of a variable's column to the right-hand side of the next forward solve.
+func (p *LP) addColumn(v int, times float64) {
 	if v >= p.columns {
-		to[v-p.columns] -= times
+		p.factors.addToRow(int32(v-p.columns), -times)
 		return
 	}
 	for _, e := range p.matrix.byColumn.at(v) {
-		to[e.index] += times * e.value
+		p.factors.addToRow(e.index, times*e.value)
 	}
 }
 

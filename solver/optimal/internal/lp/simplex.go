@@ -19,33 +19,35 @@ const (
 const (
 	primalTolerance = 1e-7
 	dualTolerance   = 1e-9
-	// refactorAfter is the number of updates at which new factors become cheaper.
-	refactorAfter = 50
+	// shortTrial is the most pivots of a solve that keeps stale factors, so that they can be rewound.
+	shortTrial = 50
 )
 
 // scratch holds the vectors of one iteration.
 type scratch struct {
-	byRow, inverseRow         []float64 // byRow is zero between uses
-	column, shift, projection []float64 // by position
-	sums                      []float64 // by column; zero between uses
-	pivotRow                  []entry   // by variable
-	candidates                []candidate
-	flips                     []int32
+	inverseRow    []entry   // by row
+	column, shift []entry   // by position
+	dense         []float64 // by row or position; zero between uses
+	sums          []float64 // by column; zero between uses
+	summed        bitset    // where sums may not be zero
+	suspects      bitset    // the positions whose variables may be out of bounds
+	pivotRow      []entry   // by variable
+	candidates    []candidate
+	flips         []int32
+	multipliers   []float64
 	// Margin is, by variable, the reduced cost behind the last certificate.
 	Margin []float64
 }
 
 func (s *scratch) resize(rows, variables int) {
-	s.byRow, s.inverseRow = sized(s.byRow, rows), sized(s.inverseRow, rows)
-	s.column, s.shift, s.projection = sized(s.column, rows), sized(s.shift, rows), sized(s.projection, rows)
-	s.sums, s.Margin = sized(s.sums, variables-rows), sized(s.Margin, variables)
+	s.dense, s.multipliers, s.suspects = sized(s.dense, rows), sized(s.multipliers, rows), sized(s.suspects, words(rows))
+	s.sums, s.summed = sized(s.sums, variables-rows), sized(s.summed, words(variables-rows))
+	s.Margin, s.inverseRow = sized(s.Margin, variables), s.inverseRow[:0]
 }
 
 // Solve pivots until X is feasible, Value is below the cutoff, or the pivots are used up.
 func (p *LP) Solve(cutoff float64, pivots int) Status {
-	if p.moved {
-		p.computeX()
-	}
+	p.applyMoves()
 	for done := 0; ; done++ {
 		if p.Value < cutoff {
 			return BelowCutoff
@@ -57,8 +59,7 @@ func (p *LP) Solve(cutoff float64, pivots int) Status {
 		if done == pivots {
 			return Unfinished
 		}
-		// A short trial keeps the factors, so that they can be rewound.
-		if updates := p.factors.updates(); updates >= refactorAfter && (pivots > refactorAfter || updates >= 3*refactorAfter) {
+		if p.factors.stale() && (pivots > shortTrial || p.factors.updates() > 4*shortTrial) {
 			p.factorise()
 			p.refresh()
 			continue
@@ -71,46 +72,59 @@ func (p *LP) Solve(cutoff float64, pivots int) Status {
 
 // Tidy renews the factors if they have grown long, ahead of many short trials.
 func (p *LP) Tidy() {
-	if p.factors.updates() > refactorAfter/4 {
+	if p.factors.updates() > shortTrial/4 {
 		p.factorise()
 	}
 }
 
-// leaving picks the basic variable that is furthest out of bounds along the steepest edge.
+// leaving picks the basic variable that is furthest out of bounds along the steepest edge:
+// the largest excess² over the squared norm of its row of the inverse.
 func (p *LP) leaving() (position int, excess float64) {
 	position = -1
-	best := 0.0
-	for i, v := range p.basic {
-		over := p.X[v] - p.Hi[v]
-		if over <= primalTolerance {
-			if over = p.X[v] - p.Lo[v]; over >= -primalTolerance {
-				continue
+	best, seen := 0.0, 0
+	for w, word := range p.suspects {
+		for ; word != 0; word &= word - 1 {
+			i := lowest(w, word)
+			v := p.basic[i]
+			seen++
+			over := p.X[v] - p.Hi[v]
+			if over <= primalTolerance {
+				if over = p.X[v] - p.Lo[v]; over >= -primalTolerance {
+					p.suspects[w] &^= word & -word
+					continue
+				}
+			}
+			if over*over > best*p.weight[i] {
+				position, excess, best = i, over, over*over/p.weight[i]
 			}
 		}
-		if over*over > best*p.weight[i] {
-			position, excess, best = i, over, over*over/p.weight[i]
-		}
 	}
+	p.factors.effort += 5 * seen
 	return position, excess
 }
 
 // iterate brings the basic variable at a position to its bound, if anything can take its place.
 func (p *LP) iterate(position int, excess float64) bool {
-	p.factors.inverseRow(position, p.inverseRow)
+	p.factors.addToPosition(int32(position), 1)
+	p.inverseRow = p.factors.backward(p.inverseRow[:0])
 	norm, work := p.computePivotRow()
-	p.clock.Spend(work + 3*p.factors.effort() + 6*len(p.basic))
+	p.clock.Spend(300 + work + p.factors.takeEffort())
 	entering, pivot := p.ratioTest(excess)
 	if entering < 0 {
 		return false
 	}
-	p.addColumn(p.byRow, entering, 1)
-	p.factors.forward(p.byRow, p.column, true)
-	if math.Abs(p.column[position]-pivot) > 1e-6*math.Abs(pivot) && p.factors.updates() > 0 {
+	p.addColumn(entering, 1)
+	p.column = p.factors.forward(p.column[:0], true)
+	if math.Abs(valueAt(p.column, position)-pivot) > 1e-6*math.Abs(pivot) && p.factors.updates() > 0 {
 		p.factorise()
 		p.refresh()
 		return true
 	}
-	p.flip()
+	for _, v := range p.flips {
+		p.place[v] = atLo + atHi - p.place[v]
+		p.follow(int(v))
+	}
+	p.applyMoves()
 	leaving := int(p.basic[position])
 	p.place[leaving] = atLo
 	if excess > 0 {
@@ -129,81 +143,102 @@ func (p *LP) iterate(position int, excess float64) bool {
 	return true
 }
 
-// computePivotRow multiplies the inverse's row by the columns of the variables that can enter.
-func (p *LP) computePivotRow() (norm float64, work int) {
-	p.pivotRow = p.pivotRow[:0]
-	sums := p.sums
-	for i, y := range p.inverseRow {
-		if math.Abs(y) < tiny {
-			continue
-		}
-		norm += y * y
-		row := p.matrix.byRow.at(i)
-		for _, e := range row {
-			sums[e.index] += y * e.value
-		}
-		work += len(row)
-		if v := p.columns + i; p.place[v] < 0 && p.Lo[v] < p.Hi[v] {
-			p.pivotRow = append(p.pivotRow, entry{int32(v), -y})
+func valueAt(sparse []entry, index int) float64 {
+	for _, e := range sparse {
+		if int(e.index) == index {
+			return e.value
 		}
 	}
-	for _, j := range p.matrix.live {
-		if a := sums[j]; math.Abs(a) > tiny && p.place[j] < 0 && p.Lo[j] < p.Hi[j] {
-			p.pivotRow = append(p.pivotRow, entry{j, a})
-		}
-	}
-	clear(sums)
-	return norm, work + len(p.matrix.live) + 10*len(p.pivotRow)
+	return 0
 }
 
-// flip sends the variables that the ratio test passed to their other bounds.
-func (p *LP) flip() {
-	if len(p.flips) == 0 {
+// computePivotRow multiplies the inverse's row by the columns of the variables that can enter.
+func (p *LP) computePivotRow() (norm float64, work int) {
+	sums, row := p.sums, p.pivotRow[:0]
+	for _, y := range p.inverseRow {
+		norm += y.value * y.value
+		work += scatter(sums, p.summed, p.matrix.byRow.at(int(y.index)), y.value)
+		if v := p.columns + int(y.index); p.place[v] < 0 && p.Lo[v] < p.Hi[v] {
+			row = append(row, entry{int32(v), -y.value})
+		}
+	}
+	for w, word := range p.summed {
+		for ; word != 0; word &= word - 1 {
+			j := lowest(w, word)
+			if a := sums[j]; math.Abs(a) > tiny && p.place[j] < 0 && p.Lo[j] < p.Hi[j] {
+				row = append(row, entry{int32(j), a})
+			}
+			sums[j] = 0
+		}
+	}
+	clear(p.summed)
+	p.pivotRow = row
+	return norm, 2*work + 10*len(row)
+}
+
+// applyMoves lets the basic variables follow the resting ones that have moved.
+func (p *LP) applyMoves() {
+	if len(p.moves) == 0 {
 		return
 	}
-	for _, v := range p.flips {
-		p.place[v] = atLo + atHi - p.place[v]
-		change := p.rest(int(v)) - p.X[v]
-		p.X[v] += change
-		p.Value += change * p.reduced[v]
-		p.addColumn(p.byRow, int(v), change)
+	for _, move := range p.moves {
+		p.Value += move.value * p.reduced[move.index]
+		p.addColumn(int(move.index), move.value)
 	}
-	p.factors.forward(p.byRow, p.shift, false)
-	for i, v := range p.basic {
-		p.X[v] -= p.shift[i]
+	p.moves, p.shift = p.moves[:0], p.factors.forward(p.shift[:0], false)
+	for _, e := range p.shift {
+		p.X[p.basic[e.index]] -= e.value
+		p.suspects.add(e.index)
 	}
 }
 
 // step moves the entering variable, and updates the steepest-edge weights.
 func (p *LP) step(position, entering int, length, norm, pivot float64) {
 	const leastWeight = 1e-4
-	copy(p.byRow, p.inverseRow)
-	p.factors.forward(p.byRow, p.projection, false)
-	for i, a := range p.column {
-		if a != 0 {
-			p.X[p.basic[i]] -= length * a
-			share := a / pivot
-			if p.weight[i] += share * (share*norm - 2*p.projection[i]); !(p.weight[i] > leastWeight) {
-				p.weight[i] = leastWeight
-			}
+	for _, y := range p.inverseRow {
+		p.factors.addToRow(y.index, y.value)
+	}
+	p.shift = p.factors.forward(p.shift[:0], false)
+	projection := p.dense
+	for _, e := range p.shift {
+		projection[e.index] = e.value
+	}
+	for _, e := range p.column {
+		i, share := e.index, e.value/pivot
+		p.X[p.basic[i]] -= length * e.value
+		p.suspects.add(i)
+		if p.weight[i] += share * (share*norm - 2*projection[i]); !(p.weight[i] > leastWeight) {
+			p.weight[i] = leastWeight
 		}
+	}
+	for _, e := range p.shift {
+		projection[e.index] = 0
 	}
 	p.weight[position] = max(norm/(pivot*pivot), leastWeight)
 	p.X[entering] += length
 	p.Value += length * p.reduced[entering]
+	p.factors.effort += 5*len(p.column) + 2*len(p.shift)
+}
+
+// duals leaves in inverseRow the multipliers y with y B = c, for costs that are zero beyond their length.
+func (p *LP) duals(costs []float64) {
+	for position, v := range p.basic {
+		if int(v) < len(costs) && costs[v] != 0 {
+			p.factors.addToPosition(int32(position), costs[v])
+		}
+	}
+	p.inverseRow = p.factors.backward(p.inverseRow[:0])
 }
 
 // refresh recomputes the reduced costs, rests each variable at the bound that they favour, and recomputes X.
 func (p *LP) refresh() {
-	for i, v := range p.basic {
-		p.shift[i] = p.cost[v]
-	}
-	p.factors.backward(p.shift, p.inverseRow)
-	for _, j := range p.matrix.live {
-		p.reduced[j] = p.cost[j] - dot(p.matrix.byColumn.at(int(j)), p.inverseRow)
-	}
-	for i, y := range p.inverseRow {
-		p.reduced[p.columns+i] = p.cost[p.columns+i] + y
+	p.duals(p.cost)
+	copy(p.reduced, p.cost)
+	for _, y := range p.inverseRow {
+		for _, e := range p.matrix.byRow.at(int(y.index)) {
+			p.reduced[e.index] -= y.value * e.value
+		}
+		p.reduced[p.columns+int(y.index)] += y.value
 	}
 	for v, d := range p.reduced {
 		switch {
@@ -217,29 +252,32 @@ func (p *LP) refresh() {
 		}
 		p.X[v] = p.rest(v)
 	}
-	p.clock.Spend(p.factors.effort() + len(p.matrix.byColumn.entries) + 4*len(p.X))
 	p.computeX()
+	p.clock.Spend(p.factors.takeEffort() + len(p.matrix.byRow.entries) + 7*len(p.X))
 }
 
 func (p *LP) computeX() {
 	for i, constant := range p.matrix.constant {
-		p.byRow[i] = -constant
 		if v := p.columns + i; p.place[v] < 0 {
-			p.byRow[i] += p.X[v]
+			constant -= p.X[v]
 		}
+		p.factors.addToRow(int32(i), -constant)
 	}
 	for _, j := range p.matrix.live {
 		if p.X[j] != 0 && p.place[j] < 0 {
-			p.addColumn(p.byRow, int(j), -p.X[j])
+			p.addColumn(int(j), -p.X[j])
 		}
 	}
-	p.factors.forward(p.byRow, p.shift, false)
-	for i, v := range p.basic {
-		p.X[v] = p.shift[i]
+	for _, v := range p.basic {
+		p.X[v] = 0
 	}
-	p.Value, p.moved = 0, false
+	p.moves, p.shift = p.moves[:0], p.factors.forward(p.shift[:0], false)
+	for _, e := range p.shift {
+		p.X[p.basic[e.index]] = e.value
+	}
+	p.suspects.fill(len(p.basic))
+	p.Value = 0
 	for v, x := range p.X {
 		p.Value += p.cost[v] * x
 	}
-	p.clock.Spend(p.factors.effort() + 3*len(p.X))
 }

@@ -9,6 +9,9 @@ import (
 
 // Pool runs tasks in slices, always giving the next slice to the task that has had least.
 type Pool struct {
+	// Cores, if set, says how many of the workers may compute at the moment.
+	Cores func() int
+
 	workers int
 	mu      sync.Mutex
 	changed sync.Cond
@@ -67,12 +70,15 @@ func (p *Pool) serve(ctx context.Context, between func()) {
 	defer p.mu.Unlock()
 	defer p.changed.Broadcast()
 	for p.err == nil && ctx.Err() == nil && len(p.ready)+p.running > 0 {
-		if len(p.ready) == 0 {
+		cores := p.cores()
+		if len(p.ready) == 0 || p.running >= cores {
 			p.changed.Wait()
 			continue
 		}
 		t, _ := heap.Pop(&p.ready).(*task)
-		p.running++
+		if p.running++; len(p.ready) > 0 && p.running < cores {
+			p.changed.Signal()
+		}
 		p.mu.Unlock()
 		more, err := t.step(between)
 		p.mu.Lock()
@@ -82,6 +88,13 @@ func (p *Pool) serve(ctx context.Context, between func()) {
 		}
 		p.putBack(t, more)
 	}
+}
+
+func (p *Pool) cores() int {
+	if p.Cores == nil {
+		return p.workers
+	}
+	return min(max(p.Cores(), 1), p.workers)
 }
 
 // putBack files a task after its slice, and wakes those whose wait that slice has ended.

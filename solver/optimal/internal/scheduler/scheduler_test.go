@@ -2,6 +2,8 @@ package scheduler_test
 
 import (
 	"context"
+	"errors"
+	"runtime"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -31,8 +33,32 @@ func TestPanicOnAnyWorkerBecomesTheError(t *testing.T) {
 			panic("out of order")
 		})
 	}, nil)
-	if err := pool.Run(t.Context(), func() {}); err == nil || !strings.Contains(err.Error(), "out of order") {
+	err := pool.Run(t.Context(), func() {})
+	var panicked interface{ Stack() string }
+	if !errors.As(err, &panicked) || err.Error() != "the solver failed: out of order" || !strings.Contains(panicked.Stack(), "scheduler_test.go") {
 		t.Fatalf("got %v", err)
+	}
+}
+
+func TestNoMoreWorkersComputeThanCoresAllows(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	pool := scheduler.NewPool(4)
+	pool.Cores = func() int { return 2 }
+	var running, slices atomic.Int32
+	for range 8 {
+		pool.Go(forever, nil)
+	}
+	err := pool.Run(ctx, func() {
+		if running.Add(1) > 2 {
+			t.Error("three workers were at work")
+		}
+		runtime.Gosched()
+		if running.Add(-1); slices.Add(1) == 2000 {
+			cancel()
+		}
+	})
+	if err != nil {
+		t.Fatal(err)
 	}
 }
 

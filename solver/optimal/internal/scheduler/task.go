@@ -24,13 +24,32 @@ type task struct {
 	stop   func()
 }
 
+// panicError is a panic in a task. Its stack is for the log, not for the message.
+type panicError struct {
+	cause any
+	stack string
+}
+
+func (e *panicError) Error() string { return fmt.Sprintf("the solver failed: %v", e.cause) }
+
+// Stack is where the panic was raised.
+func (e *panicError) Stack() string { return e.stack }
+
+// caught is called by a deferred function, while the stack that panicked still stands.
+func caught(cause any) *panicError {
+	if earlier, ok := cause.(*panicError); ok {
+		return earlier
+	}
+	return &panicError{cause, string(debug.Stack())}
+}
+
 func (t *task) isNeedless() bool { return t.needless != nil && t.needless() }
 
 // step runs one slice of the task.
 func (t *task) step(between func()) (more bool, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the solver failed: %v", cause)
+			err = caught(cause)
 		}
 	}()
 	if t.isNeedless() {
@@ -50,7 +69,7 @@ func (t *task) step(between func()) (more bool, err error) {
 func (t *task) body(pause func(struct{}) bool) {
 	defer func() {
 		if cause := recover(); cause != nil && cause != (stopped{}) {
-			panic(fmt.Sprintf("%v\n%s", cause, debug.Stack()))
+			panic(caught(cause))
 		}
 	}()
 	t.pause, t.clock = pause, Clock{task: t, nextPause: slice, limit: math.MaxInt64, Nice: 1}
@@ -79,7 +98,7 @@ func (c *Clock) HasSpareCore() bool {
 	p := c.task.pool
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return p.eager < p.workers
+	return p.eager < p.cores()
 }
 
 // Go adds a task that helps this one, and becomes needless when it does.
