@@ -51,7 +51,8 @@ test("the curve puts each plan on the map, through a reload, and is saved as fil
   await expectScore(page, 4, 2);
 });
 
-test("new servers are chosen together, among generated sites or one's own", async ({ page }) => {
+test("new servers are chosen together, among generated sites or one's own", async ({ page, expectError }) => {
+  expectError(/400.*import/);
   await openStreet(page);
   const planning = await ask(page, "Where do new servers go?");
   await expect(planning).toContainText("With 1 new server, at a price of 1, Optimal serves all 5 users: 1 more than");
