@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"io"
 	"time"
 
 	"github.com/eualab/eualab/cmd/internal/startup"
@@ -22,6 +23,7 @@ type solveCommand struct {
 	Workers   uint16        `placeholder:"N" help:"The most cores to use (default: all)."`
 	Progress  bool          `help:"Report each improvement on standard error."`
 	questionFlags
+	outFlag
 }
 
 func (solveCommand) Help() string {
@@ -61,13 +63,15 @@ func (c solveCommand) Run(ctx context.Context, console startup.Console, list alg
 	if c.Progress {
 		opts.Improved = progressPrinter(console, in)
 	}
-	ctx, cancel := context.WithTimeout(ctx, c.TimeLimit)
-	defer cancel()
-	result, err := in.Solve(ctx, c.Solver, algorithm.New(params), opts)
-	if err != nil {
-		return err
-	}
-	return export.Write(console.Out, c.Format, in, result)
+	return c.write(console, func(w io.Writer) error {
+		ctx, cancel := context.WithTimeout(ctx, c.TimeLimit)
+		defer cancel()
+		result, err := in.Solve(ctx, c.Solver, algorithm.New(params), opts)
+		if err != nil {
+			return err
+		}
+		return export.Write(w, c.Format, in, result)
+	})
 }
 
 func progressPrinter(console startup.Console, in *sim.Instance) func(solver.Result) {
