@@ -35,7 +35,7 @@ function personAt(browser) {
   const control = (name) =>
     until((name) => {
       const named = (c) => [c.ariaLabel, c.textContent, c.labels?.[0]?.textContent].some((n) => n?.trim() === name);
-      for (const element of [...document.querySelectorAll("button, input")].filter(named)) {
+      for (const element of [...document.querySelectorAll("button, [role=button], input")].filter(named)) {
         const { left, top, width, height } = element.getBoundingClientRect();
         const [x, y] = [left + width / 2, top + height / 2];
         if (element.contains(document.elementFromPoint(x, y))) return { x, y, value: element.value };
@@ -43,7 +43,7 @@ function personAt(browser) {
     }, name);
   return {
     until,
-    read: async (name) => (await control(name)).value,
+    control,
     click: async (name) => browser.stroke(await control(name)),
     /** The scenario, once the panel shows its result, and that count of served users. */
     seeMap: () =>
@@ -81,12 +81,18 @@ async function journey(browser) {
   const to = { x: beside.x + 20, y: beside.y + 20 };
   await browser.stroke(from, { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 }, to);
   await eventually(() => person.pointOf("u1")).toEqual({ x: expect.closeTo(to.x, -1), y: expect.closeTo(to.y, -1) });
+  // WebKit would take a drag that passes the zoom buttons for a selection of their text.
+  const zoom = await person.control("Zoom out");
+  await browser.stroke(await person.pointOf("u2"), { x: zoom.x - 40, y: zoom.y - 60 }, zoom, {
+    x: zoom.x,
+    y: zoom.y + 25,
+  });
+  expect(await browser.evaluate(() => String(getSelection())), "text that the drag selected").toBe("");
   const dragged = await person.seeMap();
   expect(dragged.scenario).not.toEqual(before.scenario);
-  expect(await browser.evaluate(() => String(getSelection())), "text that the drag selected").toBe("");
 
   await person.click("Share");
-  const link = await person.read("Link");
+  const link = (await person.control("Link")).value;
   expect(await browser.evaluate(() => window.problems)).toEqual([]);
   expect((await api(`/scenarios/${link.split("/").at(-1)}`)).features).toEqual(dragged.scenario.features);
   await browser.goto(link);

@@ -68,6 +68,8 @@ func build(page string) (*Bundle, error) {
 		MinifyIdentifiers:   !developing,
 		MinifySyntax:        !developing,
 		Metafile:            true,
+		// This adds the prefixes that WebKit still needs, as for user-select.
+		Engines: []esbuild.Engine{{Name: esbuild.EngineSafari, Version: "17"}},
 	})
 	if len(result.Errors) > 0 {
 		return nil, errors.New(strings.Join(esbuild.FormatMessages(result.Errors, esbuild.FormatMessagesOptions{}), ""))
