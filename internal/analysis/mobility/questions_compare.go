@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/eualab/eualab/internal/analysis/question"
@@ -19,7 +20,7 @@ type compareArgs struct {
 	Choice   runner.Choice `json:"choice" doc:"The algorithm of tick 0, and of the policy afresh."`
 }
 
-// comparison has a run for each policy. As progress, it has only the samples since the last.
+// comparison has a run for each policy.
 type comparison struct {
 	Runs []policyRun `json:"runs"`
 }
@@ -29,7 +30,10 @@ type policyRun struct {
 	Samples []Sample `json:"samples"`
 }
 
-const progressEvery = 200 * time.Millisecond
+// progressPause grows with the ticks so far, as each report holds them all: the connection may skip some reports.
+func progressPause(ticks int) time.Duration {
+	return 200*time.Millisecond + time.Duration(ticks)*250*time.Microsecond
+}
 
 // compare ends early, with the ticks that it has, when its time is up.
 func (t *traces) compare(ctx context.Context, now question.Snapshot, args compareArgs) (whole comparison, err error) {
@@ -49,14 +53,14 @@ func (t *traces) compare(ctx context.Context, now question.Snapshot, args compar
 	}
 	ctx, cancel := context.WithTimeout(ctx, limits.ComparisonTime)
 	defer cancel()
-	told, toldAt, turn := 0, time.Time{}, now.Runner.Join(ctx)
+	toldAt, turn := time.Time{}, now.Runner.Join(ctx)
 	err = Compare(ctx, now.Runner, now.Scenario, plan, func(samples []Sample) error {
 		for i, sample := range samples {
 			whole.Runs[i].Samples = append(whole.Runs[i].Samples, sample)
 		}
-		if now.Progress != nil && time.Since(toldAt) >= progressEvery {
-			now.Progress(whole.from(told))
-			told, toldAt = samples[0].Tick+1, time.Now()
+		if now.Progress != nil && time.Since(toldAt) >= progressPause(samples[0].Tick) {
+			now.Progress(comparison{slices.Clone(whole.Runs)})
+			toldAt = time.Now()
 		}
 		// Instant algorithms never yield, so the run queues here behind other long work.
 		turn.Yield()
@@ -67,11 +71,4 @@ func (t *traces) compare(ctx context.Context, now question.Snapshot, args compar
 		err = nil
 	}
 	return whole, err
-}
-
-func (c comparison) from(tick int) (rest comparison) {
-	for _, run := range c.Runs {
-		rest.Runs = append(rest.Runs, policyRun{run.Policy, run.Samples[tick:]})
-	}
-	return rest
 }

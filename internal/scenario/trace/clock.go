@@ -144,7 +144,9 @@ func (d *dates) read(text string, u *unit) (ms int64, hasDate bool, err error) {
 func (d *dates) settle(n *notes) error {
 	if d.either != "" && d.given == "" && d.proven == "" {
 		m, _ := cell.Time(d.either)
-		day := func(ms int64) string { return time.UnixMilli(ms + int64(m.Offset)*60_000).UTC().Format("2 January 2006") }
+		day := func(ms int64) string {
+			return time.UnixMilli(ms + int64(m.Offset)*60_000).UTC().Format("2 January 2006")
+		}
 		return question(fmt.Sprintf("is %q on %s or on %s? No date shows whether the day or the month comes first", d.either, day(m.Ms), day(m.OtherMs)),
 			importer.Cure{Label: day(m.Ms) + ": day first", Option: "dates", Value: string(cell.DayFirst)},
 			importer.Cure{Label: day(m.OtherMs) + ": month first", Option: "dates", Value: string(cell.MonthFirst)})

@@ -41,11 +41,15 @@ func (l *layout) findID() {
 	if l.Names == nil {
 		// What follows the position is a height, a speed or whether the taxi has a fare, unless it is text.
 		position := slices.IndexFunc(l.columns, func(c Column) bool { return c.Role == roleLat || c.Role == roleLon || c.Role == rolePosition })
-		l.assign(roleID, func(column int) bool { return column < position && !l.most(column, isDecimal) && !l.numbersRows(column) })
+		l.assign(roleID, func(column int) bool {
+			return column < position && !l.most(column, isDecimal) && !l.numbersRows(column)
+		})
 		l.assign(roleID, func(column int) bool { return l.clock.isLog && !l.most(column, isNumber) })
 	}
 	if l.clock.timed && l.clashes(-1) {
-		l.assign(roleID, func(column int) bool { return !l.most(column, isDecimal) && !l.numbersRows(column) && !l.clashes(column) })
+		l.assign(roleID, func(column int) bool {
+			return !l.most(column, isDecimal) && !l.numbersRows(column) && !l.clashes(column)
+		})
 	}
 }
 

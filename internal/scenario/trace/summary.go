@@ -10,11 +10,12 @@ import (
 
 // Summary is what a time slider needs to know of a trace.
 type Summary struct {
-	Name    string  `json:"name"`
-	About   string  `json:"about"`
-	Seconds float64 `json:"seconds"`
-	StartMs int64   `json:"startMs" doc:"The first fix's time on the trace's own clock: since 1970 if dated."`
-	Dated   bool    `json:"dated"`
+	Name     string  `json:"name"`
+	About    string  `json:"about"`
+	Seconds  float64 `json:"seconds"`
+	StartMs  int64   `json:"startMs" doc:"The first fix's time on the trace's own clock: since 1970 if dated."`
+	Dated    bool    `json:"dated"`
+	Stations bool    `json:"stations,omitempty" doc:"It is a log of connections, whose positions are stations."`
 	// TickSeconds is the tick that suits the trace.
 	TickSeconds float64 `json:"tickSeconds"`
 	Activity    []int   `json:"activity" doc:"The users seen in each of a number of equal parts of the time."`
@@ -26,7 +27,7 @@ const activityParts = 96
 func (t *Trace) Summary() Summary {
 	duration := t.Duration()
 	s := Summary{
-		Name: t.Name, About: t.about(), Seconds: float64(duration) / 1000, StartMs: t.Start, Dated: t.Dated,
+		Name: t.Name, About: t.about(), Seconds: float64(duration) / 1000, StartMs: t.Start, Dated: t.Dated, Stations: t.Log,
 		TickSeconds: t.suitableTick(), Activity: make([]int, activityParts),
 	}
 	for _, track := range t.Tracks {

@@ -8,7 +8,23 @@ import { LineChart } from "../../ui/line-chart.js";
 const measures = [
   { title: "Handovers so far", fromZero: true, value: ({ handoversSoFar }, tick) => handoversSoFar[tick] },
   { title: "Users served", fromZero: false, value: ({ samples }, tick) => samples[tick].allocated },
-  { title: "Servers used", fromZero: false, value: ({ samples }, tick) => samples[tick].servers_used },
+  { title: "Servers used", fromZero: false, value: ({ samples }, tick) => samples[tick].serversUsed },
+];
+
+/** @type {{title: string, about?: string, part?: boolean, value: (series: Series) => number}[]} */
+const figures = [
+  { title: "Ticks", value: ({ ticks }) => ticks },
+  { title: "Mean served", value: (series) => series.mean("allocated") },
+  { title: "Mean servers", value: (series) => series.mean("serversUsed") },
+  { title: "Handovers", value: (series) => series.total("handovers") },
+  { title: "forced", part: true, about: "The user left the server's coverage", value: (series) => series.total("forced") },
+  {
+    title: "not forced",
+    part: true,
+    about: "The server still covered the user",
+    value: (series) => series.total("handovers") - series.total("forced"),
+  },
+  { title: "Lost service", about: "Times that a user went from a server to the cloud", value: (series) => series.total("dropped") },
 ];
 
 const mostPoints = 200;
@@ -22,25 +38,17 @@ const redrawMs = 200;
  */
 export function charts(player, until) {
   const drawn = measures.map(({ title, fromZero }) => new LineChart({ title, fromZero, xLabel: "Tick", height: 116 }));
-  const rows = el("tbody");
-  const heads = ["Ticks", "Mean served", "Mean servers", "Hand\u00adovers"];
-  const head = el(
-    "tr",
-    null,
-    el("th", { scope: "col" }, "Run"),
-    heads.map((text) => el("th", { scope: "col", class: "number" }, text)),
-  );
-  const table = el("table", { class: "table movement-runs" }, el("thead", null, head), rows);
+  const table = el("table", { class: "table movement-runs" });
   const element = el("div", { class: "stack movement-charts" }, table, ...drawn.map((chart) => chart.element));
 
   let timer = 0;
   function draw() {
     clearTimeout(timer);
     timer = 0;
-    const runs = [...player.earlier, ...(player.run ? [player.run.series] : [])].filter(({ ticks }) => ticks > 0);
+    const { runs } = player;
     element.hidden = runs.length === 0;
     element.classList.toggle("one-run", runs.length === 1);
-    fill(rows, runs.map(row));
+    fill(table, tableOf(runs));
     const longest = Math.max(10, ...runs.map(({ ticks }) => ticks));
     for (const [i, { value }] of measures.entries()) {
       const lines = runs.map((series) => ({
@@ -60,15 +68,18 @@ export function charts(player, until) {
   return element;
 }
 
-/** @param {Series} series */
-function row(series) {
-  const figures = [series.ticks, series.mean("allocated"), series.mean("servers_used"), series.handoversSoFar.at(-1)];
-  return el(
-    "tr",
-    null,
-    el("th", { scope: "row" }, `${series.number}. ${series.label}`),
-    figures.map((figure) => el("td", { class: "number" }, number(figure ?? 0, 1))),
+/** @param {Series[]} runs */
+function tableOf(runs) {
+  const heads = runs.map((series) => el("th", { scope: "col", class: "number" }, `${series.number}. ${series.label}`));
+  const rows = figures.map(({ title, about, part, value }) =>
+    el(
+      "tr",
+      { class: part ? "part" : undefined },
+      el("th", { scope: "row", title: about }, title),
+      runs.map((series) => el("td", { class: "number" }, number(value(series), 1))),
+    ),
   );
+  return [el("thead", null, el("tr", null, el("td"), heads)), el("tbody", null, rows)];
 }
 
 /**

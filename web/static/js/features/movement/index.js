@@ -1,30 +1,43 @@
 /** @import { App } from "../../core/app.js" */
-import { el, fill } from "../../ui/dom.js";
-import { download, fileStem } from "../../ui/download.js";
+import { Value } from "../../core/signal.js";
 import { button } from "../../ui/fields.js";
-import { count, number } from "../../ui/format.js";
-import { icon, icons } from "../../ui/icons.js";
-import { charts } from "./charts.js";
-import { form } from "./form.js";
+import { later } from "../../ui/refill.js";
 import { Player } from "./player.js";
+import { Recording } from "./recording.js";
 import { defaults, usableSettings } from "./settings.js";
 import { addTargetTool } from "./target.js";
 
+/** @type {WeakMap<App, Player>} */
+const players = new WeakMap();
+
+/** @param {App} app */
+export function playerOf(app) {
+  const player = players.get(app) ?? new Player(app);
+  players.set(app, player);
+  return player;
+}
+
 /**
- * Users who walk, arrive and leave, and what following them costs.
+ * Users who walk, arrive and leave, made up or as recorded, and what following them costs.
  * @param {App} app
  */
 export function install(app) {
-  const player = new Player(app);
+  const player = playerOf(app);
   addTargetTool(app, player);
+  /** @type {Value<boolean>} */
+  const open = new Value(false);
   app.drawers.add({
     name: "movement",
     label: "Movement",
     group: "explore",
     order: 60,
     render(until) {
-      until.addEventListener("abort", () => player.pause());
-      return [transport(player, until), form(app, player, until), charts(player, until), saver(app, player, until)];
+      open.set(true);
+      until.addEventListener("abort", () => {
+        player.pause();
+        open.set(false);
+      });
+      return later(import("./drawer.js").then(({ drawer }) => !until.aborted && drawer(app, player, until)));
     },
   });
   app.shortcuts.add({
@@ -33,72 +46,55 @@ export function install(app) {
     run() {
       if (!app.drawers.offers("movement")) return false;
       app.drawers.open("movement");
-      return toggle(player);
+      return player.toggle();
     },
   });
-  player.settings.on(() => app.state.changed.emit());
-  app.state.register("movement", {
-    capture() {
-      const settings = player.settings.get();
-      return JSON.stringify(settings) === JSON.stringify(defaults) ? undefined : settings;
-    },
-    restore: (saved) => player.settings.set(usableSettings(saved)),
-  });
-}
-
-/** @param {Player} player */
-function toggle(player) {
-  if (player.playing.get()) player.pause();
-  else player.play();
-}
-
-/**
- * @param {Player} player
- * @param {AbortSignal} until
- */
-function transport(player, until) {
-  const play = button("", () => toggle(player), "primary");
-  const step = button([icon(icons.next), "Step"], () => player.step());
-  const reset = button([icon(icons.previous), "Reset"], () => player.reset());
-  const clock = el("p", { class: "muted small movement-clock", role: "status" });
-  function tell() {
-    // Ten announcements a second would drown a screen reader.
-    clock.setAttribute("aria-live", player.playing.get() ? "off" : "polite");
-    clock.textContent = progressOf(player);
-  }
-  player.playing.watch((playing) => {
-    fill(play, icon(playing ? icons.pause : icons.play), playing ? "Pause" : "Play");
-    tell();
-  }, until);
-  player.progressed.on(tell, until);
-  return [el("div", { class: "movement-transport" }, play, step, reset), clock];
-}
-
-/** @param {Player} player */
-function progressOf({ run, earlier }) {
-  if (!run && earlier.length > 0) return "Back at the start. Play the same walk under another policy to compare.";
-  if (!run) return "Let users walk, and see what following them costs.";
-  const { samples, handoversSoFar } = run.series;
-  const last = samples.at(-1);
-  if (!last) return "Waiting for the algorithm's answer to start from…";
-  const time = `${Math.floor(last.seconds / 60)} min ${Math.floor(last.seconds % 60)} s`;
-  return `Tick ${number(last.tick)} · ${time} · ${count(handoversSoFar[last.tick], "handover")}`;
+  keepWithScenario(app, player);
+  remindWhileFolded(app, player, open);
 }
 
 /**
  * @param {App} app
  * @param {Player} player
- * @param {AbortSignal} until
  */
-function saver({ doc }, player, until) {
-  const newest = () => (player.run && player.run.series.ticks > 0 ? player.run.series : player.earlier.at(-1));
-  const save = button([icon(icons.download), "Series as CSV"], () => {
-    const { name, source = "" } = doc.header.eua;
-    const series = newest();
-    if (series) download(`${fileStem(name)}-run-${series.number}.csv`, series.toCSV(source), "text/csv");
+function keepWithScenario(app, player) {
+  /** @param {import("./settings.js").Settings} settings */
+  const unlessDefault = (settings) => (JSON.stringify(settings) === JSON.stringify(defaults) ? undefined : settings);
+  player.settings.on(() => app.state.changed.emit());
+  app.state.register("movement", {
+    capture: () => unlessDefault(player.settings.get()),
+    // A link opens on the moment that its sender saw.
+    forLink: () => unlessDefault({ ...player.settings.get(), ...(player.trace && { traceStart: player.seconds }) }),
+    restore: (saved) => player.settings.set(usableSettings(saved)),
   });
-  const show = () => (save.hidden = !newest());
-  player.progressed.on(show, until);
-  show();
-  return save;
+  // The server knows this part by its name, and gives it a limit of its own.
+  app.state.register("trace", {
+    capture: () => player.stage.recording?.packed,
+    restore(saved) {
+      player.attach(typeof saved === "string" ? new Recording(app.live, saved) : undefined);
+      if (player.trace && app.drawers.offers("movement")) app.drawers.open("movement");
+    },
+  });
+}
+
+/**
+ * With the drawer folded, nothing else would tell that these are not the scenario's own users.
+ * @param {App} app
+ * @param {Player} player
+ * @param {Value<boolean>} open
+ */
+function remindWhileFolded(app, player, open) {
+  /** @type {HTMLElement | undefined} */
+  let notice;
+  function update() {
+    if (player.stage.shown && !open.get()) {
+      const back = button("Show the scenario itself", () => player.stage.clear(), "link");
+      notice ??= app.notice(["The map shows movement on top of the scenario. ", back]);
+    } else {
+      notice?.remove();
+      notice = undefined;
+    }
+  }
+  open.on(update);
+  player.progressed.on(update);
 }

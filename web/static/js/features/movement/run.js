@@ -1,16 +1,27 @@
 /** @import { App } from "../../core/app.js" */
-/** @import { Settings } from "./settings.js" */
-import { changesBetween } from "../../core/edit.js";
+/** @import { Policy, Settings } from "./settings.js" */
+/** @import { Stage } from "./stage.js" */
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { Series } from "./series.js";
-import { walkOf } from "./settings.js";
+import { following, policyLabel, policyOf, walkOf } from "./settings.js";
 import { AskedTick } from "./tick.js";
 
-/** One walk, from its first tick to a reset. */
+/**
+ * Has the map's allocation follow a policy, or without one be made afresh.
+ * @param {App} app
+ * @param {Policy} [policy]
+ */
+export function follow({ choice }, policy = "afresh") {
+  if (policyOf(choice.get()) !== policy) choice.set(following(choice.get(), policy));
+}
+
+/** One walk or one playing of a trace, from its first tick to a reset. */
 export class Run {
+  /** The simulated time. A trace's counts from its first fix. */
+  seconds = 0;
   #app;
+  #stage;
   #life = new AbortController();
-  #start;
   /** @type {AskedTick | undefined} */
   #asked;
   /** Resolves once the last tick's moves are drawn, so that ticks never outrun frames. @type {Promise<unknown>} */
@@ -18,65 +29,56 @@ export class Run {
 
   /**
    * @param {App} app
+   * @param {Stage} stage
    * @param {number} number
    */
-  constructor(app, number) {
+  constructor(app, stage, number) {
     this.#app = app;
-    this.#start = [...app.doc.users.values()];
+    this.#stage = stage;
     this.series = new Series(number);
-    // A new connection starts from a fresh allocation, which is not the policy's doing.
-    app.live.socket.status.on((status) => {
-      if (status === "open" && app.choice.get().keep) this.series.forgetServers();
-    }, this.#life.signal);
   }
 
-  /** Whether every user is as at the start, which undo can bring about. */
-  get atStart() {
-    const { users } = this.#app.doc;
-    return users.size === this.#start.length && this.#start.every((user) => users.get(user.id) === user);
-  }
-
-  /** Tick 0 is the chosen algorithm's final answer. */
-  async begin() {
-    await this.#record({ seconds: 0, arrived: 0, departed: 0 });
+  get begun() {
+    return this.series.ticks >= 0;
   }
 
   /**
-   * Makes one tick, and says whether the scenario allowed it.
+   * Tick 0 is the chosen algorithm's final answer. As in eua simulate, "fewest" adds
+   * at once the users that this leaves out needlessly, or they would count against tick 1.
    * @param {Settings} settings
-   * @param {unknown} gesture ticks in a row with the same one are one undo step
    */
-  async tick(settings, gesture) {
-    const { doc, tools, choice } = this.#app;
+  async begin(settings) {
+    if (settings.model === "recorded") {
+      this.seconds = settings.traceStart;
+      await this.#stage.jump(settings, this.#life.signal);
+    } else {
+      this.#stage.take();
+    }
+    await this.#settled();
+    if (settings.policy === "fewest") follow(this.#app, "fewest");
+    await this.#record();
+  }
+
+  /**
+   * @param {Settings} settings
+   * @param {boolean} more whether another tick is likely to follow at once
+   */
+  async tick(settings, more) {
     const tick = this.series.ticks + 1;
     const asked = this.#ask(settings, tick);
     const users = await asked.changes(this.#drawn).finally(() => asked.withdraw());
-    // Ticks inside a drag join its undo step, or they would cut it in pieces.
-    if (!doc.apply({ users }, (tools.dragging.get() && doc.gesture) || gesture)) return false;
+    this.#stage.take().apply({ users });
+    this.seconds += walkOf(settings).tickSeconds;
     this.#drawn = new Promise(requestAnimationFrame);
-    // While playing, the next tick's answer comes along with this one's result.
-    if (gesture) this.#ask(settings, tick + 1);
-    const { solver, keep } = choice.get();
-    await this.#record({ seconds: settings.tickSeconds, arrived: users.put.length, departed: users.remove.length });
-    this.series.policies.add(keep ? "Paper's policy" : `${algorithmNamed(this.#app, solver)?.label} afresh`);
-    return true;
-  }
-
-  /** Puts the users back as one undo step, and says whether that was allowed. Edits to servers stay. */
-  rewind() {
-    const { doc } = this.#app;
-    if (this.atStart) return true;
-    const everyone = { remove: [...doc.users.keys()], put: this.#start.map((feature) => ({ feature })) };
-    return doc.apply({ users: changesBetween(doc.users, this.#start) ?? everyone });
-  }
-
-  /** Gives up a tick that is not yet applied. */
-  withdrawTick() {
-    this.#asked?.withdraw();
+    // The next tick's answer comes along with this one's result.
+    if (more) this.#ask(settings, tick + 1);
+    const choice = this.#app.choice.get();
+    await this.#record();
+    this.series.policies.add(policyLabel(policyOf(choice), algorithmNamed(this.#app, choice.solver)?.label ?? ""));
   }
 
   end() {
-    this.withdrawTick();
+    this.#asked?.withdraw();
     this.#life.abort();
   }
 
@@ -85,19 +87,36 @@ export class Run {
    * @param {number} tick
    */
   #ask(settings, tick) {
-    const args = { settings: walkOf(settings), tick };
-    if (this.#asked?.answers(args)) return this.#asked;
-    this.withdrawTick();
-    this.#asked = new AskedTick(this.#app, args);
+    const walk = walkOf(settings);
+    const key = JSON.stringify([walk, tick]);
+    if (this.#asked?.answers(key)) return this.#asked;
+    this.#asked?.withdraw();
+    this.#asked = new AskedTick(this.#app, key, (signal) =>
+      settings.model === "recorded"
+        ? this.#stage.replay(settings, this.seconds + walk.tickSeconds, signal)
+        : this.#app.live.ask("tick", { settings: walk, tick }, signal),
+    );
     return this.#asked;
   }
 
-  /** @param {Parameters<Series["add"]>[2]} tick */
-  async #record(tick) {
-    const { live } = this.#app;
-    const { stats, error } = await live.settled();
-    this.#life.signal.throwIfAborted();
+  async #settled() {
+    const { signal } = this.#life;
+    const waiting = new AbortController();
+    const ended = new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason), waiting));
+    signal.throwIfAborted();
+    const { stats, error } = await Promise.race([this.#app.live.settled(), ended]).finally(() => waiting.abort());
     if (!stats) throw new Error(`Movement stopped: ${error}`);
-    this.series.add(stats, live.layers, tick);
+  }
+
+  async #record() {
+    const { live, choice } = this.#app;
+    const { solver, keep, fewestMoves } = choice.get();
+    const count = () => live.ask("movement.count", { start: !this.begun }, this.#life.signal);
+    // An instant algorithm's first answer is its last, so the question need not wait a round trip for it.
+    const instant = keep || (!fewestMoves && algorithmNamed(this.#app, solver)?.pace === "instant");
+    const early = instant ? count() : undefined;
+    early?.catch(() => {}); // the result's own error says more
+    await this.#settled();
+    this.series.add(await (early ?? count()), this.seconds);
   }
 }

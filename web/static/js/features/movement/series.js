@@ -1,22 +1,8 @@
-// The page's half of internal/analysis/mobility's series: both must count alike and write the same bytes.
+/** @import { Counts, Sample } from "../../types/mobility.js" */
 
-/** @import { Layers, Stats } from "../../core/types.js" */
+/** @typedef {"users" | "allocated" | "serversUsed" | "handovers" | "forced" | "dropped"} Measure */
 
-const columns = /** @type {const} */ ([
-  "tick",
-  "seconds",
-  "users",
-  "allocated",
-  "servers_used",
-  "handovers",
-  "dropped",
-  "arrived",
-  "departed",
-]);
-
-/** @typedef {Record<typeof columns[number], number>} Sample */
-
-/** The figures of one run, tick by tick. */
+/** The figures of one run, tick by tick, as the server counted them. */
 export class Series {
   /** @type {Sample[]} */
   samples = [];
@@ -24,9 +10,6 @@ export class Series {
   handoversSoFar = [];
   /** The policies that the run has had, in order. @type {Set<string>} */
   policies = new Set();
-  #seconds = 0;
-  /** Each user's server at the last tick. @type {Map<string, string>} */
-  #servers = new Map();
 
   /** @param {number} number tells the runs of one scenario apart */
   constructor(number) {
@@ -41,57 +24,27 @@ export class Series {
     return [...this.policies].join(", then ");
   }
 
+  /** The ticks at which an exact solver stopped at its time limit. */
+  get unproven() {
+    return this.samples.filter(({ tick, proven }) => tick > 0 && proven === false).length;
+  }
+
   /**
-   * @param {Stats} stats
-   * @param {Layers} layers
-   * @param {{seconds: number, arrived: number, departed: number}} tick
+   * @param {Counts} counts
+   * @param {number} seconds the simulated time
    */
-  add(stats, layers, { seconds, arrived, departed }) {
-    let [handovers, dropped] = [0, 0];
-    for (const [id, was] of this.#servers) {
-      const now = layers.users.get(id)?.properties;
-      if (now && now.server === undefined) dropped++;
-      else if (now && now.server !== was) handovers++;
-    }
-    this.#servers.clear();
-    for (const { id, properties } of layers.links.values()) this.#servers.set(id, properties.server);
-    this.#seconds += seconds;
-    this.handoversSoFar.push((this.handoversSoFar.at(-1) ?? 0) + handovers);
-    this.samples.push({
-      tick: this.samples.length,
-      seconds: Math.round(this.#seconds * 1000) / 1000,
-      users: stats.users,
-      allocated: stats.allocated,
-      servers_used: stats.serversUsed,
-      handovers,
-      dropped,
-      arrived,
-      departed,
-    });
+  add(counts, seconds) {
+    this.handoversSoFar.push((this.handoversSoFar.at(-1) ?? 0) + counts.handovers);
+    this.samples.push({ ...counts, tick: this.samples.length, seconds: Math.round(seconds * 1000) / 1000 });
   }
 
-  /** Makes the next tick count no handovers. */
-  forgetServers() {
-    this.#servers.clear();
+  /** @param {Measure} measure */
+  total(measure) {
+    return this.samples.reduce((sum, sample) => sum + sample[measure], 0);
   }
 
-  /** @param {keyof Sample} column */
-  mean(column) {
-    return this.samples.reduce((sum, sample) => sum + sample[column], 0) / this.samples.length;
+  /** @param {Measure} measure */
+  mean(measure) {
+    return this.total(measure) / this.samples.length;
   }
-
-  /** @param {string} source the scenario's, for the first row */
-  toCSV(source) {
-    const rows = this.samples.map((sample, i) => [...columns.map((name) => sample[name]), i ? "" : textCell(source)]);
-    return [[...columns, "source"], ...rows].map((row) => `${row.join(",")}\n`).join("");
-  }
-}
-
-/**
- * A cell that a spreadsheet keeps as text, as internal/base/csvsafe makes it.
- * @param {string} text
- */
-function textCell(text) {
-  const safe = /^['\s]*[-=+@\t\r\n＝＋－＠]/.test(text) ? `'${text}` : text;
-  return /^\s|[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }

@@ -1,10 +1,12 @@
 /** @import { Choice, Position } from "../../core/types.js" */
 
+/** @typedef {"keep" | "afresh" | "fewest"} Policy */
+
 /**
  * Links store this, so its shape is kept for good.
  * @typedef {object} Settings
- * @property {"waypoint" | "streets" | "toward"} model
- * @property {"keep" | "afresh"} policy
+ * @property {"waypoint" | "streets" | "toward" | "recorded"} model
+ * @property {Policy} policy
  * @property {number} seed
  * @property {number} speed metres a second
  * @property {number} tickSeconds
@@ -13,6 +15,9 @@
  * @property {Position} [target]
  * @property {number} stopAfter ticks; with 0 it plays on
  * @property {number} rate ticks a second of real time
+ * @property {number} traceStart where in a trace a run starts, in seconds from its first fix
+ * @property {number} traceTickSeconds a tick of a trace
+ * @property {boolean} withUsers the scenario's own users stay beside a trace's
  */
 
 /** The same as those of `eua simulate`. @type {Settings} */
@@ -26,6 +31,9 @@ export const defaults = {
   stay: 0,
   stopAfter: 0,
   rate: 10,
+  traceStart: 0,
+  traceTickSeconds: 60,
+  withUsers: false,
 };
 
 /** @type {[Settings["model"], string][]} */
@@ -37,14 +45,18 @@ export const models = [
 
 export const rates = [1, 3, 10, 30, 60];
 
-/** The ranges are those of internal/analysis/mobility. */
+/** @type {Policy[]} */
+export const policies = ["keep", "afresh", "fewest"];
+
+/** The ranges are those of internal/analysis/mobility. A field that is `only` for one kind of movement is hidden in the other. */
 export const numbers = /** @type {const} */ ([
-  { key: "speed", label: "Walking speed (m/s)", min: 0, max: 100, integer: false },
-  { key: "tickSeconds", label: "Seconds in a tick", min: 0.01, max: 600, integer: false },
-  { key: "arrivals", label: "Arrivals a minute", min: 0, max: 10_000, integer: false },
-  { key: "stay", label: "Mean stay (min; 0: for ever)", min: 0, max: 100_000, integer: false },
-  { key: "seed", label: "Seed of the walk", min: 0, max: Number.MAX_SAFE_INTEGER, integer: true },
-  { key: "stopAfter", label: "Stop after (ticks; 0: never)", min: 0, max: 1e9, integer: true },
+  { key: "speed", only: "walk", label: "Walking speed (m/s)", min: 0, max: 100, integer: false },
+  { key: "tickSeconds", only: "walk", label: "Seconds in a tick", min: 0.01, max: 600, integer: false },
+  { key: "traceTickSeconds", only: "trace", label: "Recorded seconds a tick", min: 0.01, max: 600, integer: false },
+  { key: "arrivals", only: "walk", label: "Arrivals a minute", min: 0, max: 10_000, integer: false },
+  { key: "stay", only: "walk", label: "Mean stay (min; 0: for ever)", min: 0, max: 100_000, integer: false },
+  { key: "seed", only: "", label: "Seed of the users", min: 0, max: Number.MAX_SAFE_INTEGER, integer: true },
+  { key: "stopAfter", only: "", label: "Stop after (ticks; 0: never)", min: 0, max: 1e9, integer: true },
 ]);
 
 /**
@@ -54,8 +66,10 @@ export const numbers = /** @type {const} */ ([
  */
 export function usableSettings(saved) {
   const settings = { ...defaults };
-  if (models.some(([model]) => model === saved?.model)) settings.model = saved.model;
-  if (saved?.policy === "afresh") settings.policy = "afresh";
+  if (saved?.model === "recorded" || models.some(([model]) => model === saved?.model)) settings.model = saved.model;
+  if (policies.includes(saved?.policy)) settings.policy = saved.policy;
+  if (Number.isFinite(saved?.traceStart) && saved.traceStart > 0) settings.traceStart = saved.traceStart;
+  settings.withUsers = saved?.withUsers === true;
   if (rates.includes(saved?.rate)) settings.rate = saved.rate;
   for (const { key, min, max, integer } of numbers) {
     const value = saved?.[key];
@@ -70,30 +84,63 @@ export function usableSettings(saved) {
  * The part that decides where users go.
  * @param {Settings} settings
  */
-export function walkOf({ model, seed, speed, tickSeconds, arrivals, stay, target }) {
+export function walkOf({ model, seed, speed, tickSeconds, traceTickSeconds, arrivals, stay, target }) {
+  if (model === "recorded") return { model: defaults.model, seed, speed, tickSeconds: traceTickSeconds, arrivals, stay };
   return { model, seed, speed, tickSeconds, arrivals, stay, target: model === "toward" ? target : undefined };
+}
+
+/**
+ * The choice that follows a policy, or without one allocates afresh.
+ * @param {Choice} choice
+ * @param {Policy} [policy]
+ * @returns {Choice}
+ */
+export function following(choice, policy) {
+  return { ...choice, keep: policy === "keep" || undefined, fewestMoves: policy === "fewest" || undefined };
+}
+
+/**
+ * @param {Choice} choice
+ * @returns {Policy}
+ */
+export function policyOf({ keep, fewestMoves }) {
+  if (keep) return "keep";
+  return fewestMoves ? "fewest" : "afresh";
+}
+
+/**
+ * @param {Policy} policy
+ * @param {string} algorithm the chosen one's label
+ */
+export function policyLabel(policy, algorithm) {
+  return { keep: "Paper's policy", afresh: `${algorithm} afresh`, fewest: "Fewest handovers" }[policy];
 }
 
 /**
  * The command that makes the same run, with the flags that differ from its defaults.
  * @param {Settings} settings
  * @param {Choice} choice
- * @param {number} ticks
  */
-export function commandFor(settings, { solver, seed: solverSeed, params = {}, timeLimitMs }, ticks) {
+export function commandFor(settings, { solver, seed: solverSeed, params = {}, timeLimitMs }) {
   const { model, seed, speed, tickSeconds, arrivals, stay, target } = walkOf(settings);
-  const flags = [
-    `--ticks ${ticks} --policy ${settings.policy}`,
-    solver !== "mcf" && `--solver ${solver}`,
-    solverSeed !== 1 && `--solver-seed ${solverSeed}`,
-    ...Object.entries(params).map(([name, value]) => `--set ${name}=${value}`),
-    timeLimitMs && `--time-limit ${timeLimitMs}ms`,
+  const { stopAfter, traceStart, withUsers } = settings;
+  const recorded = [`--trace TRACE --tick ${tickSeconds}s`, traceStart && `--start ${traceStart}s`, withUsers && "--with-users"];
+  const madeUp = [
     model !== defaults.model && `--model ${model}`,
     target && `--target=${target}`,
     speed !== defaults.speed && `--speed ${speed}`,
     tickSeconds !== defaults.tickSeconds && `--tick ${tickSeconds}s`,
     arrivals && `--arrivals ${arrivals}`,
     stay && `--stay ${stay}m`,
+  ];
+  const flags = [
+    stopAfter && `--ticks ${stopAfter}`,
+    `--policy ${settings.policy}`,
+    solver !== "mcf" && `--solver ${solver}`,
+    solverSeed !== 1 && `--solver-seed ${solverSeed}`,
+    ...Object.entries(params).map(([name, value]) => `--set ${name}=${value}`),
+    timeLimitMs && `--time-limit ${timeLimitMs}ms`,
+    ...(settings.model === "recorded" ? recorded : madeUp),
     seed !== defaults.seed && `--seed ${seed}`,
   ];
   return `eua simulate ${flags.filter(Boolean).join(" ")} FILE`;

@@ -49,15 +49,19 @@ export function targetControls({ tools, view }, player, until) {
       const { model, target } = player.settings.get();
       if (model !== "toward" || !target) return;
       context.translate(projection.x(target), projection.y(target));
-      const flag = new Path2D("M0 0V-26L16-20L0-14");
+      context.beginPath();
+      context.moveTo(0, 0);
+      context.lineTo(0, -26);
+      context.lineTo(16, -20);
+      context.lineTo(0, -14);
       context.lineJoin = context.lineCap = "round";
       context.strokeStyle = colours.halo;
       context.lineWidth = 5;
-      context.stroke(flag);
+      context.stroke();
       context.fillStyle = context.strokeStyle = colours.highlight;
       context.lineWidth = 2;
-      context.stroke(flag);
-      context.fill(new Path2D("M0-26L16-20L0-14"));
+      context.stroke();
+      context.fill();
     },
     { until },
   );

@@ -1,5 +1,5 @@
 /** @import { App } from "../../core/app.js" */
-/** @import { Changes, User } from "../../core/types.js" */
+/** @import { Changes, Edit, User } from "../../core/types.js" */
 
 /**
  * The question of what the users do in a tick. People may edit until the answer
@@ -7,7 +7,7 @@
  */
 export class AskedTick {
   #app;
-  #args;
+  #key;
   #answer;
   #life = new AbortController();
   /** @type {Set<string>} */
@@ -15,23 +15,24 @@ export class AskedTick {
 
   /**
    * @param {App} app
-   * @param {{settings: object, tick: number}} args
+   * @param {string} key is the same for the same question
+   * @param {(signal: AbortSignal) => Promise<Edit>} ask
    */
-  constructor(app, args) {
+  constructor(app, key, ask) {
     this.#app = app;
-    this.#args = JSON.stringify(args);
+    this.#key = key;
     app.doc.changed.on(({ edit }) => {
       const { remove = [], put = [], move = [] } = edit?.users ?? {};
       const ids = [...remove, ...put.map(({ feature }) => feature.id), ...move.map(({ id }) => id)];
       for (const id of ids) this.#touched.add(id);
     }, this.#life.signal);
-    this.#answer = app.live.ask("tick", args, this.#life.signal);
+    this.#answer = ask(this.#life.signal);
     this.#answer.catch(() => {}); // a failure matters only if the answer is used
   }
 
-  /** @param {{settings: object, tick: number}} args */
-  answers(args) {
-    return !this.#life.signal.aborted && JSON.stringify(args) === this.#args;
+  /** @param {string} key */
+  answers(key) {
+    return !this.#life.signal.aborted && key === this.#key;
   }
 
   withdraw() {
