@@ -1,41 +1,13 @@
 import { seriousViolations } from "./support/axe.js";
 import { downloadBy, eua } from "./support/files.js";
+import { ownScenario, visitExperiments } from "./support/library.js";
 import { clickOn, drag, inApp, layersOf, openDrawer, openMap, openPreset, scenarioOf, settled } from "./support/map.js";
+import { movement } from "./support/movement.js";
 import { expect, test } from "./support/test.js";
-
-async function movement(page, settings = {}) {
-  const drawer = await openDrawer(page, "movement");
-  await drawer.getByText("Pace, arrivals").click();
-  const clock = drawer.getByRole("status");
-  const controls = {
-    drawer,
-    clock,
-    press: (name) => drawer.getByRole("button", { name, exact: true }).click(),
-    tick: async () => Number(/Tick (\d+)/.exec(await clock.textContent())?.[1] ?? 0),
-    async set(values) {
-      for (const [label, value] of Object.entries(values)) {
-        const field = drawer.getByLabel(label).and(drawer.locator("input, select"));
-        if (await field.evaluate(({ tagName }) => tagName === "SELECT")) await field.selectOption(value);
-        else await field.fill(value).then(() => field.press("Enter"));
-      }
-    },
-    async moreTicks(count) {
-      await expect.poll(controls.tick).toBeGreaterThan((await controls.tick()) + count);
-    },
-    async playTo(tick) {
-      await controls.set({ "Stop after": String(tick) });
-      await controls.press("Play");
-      await expect(clock).toContainText(`Tick ${tick} `);
-    },
-  };
-  await controls.set({ "Playback speed": "60", ...settings });
-  return controls;
-}
 
 const positionOf = (page, id) => inApp(page, ({ doc }, user) => doc.users.get(user).geometry.coordinates, id);
 
 for (const [name, solver, settings] of [
-  ["the paper's policy", "mcf", {}],
   ["streets and arrivals", "greedy", { "Users walk": "streets", Arrivals: "90", "Mean stay": "4", "Seed of": "7" }],
   ["afresh toward a point", "random", { "Users walk": "toward", Policy: "afresh", "Seconds in": "0.7", Walking: "9" }],
 ]) {
@@ -60,71 +32,80 @@ for (const [name, solver, settings] of [
   });
 }
 
-test("reset and another policy show the price of solving afresh", async ({ page }) => {
-  await openPreset(page, "paper");
-  const [scenario, layers] = [await scenarioOf(page), await layersOf(page)];
-  const { drawer, press, set, playTo } = await movement(page, { Arrivals: "30", "Mean stay": "5" });
-  await playTo(15);
-  await press("Reset");
-  await settled(page);
-  expect(await scenarioOf(page)).toEqual(scenario);
-  expect(await layersOf(page)).toEqual(layers);
+test("one click compares the policies, and each run is the one that plays", async ({ page }) => {
+  await openPreset(page, "small");
+  const { drawer, press, set, playTo, figures } = await movement(page, { Walking: "9", "Stop after": "25" });
+  await press("Compare the policies");
+  await expect(drawer.getByRole("note")).toContainText("that leaving coverage did not force");
+  await expect(drawer.getByRole("columnheader")).toHaveText([
+    "1. Paper's policy",
+    "2. MCF afresh",
+    "3. Fewest handovers",
+  ]);
+  const [kept, afresh] = await figures("not forced");
+  expect([kept, afresh > 0]).toEqual([0, true]);
+  await expect(drawer.getByRole("img", { name: /^Handovers so far.*MCF afresh.*Fewest/ })).toBeVisible();
 
-  await set({ Policy: "afresh" });
-  await playTo(15);
-  await expect(drawer.getByRole("rowheader")).toHaveText(["1. Paper's policy", "2. MCF afresh"]);
-  const [kept, afresh] = await drawer.locator("tbody td:last-child").allTextContents();
-  expect(Number(afresh.replace(",", ""))).toBeGreaterThan(2 * Number(kept));
-  expect(Number(kept)).toBeGreaterThan(0);
-  await expect(drawer.getByRole("img", { name: /^Handovers so far.*Paper's policy.*MCF afresh/ })).toBeVisible();
-  await expect(drawer.getByRole("img", { name: /^(Users served|Servers used)/ })).toHaveCount(2);
+  await set({ Policy: "fewest" });
+  await playTo(25);
+  await expect(drawer.getByRole("columnheader").last()).toHaveText("4. Fewest handovers");
+  const served = await figures("Mean served");
+  expect(served[3]).toBe(served[2]);
+  expect(served[2]).toBe(Math.max(...served));
+
+  await page.getByRole("button", { name: "Optimal", exact: true }).click();
+  await expect(drawer.getByLabel("Policy", { exact: true })).toHaveValue("afresh");
 });
 
-test("a user can be dragged and edited while all walk, and the drag is one undo step", async ({ page }) => {
+test("a walk changes the scenario only on request", async ({ page }) => {
   await openPreset(page, "small");
-  const { drawer, press, moreTicks } = await movement(page, { "Seconds in": "0.02" });
+  const [scenario, layers] = [await scenarioOf(page), await layersOf(page)];
+  const first = await movement(page, { Arrivals: "30", "Mean stay": "5" });
+  await first.playTo(10);
+  expect(await scenarioOf(page)).not.toEqual(scenario);
+  await first.press("Reset");
+  await settled(page);
+  expect([await scenarioOf(page), await layersOf(page)]).toEqual([scenario, layers]);
+
+  for (const leave of [() => visitExperiments(page), () => page.reload()]) {
+    await first.playTo(5);
+    await leave();
+    await settled(page);
+    expect(await scenarioOf(page)).toEqual(scenario);
+    await movement(page);
+  }
+
+  await first.playTo(5);
+  await first.drawer.locator("> summary").click();
+  await expect(page.getByText("The map shows movement on top of the scenario.")).toBeVisible();
+  await openDrawer(page, "movement");
+  const walked = await scenarioOf(page);
+  await first.press("Keep these positions");
+  expect(await ownScenario(page)).toEqual(walked);
+  await page.getByRole("button", { name: "Undo" }).click();
+  expect(await scenarioOf(page)).toEqual(scenario);
+});
+
+test("a user can be held and edited while all walk, and the edit outlasts the walk", async ({ page }) => {
+  await openPreset(page, "small");
+  const { press, moreTicks } = await movement(page, { "Seconds in": "0.02" });
+  const home = await positionOf(page, "u14");
   await press("Play");
-  await moreTicks(2);
-  const [home, other] = [await positionOf(page, "u14"), await positionOf(page, "u1")];
+  await moreTicks(10);
+  const other = await positionOf(page, "u1");
   await drag(page, "u14", "s1", { hold: true });
   const held = await positionOf(page, "u14");
   await moreTicks(20);
   expect(await positionOf(page, "u14")).toEqual(held);
   expect(await positionOf(page, "u1")).not.toEqual(other);
-  await page.keyboard.press("p");
   await page.mouse.up();
-  await settled(page);
-  const apart = async (from) => Math.hypot(...(await positionOf(page, "u14")).map((x, i) => x - from[i]));
-  // A tick that was under way may follow the drag as a step of its own.
-  for (let undos = 0; undos < 2 && (await apart(held)) < 1e-5; undos++) await page.keyboard.press("Control+z");
-  expect(await apart(home)).toBeLessThan((await apart(held)) / 2);
 
-  await press("Play");
   await page.getByLabel("CPU").fill("0.25");
   await moreTicks(3);
   await page.keyboard.press("Enter");
-  await moreTicks(3);
+  await press("Reset");
   expect(await inApp(page, ({ doc }) => doc.users.get("u14").properties.demand[0])).toBe(0.25);
-  await page.getByRole("button", { name: "Delete" }).click();
-  await moreTicks(3);
-  await page.getByRole("button", { name: "Undo" }).click();
-  await expect(drawer.getByRole("button", { name: "Play", exact: true })).toBeVisible();
-});
-
-test("one undo takes back a stretch of play, and choosing an algorithm ends the paper's policy", async ({ page }) => {
-  await openPreset(page, "small");
-  const scenario = await scenarioOf(page);
-  const { drawer, clock, playTo } = await movement(page);
-  await playTo(10);
-  await page.getByRole("button", { name: "Undo" }).click();
-  expect(await scenarioOf(page)).toEqual(scenario);
-  await expect(clock).toContainText("Back at the start");
-  await playTo(3);
-  await page.getByRole("button", { name: "Optimal", exact: true }).click();
-  await expect(drawer.getByLabel("Policy", { exact: true })).toHaveValue("afresh");
-  await settled(page);
-  await drawer.getByRole("button", { name: "Step" }).click();
-  await expect(drawer.getByRole("rowheader").last()).toHaveText("2. Paper's policy, then Optimal afresh");
+  expect(await positionOf(page, "u14")).toEqual(home);
 });
 
 test("it plays on after the server restarts", async ({ page, ownServer, expectError }) => {

@@ -45,7 +45,7 @@ func gpxTable(text []byte, user string) (*importer.Table, error) {
 	}
 	several := bytes.Count(text, []byte(line+">"))-bytes.Count(text, []byte("<"+line+">")) > 1
 	rows := func(yield func(table.Row, error) bool) {
-		g := gpxReader{line: line, point: point, user: user, several: several}
+		g := gpxReader{line: line, point: point, user: user, several: several, taken: map[string]bool{}}
 		if err := g.read(text, yield); err != nil {
 			yield(table.Row{}, err)
 		}
@@ -72,6 +72,7 @@ type gpxReader struct {
 	open  []string
 	lines int
 	name  string
+	taken map[string]bool
 	row   table.Row
 }
 
@@ -98,7 +99,7 @@ func (g *gpxReader) read(text []byte, yield func(table.Row, error) bool) error {
 			if g.within(g.point, "time") {
 				g.row.Cells[3] = cmp.Or(table.Trim(string(token)), g.row.Cells[3])
 			} else if g.within(g.line, "name") && g.several {
-				g.name = cmp.Or(table.Trim(string(token)), g.name)
+				g.rename(table.Trim(string(token)))
 			}
 		case xml.EndElement:
 			if !g.within(token.Name.Local) {
@@ -127,6 +128,16 @@ func (g *gpxReader) enter(element xml.StartElement, line int) {
 				g.row.Cells[1+column] = table.Trim(attribute.Value)
 			}
 		}
+	}
+}
+
+// rename keeps two tracks of one name apart.
+func (g *gpxReader) rename(name string) {
+	if g.taken[name] {
+		name = fmt.Sprintf("%s-%d", name, g.lines)
+	}
+	if name != "" {
+		g.name, g.taken[name] = name, true
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/eualab/eualab/internal/base/table"
 	"github.com/eualab/eualab/internal/scenario/importer"
 	"github.com/eualab/eualab/internal/scenario/importer/cell"
 )
@@ -45,6 +44,8 @@ type layout struct {
 	options Options
 	notes   *notes
 	columns []Column
+	// headed says that the columns have names, and not just the numbers that pandas gives them.
+	headed bool
 	// declined are the roles that the options give to no column.
 	declined []Role
 
@@ -54,14 +55,9 @@ type layout struct {
 
 func (r *reader) layoutOf(t *importer.Table) (*layout, error) {
 	l := &layout{Table: t, options: r.options, notes: &r.notes}
-	width := len(t.Names)
-	if t.Names == nil {
-		for _, row := range t.Head {
-			width = max(width, row.Width())
-		}
-	}
-	for i := range width {
-		l.columns = append(l.columns, Column{Name: table.Row{Cells: t.Names}.Cell(i), Sample: clip(t.Head[0].Cell(i))})
+	for i, name := range t.Names {
+		l.columns = append(l.columns, Column{Name: name, Sample: clip(t.Head[0].Cell(i))})
+		l.headed = l.headed || name != "" && !isNumber(name)
 	}
 	if t.Format != "gpx" {
 		if err := l.applyOptions(); err != nil {

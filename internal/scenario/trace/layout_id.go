@@ -28,6 +28,10 @@ func subjectOf(name string) string {
 	return subject
 }
 
+func (l *layout) namesUser(column int) bool {
+	return among(subjectOf(l.columns[column].Name), strings.Join(idWords, " "))
+}
+
 // findID may find none. Then the file is one user's.
 func (l *layout) findID() {
 	for _, words := range idWords {
@@ -38,7 +42,7 @@ func (l *layout) findID() {
 			return
 		}
 	}
-	if l.Names == nil {
+	if !l.headed {
 		// What follows the position is a height, a speed or whether the taxi has a fare, unless it is text.
 		position := slices.IndexFunc(l.columns, func(c Column) bool { return c.Role == roleLat || c.Role == roleLon || c.Role == rolePosition })
 		l.assign(roleID, func(column int) bool {
@@ -51,6 +55,10 @@ func (l *layout) findID() {
 			return !l.most(column, isDecimal) && !l.numbersRows(column) && !l.clashes(column)
 		})
 	}
+	// An id by a name that is not known here still comes first, and repeats.
+	l.assign(roleID, func(column int) bool {
+		return column == 0 && l.clock.timed && !l.most(column, isDecimal) && !l.most(column, isTime) && repeats(l.Rows, column)
+	})
 }
 
 // clashes reports whether, with this column as the id, many of the first rows put a user in two places at once.

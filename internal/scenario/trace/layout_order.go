@@ -71,7 +71,7 @@ func (l *layout) guessOrder(s *sim.Scenario) (order importer.Order, why string) 
 		return latitudeFirstIf(asLatLon), "as that is where the scenario's servers are"
 	}
 	wkt := strings.Contains(strings.ToUpper(text[0]), "POINT")
-	switch bare := l.Names == nil; {
+	switch bare := !l.headed; {
 	case bare && wkt && len(l.columns) == 3 && l.place.first == 2:
 		return importer.LatLon, "as the Rome taxis have it"
 	case wkt:

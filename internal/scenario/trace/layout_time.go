@@ -40,7 +40,7 @@ func (l *layout) findWrittenTimes() {
 		start := l.column(roleTime)
 		l.assign(roleEnd, func(column int) bool {
 			// Without names, it is the next column if that is of the same kind.
-			return hasClock(column) && (isEnd(column) || l.Names == nil && column == start+1 && l.most(column, isDate) == l.most(start, isDate))
+			return hasClock(column) && (isEnd(column) || !l.headed && column == start+1 && l.most(column, isDate) == l.most(start, isDate))
 		})
 	}
 	if time := l.column(roleTime); time < 0 || !l.most(time, isDate) {
@@ -60,7 +60,8 @@ func (l *layout) findClock() error {
 	// An id can be as large as a Unix time, but it comes first.
 	for last := len(l.columns) - 1; last >= 0; last-- {
 		l.assign(roleTime, func(column int) bool {
-			return column == last && (l.Names == nil || l.named(dateWords)(column)) && numbers(column) && l.unitBySize(column).dated
+			return column == last && numbers(column) && l.unitBySize(column).dated &&
+				(!l.headed || l.named(dateWords)(column) || l.unitBySize(column) != &serialDays && !l.namesUser(column) && l.column(roleDate) < 0)
 		})
 	}
 	if date := l.column(roleDate); date >= 0 && l.column(roleTime) < 0 {
@@ -112,7 +113,7 @@ func (l *layout) checkUntimed() error {
 		case column.Role != "":
 		case l.named(timeWords + " " + dateWords + " " + startWords)(i):
 			return fmt.Errorf("line %d: %s holds %q, which is no time that is known here; write it as 2021-05-04 08:00:00", l.Head[0].Line, l.label(i), column.Sample)
-		case l.Names == nil && len(l.columns) > 3:
+		case !l.headed && len(l.columns) > 3:
 			return fmt.Errorf("%w: no column is clearly a time, among %s; give one the role time", errNoTrace, l.labels())
 		}
 	}

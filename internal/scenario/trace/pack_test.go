@@ -54,10 +54,9 @@ func TestEveryLayoutSurvivesPackingAndGetsServersThatCoverIt(t *testing.T) {
 
 // Links and libraries hold such texts, so this one must open for good.
 func TestFormatOneOpens(t *testing.T) {
-	got, err := Unpack("GOLDEN")
+	got, err := Unpack("1.ADMAzP8CgOrE+5xcDmFsbC50eHQEAjQCBACQ8/RukN2GJsDPJNAP0A8COAICwKkH0I2Bb9DC+iUBAAD//w==")
 	if err != nil {
-		fresh, _ := read(t, Options{}, "all.txt", tDrive)
-		t.Fatal(err, wantToSurvivePacking(t, fresh))
+		t.Fatal(err)
 	}
 	wantTrace(t, got, inTDrive)
 }

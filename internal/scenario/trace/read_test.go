@@ -137,8 +137,9 @@ var layouts = map[string]struct {
 	"GPX with two tracks of one name": {[]string{"club.gpx", strings.Replace(gpx, "</gpx>", `<trk><name>Morning Run</name><trkseg>`+
 		`<trkpt lat="5" lon="6"><time>2020-03-17T09:00:01Z</time></trkpt></trkseg></trk></gpx>`, 1)},
 		"2020-03-17 09:00:00 | Morning Run: 0@8.61,47.51 7.5@8.62,47.52 | Morning Run-2: 1@6,5"},
-	"pandas, with its index": {[]string{"p.csv", ",taxi_id,date_time,longitude,latitude\n0,4,2020-03-17 09:00:00,116.301,39.901\n1,4,2020-03-17 09:05:00,116.302,39.902\n2,8,2020-03-17 09:01:00,116.401,39.801\n"}, inTDrive},
-	"a German spreadsheet":   {[]string{"g.csv", "Fahrzeug;Datum;Uhrzeit;Lat;Lon\r\n4;17.03.2020;09:00;39,901;116,301\r\n4;17.03.2020;09:05;39,902;116,302\r\n8;17.03.2020;09:01;39,801;116,401\r\n"}, inTDrive},
+	"pandas, with its index":   {[]string{"p.csv", ",taxi_id,date_time,longitude,latitude\n0,4,2020-03-17 09:00:00,116.301,39.901\n1,4,2020-03-17 09:05:00,116.302,39.902\n2,8,2020-03-17 09:01:00,116.401,39.801\n"}, inTDrive},
+	"a German spreadsheet":     {[]string{"g.csv", "Fahrzeug;Datum;Uhrzeit;Lat;Lon\r\n4;17.03.2020;09:00;39,901;116,301\r\n4;17.03.2020;09:05;39,902;116,302\r\n8;17.03.2020;09:01;39,801;116,401\r\n"}, inTDrive},
+	"names that are not known": {[]string{"f.csv", "voiture,instant,lon,lat\n4,1584435600,116.301,39.901\n4,1584435900,116.302,39.902\n8,1584435660,116.401,39.801\n"}, inTDrive},
 	"GeoJSON points": {[]string{"p.geojson", `{"type":"FeatureCollection","features":[` +
 		`{"type":"Feature","geometry":{"type":"Point","coordinates":[8.61,47.51]},"properties":{"user":"a","time":"2020-03-17T09:00:00Z"}},` +
 		`{"type":"Feature","geometry":{"type":"Point","coordinates":[8.62,47.52]},"properties":{"user":"a","time":"2020-03-17T09:00:09Z"}}]}`},

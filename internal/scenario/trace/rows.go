@@ -121,7 +121,7 @@ func (r *reader) readRows(l *layout, file loadedFile) error {
 			if err := r.add(id, fix, end); err != nil {
 				return err
 			}
-		case l.Names != nil && slices.Equal(row.Cells, l.Names): // files that were joined repeat their header
+		case l.headed && slices.Equal(row.Cells, l.Names): // files that were joined repeat their header
 		case errors.Is(err, errBlank) || errors.Is(err, errNoTime) || errors.Is(err, errNoID):
 			r.blank.add("%s, line %d: %v", file.name, row.Line, err)
 		case errors.Is(err, errOffGlobe):

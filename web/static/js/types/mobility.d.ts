@@ -44,6 +44,8 @@ export type LoadedTrace = {
   seconds: number;
   /** The first fix's time on the trace's own clock: since 1970 if dated. */
   startMs: number;
+  /** It is a log of connections, whose positions are stations. */
+  stations?: boolean;
   tickSeconds: number;
 };
 

@@ -31,5 +31,7 @@ export type Summary = {
   seconds: number;
   /** The first fix's time on the trace's own clock: since 1970 if dated. */
   startMs: number;
+  /** It is a log of connections, whose positions are stations. */
+  stations?: boolean;
   tickSeconds: number;
 };

@@ -17,14 +17,23 @@ const figures = [
   { title: "Mean served", value: (series) => series.mean("allocated") },
   { title: "Mean servers", value: (series) => series.mean("serversUsed") },
   { title: "Handovers", value: (series) => series.total("handovers") },
-  { title: "forced", part: true, about: "The user left the server's coverage", value: (series) => series.total("forced") },
+  {
+    title: "forced",
+    part: true,
+    about: "The user left the server's coverage",
+    value: (series) => series.total("forced"),
+  },
   {
     title: "not forced",
     part: true,
     about: "The server still covered the user",
     value: (series) => series.total("handovers") - series.total("forced"),
   },
-  { title: "Lost service", about: "Times that a user went from a server to the cloud", value: (series) => series.total("dropped") },
+  {
+    title: "Lost service",
+    about: "Times that a user went from a server to the cloud",
+    value: (series) => series.total("dropped"),
+  },
 ];
 
 const mostPoints = 200;

@@ -62,7 +62,8 @@ export function comparer(app, player, until) {
     running = undefined;
     start.textContent = "Compare the policies";
     if (problem) tell(el("p", { class: "notice error sentence", role: "alert" }, problem));
-    else if (player.earlier === runs && runs[0].ticks > 0) tell(verdict(runs, ticks).map((text) => el("p", { class: "small" }, text)));
+    else if (player.earlier === runs && runs[0].ticks > 0)
+      tell(verdict(runs, ticks).map((text) => el("p", { class: "small" }, text)));
   }
 
   const withdraw = () => running?.abort();

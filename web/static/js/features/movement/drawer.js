@@ -50,7 +50,10 @@ function transport(player, until) {
     tell();
   }, until);
   player.progressed.on(tell, until);
-  return [el("div", { class: "movement-transport" }, play, step, reset), el("div", { class: "movement-progress" }, clock, keep)];
+  return [
+    el("div", { class: "movement-transport" }, play, step, reset),
+    el("div", { class: "movement-progress" }, clock, keep),
+  ];
 }
 
 /** @param {Player} player */
@@ -91,7 +94,9 @@ function saver({ doc, live }, player, until) {
     if (shown === runs.map(({ number }) => number).join()) return;
     shown = runs.map(({ number }) => number).join();
     const buttons = runs.map(({ number }, i) =>
-      button([icon(icons.download), runs.length > 1 ? `Run ${number}` : "Series as CSV"], () => save(player.runs[i]).catch(toastError)),
+      button([icon(icons.download), runs.length > 1 ? `Run ${number}` : "Series as CSV"], () =>
+        save(player.runs[i]).catch(toastError),
+      ),
     );
     fill(element, runs.length > 1 && el("span", { class: "muted small" }, "Series as CSV"), buttons);
   }

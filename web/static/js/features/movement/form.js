@@ -58,7 +58,11 @@ export function form(app, player, until) {
     policy.input.value = settings.policy;
     const kind = player.trace ? "trace" : "walk";
     const ways = [...models, ...(player.stage.recording ? [["recorded", "As recorded"]] : [])];
-    if (model.input.length !== ways.length) fill(model.input, ways.map(([value, text]) => el("option", { value }, text)));
+    if (model.input.length !== ways.length)
+      fill(
+        model.input,
+        ways.map(([value, text]) => el("option", { value }, text)),
+      );
     model.input.value = settings.model;
     summary.textContent = kind === "trace" ? "Tick, seed and length" : "Pace, arrivals, seed and length";
     withUsers.element.hidden = kind !== "trace";

@@ -24,7 +24,12 @@ const fewCovered = 0.02;
 export async function importTrace(app, files) {
   const account = el("div", { class: "stack", role: "status" });
   const fields = el("div", { class: "stack" });
-  const corrections = el("details", { class: "settings", hidden: true }, el("summary", null, "Columns, times and gaps"), fields);
+  const corrections = el(
+    "details",
+    { class: "settings", hidden: true },
+    el("summary", null, "Columns, times and gaps"),
+    fields,
+  );
   const actions = el("div", { class: "stack" });
   const dialog = openDialog("Import movement", [account, corrections, actions]);
   dialog.classList.add("trace-import");
@@ -39,16 +44,22 @@ export async function importTrace(app, files) {
     reading.abort();
     reading = new AbortController();
     const { signal } = reading;
-    fill(account, el("p", { class: "muted" }, `Reading ${files.length === 1 ? files[0].name : count(files.length, "file")}…`));
+    fill(
+      account,
+      el("p", { class: "muted" }, `Reading ${files.length === 1 ? files[0].name : count(files.length, "file")}…`),
+    );
     fill(actions);
     /** @param {Options} change */
     const correct = (change) => void read({ ...options, ...change });
     try {
       const answer = await send(await held, options, scenario, signal);
-      const focused = [...fields.querySelectorAll("input, select")].findIndex((field) => field === document.activeElement);
+      const focused = [...fields.querySelectorAll("input, select")].findIndex((field) => field.matches(":focus"));
       fill(account, describe(answer, correct));
       fill(fields, optionFields(answer, options, correct));
-      fill(actions, placesToPlay(app, answer, () => dialog.close()));
+      fill(
+        actions,
+        placesToPlay(app, answer, () => dialog.close()),
+      );
       corrections.hidden = false;
       corrections.open ||= Boolean(answer.error && !answer.cures && answer.columns);
       const next = fields.querySelectorAll("input, select")[focused] ?? dialog.querySelector(".stack button");
@@ -72,7 +83,12 @@ function describe({ error, cures, summary, notes = [] }, correct) {
     answers && el("div", { class: "row" }, answers),
     summary && el("p", null, el("strong", null, summary.name), `: ${summary.about}.`),
     warnings.map(({ text }) => el("p", { class: "notice warning" }, text)),
-    remarks.length > 0 && el("ul", { class: "muted small" }, remarks.map(({ text }) => el("li", null, text))),
+    remarks.length > 0 &&
+      el(
+        "ul",
+        { class: "muted small" },
+        remarks.map(({ text }) => el("li", null, text)),
+      ),
   ];
 }
 
@@ -97,6 +113,9 @@ function placesToPlay(app, { packed, summary, covered, servers }, close) {
     button(`Play on ${summary.stations ? "its " : ""}${made}`, () => play(servers), fits ? "" : "primary"),
   ];
   const share = fits ? `about ${Math.round(100 * covered)}%` : "hardly any";
-  const here = covered === undefined ? "Only one of the trace and this map is on a plane." : `This map's servers cover ${share} of the fixes.`;
+  const here =
+    covered === undefined
+      ? "Only one of the trace and this map is on a plane."
+      : `This map's servers cover ${share} of the fixes.`;
   return [el("p", null, here), el("div", { class: "row" }, fits ? buttons : buttons.reverse())];
 }

@@ -85,7 +85,8 @@ export function usableSettings(saved) {
  * @param {Settings} settings
  */
 export function walkOf({ model, seed, speed, tickSeconds, traceTickSeconds, arrivals, stay, target }) {
-  if (model === "recorded") return { model: defaults.model, seed, speed, tickSeconds: traceTickSeconds, arrivals, stay };
+  if (model === "recorded")
+    return { model: defaults.model, seed, speed, tickSeconds: traceTickSeconds, arrivals, stay };
   return { model, seed, speed, tickSeconds, arrivals, stay, target: model === "toward" ? target : undefined };
 }
 
@@ -124,7 +125,11 @@ export function policyLabel(policy, algorithm) {
 export function commandFor(settings, { solver, seed: solverSeed, params = {}, timeLimitMs }) {
   const { model, seed, speed, tickSeconds, arrivals, stay, target } = walkOf(settings);
   const { stopAfter, traceStart, withUsers } = settings;
-  const recorded = [`--trace TRACE --tick ${tickSeconds}s`, traceStart && `--start ${traceStart}s`, withUsers && "--with-users"];
+  const recorded = [
+    `--trace TRACE --tick ${tickSeconds}s`,
+    traceStart && `--start ${traceStart}s`,
+    withUsers && "--with-users",
+  ];
   const madeUp = [
     model !== defaults.model && `--model ${model}`,
     target && `--target=${target}`,

@@ -9,7 +9,12 @@ import { clockOf } from "./clock.js";
  * @param {AbortSignal} until
  */
 export function timeline(player, until) {
-  const slider = el("input", { type: "range", min: 0, "aria-label": "Time", oninput: () => player.seek(slider.valueAsNumber) });
+  const slider = el("input", {
+    type: "range",
+    min: 0,
+    "aria-label": "Time",
+    oninput: () => player.seek(slider.valueAsNumber),
+  });
   const busy = svg("path");
   const picture = svg("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none", "aria-hidden": true }, busy);
   const [now, most] = [el("strong"), el("span", { class: "muted small" })];

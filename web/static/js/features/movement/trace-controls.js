@@ -30,8 +30,16 @@ export function traceControls(app, player, until) {
   const element = el("div", { class: "movement-trace small" });
   const mayChange = app.drawers.offers("import") && !app.doc.locked.get();
   /** @param {File[]} files */
-  const importFiles = (files) => import("./import-trace.js").then(({ importTrace }) => importTrace(app, files)).catch(toastError);
-  const offer = el("p", { class: "muted" }, "Import a trace: ", chooser("files", importFiles), " or ", chooser("a folder", importFiles, true));
+  const importFiles = (files) =>
+    import("./import-trace.js").then(({ importTrace }) => importTrace(app, files)).catch(toastError);
+  const offer = el(
+    "p",
+    { class: "muted" },
+    "Import a trace: ",
+    chooser("files", importFiles),
+    " or ",
+    chooser("a folder", importFiles, true),
+  );
   const present = el("div");
 
   function remove() {
@@ -50,7 +58,14 @@ export function traceControls(app, player, until) {
     shown = [trace, aside];
     refill(
       present,
-      trace && el("p", null, el("strong", null, trace.name), `: ${trace.about}. `, mayChange && button("Remove", remove, "link")),
+      trace &&
+        el(
+          "p",
+          null,
+          el("strong", null, trace.name),
+          `: ${trace.about}. `,
+          mayChange && button("Remove", remove, "link"),
+        ),
       mayChange && aside && el("p", null, button(`Play ${aside.name} here`, putBack, "link")),
     );
   }

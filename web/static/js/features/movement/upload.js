@@ -16,7 +16,8 @@ const mostPlain = 32 * 2 ** 20;
 export async function hold(chosen) {
   const pathOf = (/** @type {File} */ file) => file.webkitRelativePath || file.name;
   const files = chosen.filter((file) => !file.name.startsWith(".") && !pathOf(file).includes("__MACOSX/"));
-  const refuse = () => new Error("These files are too large for the page. Take fewer users or days, or use eua simulate --trace.");
+  const refuse = () =>
+    new Error("These files are too large for the page. Take fewer users or days, or use eua simulate --trace.");
   if (bytesOf(files) > mostUnpacked) throw refuse();
   const large = bytesOf(files) > mostPlain;
   const held = [];

@@ -9,13 +9,15 @@ import { count, number } from "../../ui/format.js";
 export function verdict([keep, afresh, fewest], wanted) {
   const [kept, needless] = [keep.total("handovers"), afresh.total("handovers") - afresh.total("forced")];
   const more = Math.round(10 * (fewest.mean("allocated") - keep.mean("allocated"))) / 10;
-  const users = more === 0 ? "as many users as" : `${number(Math.abs(more), 1)} ${more > 0 ? "more" : "fewer"} users a tick than`;
+  const users =
+    more === 0 ? "as many users as" : `${number(Math.abs(more), 1)} ${more > 0 ? "more" : "fewer"} users a tick than`;
   const sentences = [
     `${afresh.label} makes ${count(needless, "handover")} that leaving coverage did not force. ` +
       `Fewest handovers serves ${users} the paper's policy, with ${count(fewest.total("handovers"), "handover")} to its ${number(kept)}.`,
   ];
   for (const { label, unproven, ticks } of [afresh, fewest]) {
-    if (unproven > 0) sentences.push(`${label} is not proven at ${number(unproven)} of ${count(ticks, "tick")}: time ran out.`);
+    if (unproven > 0)
+      sentences.push(`${label} is not proven at ${number(unproven)} of ${count(ticks, "tick")}: time ran out.`);
   }
   if (keep.ticks < wanted) sentences.push(`The comparison ended at tick ${number(keep.ticks)} of ${number(wanted)}.`);
   return sentences;
