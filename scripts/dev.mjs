@@ -48,7 +48,7 @@ async function stopServer() {
 
 /** @param {string[]} changed */
 async function rebuild(changed) {
-  if (changed.some((file) => file.endsWith(".templ"))) goTool("templ", "generate", "-path", "web/templates");
+  if (changed.some((file) => file.endsWith(".templ"))) goTool("templ", "generate");
   // Each build has a place of its own, since Windows cannot replace a running program.
   const program = build("eua-web", join(temporaryFolder(), basename(binary("eua-web"))));
   await stopServer();
