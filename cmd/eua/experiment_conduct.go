@@ -18,21 +18,24 @@ import (
 
 // conduct does the runs that the folder lacks, and writes the outputs even if it is interrupted.
 func (c experimentCommand) conduct(ctx context.Context, console startup.Console, list algorithms.List, plan experiment.Plan) error {
-	data, err := c.Dataset(ctx)
-	if err != nil {
-		return err
+	from := experiment.Population{Scenario: plan.Own}
+	if plan.Own == nil {
+		var err error
+		if from.Dataset, err = c.Dataset(ctx); err != nil {
+			return err
+		}
 	}
 	status := newStatusLine(console.Err)
-	table := experiment.NewTable(plan, experiment.OriginOf(data))
+	table := experiment.NewTable(plan, from.Origin())
 	machine := c.Machine.machine(list)
-	complete := func(record experiment.Record) error { return machine.Complete(ctx, table, data, record) }
+	complete := func(record experiment.Record) error { return machine.Complete(ctx, table, from, record) }
 	if c.Nats != "" {
 		broker, err := queue.Connect(ctx, c.Nats, status.say)
 		if err != nil {
 			return err
 		}
 		defer broker.Close()
-		complete = func(record experiment.Record) error { return broker.Complete(ctx, table, data, list, record) }
+		complete = func(record experiment.Record) error { return broker.Complete(ctx, table, from, list, record) }
 	}
 	journal, err := c.openJournal(table)
 	if err != nil {
@@ -88,8 +91,11 @@ func (c experimentCommand) openJournal(table *experiment.Table) (*experiment.Jou
 
 func (c experimentCommand) announce(status *statusLine, table *experiment.Table, machine experiment.Machine) {
 	plan := table.Plan
-	status.say(fmt.Sprintf("%s: %d runs (%d instances, %d solvers) on dataset %s.",
-		plan.Name, plan.Runs(), plan.Instances(), len(plan.Solvers), table.Origin.Name()))
+	status.say(fmt.Sprintf("%s: %d runs (%d instances, %d solvers) on %v.",
+		plan.Name, plan.Runs(), plan.Instances(), len(plan.Solvers), table.Origin))
+	if caveat := plan.Caveat(); caveat != "" {
+		status.say(caveat)
+	}
 	if table.Done() > 0 {
 		status.say(fmt.Sprintf("Keeping the %d runs already in %s; --redo NAME or --fresh does them again.", table.Done(), c.Out))
 	} else if longest := machine.LongestSeconds(plan); longest >= 60 && c.Nats == "" {

@@ -16,6 +16,8 @@ type generateCommand struct {
 	Spread         float64 `default:"10" help:"Standard deviation of the capacities."`
 	RadiusMin      float64 `default:"100" help:"Smallest radius in metres."`
 	RadiusMax      float64 `default:"150" help:"Largest radius in metres."`
+	PriceMin       float64 `placeholder:"P" help:"Lowest price of a server (default: 0)."`
+	PriceMax       float64 `placeholder:"P" help:"Highest price of a server. Without it, servers get no price."`
 	Demands        string  `default:"paper" help:"Demand levels: paper, wide, same, skewed or many."`
 	Seed           uint64  `default:"1" help:"Seed of everything drawn."`
 	Servers        int     `placeholder:"N" help:"Make up a city with N servers instead of using the dataset."`
@@ -44,7 +46,7 @@ func (c generateCommand) Run(ctx context.Context, console startup.Console) error
 func (c generateCommand) draw(ctx context.Context) (*sim.Scenario, error) {
 	recipe := generate.Recipe{
 		Users: c.Users, ServersPercent: c.ServersPercent, Capacity: c.Capacity, Spread: c.Spread,
-		RadiusMin: c.RadiusMin, RadiusMax: c.RadiusMax, Demands: c.Demands, Seed: c.Seed,
+		RadiusMin: c.RadiusMin, RadiusMax: c.RadiusMax, PriceMin: c.PriceMin, PriceMax: c.PriceMax, Demands: c.Demands, Seed: c.Seed,
 	}
 	if err := recipe.Validate(); err != nil {
 		return nil, startup.Usage(err)

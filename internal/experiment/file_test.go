@@ -10,13 +10,14 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 func read(text string, list algorithms.List) (Plan, error) {
-	plan, err := ReadPlan(strings.NewReader(text), list)
+	plan, err := ReadPlan(strings.NewReader(text), list, nil)
 	if err == nil {
 		err = plan.Check(list)
 	}
@@ -38,7 +39,7 @@ func TestNamedExperimentsAreThePapersTable(t *testing.T) {
 		"set2": {{500, 10, 35}, {500, 100, 35}},
 		"set3": {{500, 50, 30}, {500, 50, 75}},
 	} {
-		plan, _ := Named(name, algorithms.Builtin())
+		plan, _ := Named(name, algorithms.Builtin(), nil)
 		for i, row := range []int{1, 6000} {
 			task, err := plan.Row(row)
 			if r := task.Recipe; err != nil || [3]float64{float64(r.Users), r.ServersPercent, r.Capacity} != want[i] || plan.Runs() != 6000 {
@@ -47,11 +48,11 @@ func TestNamedExperimentsAreThePapersTable(t *testing.T) {
 		}
 	}
 	list := append(algorithms.Builtin(), algorithms.Algorithm{Name: "mine", Pace: algorithms.External})
-	packing, _ := Named("packing", list)
+	packing, _ := Named("packing", list, nil)
 	if want := strings.Fields("mcf ff ffd ffi bf bfd bfi mine"); packing.Instances() != 3000 || !slices.Equal(packing.Solvers, want) {
 		t.Errorf("packing has %d instances and solvers %v", packing.Instances(), packing.Solvers)
 	}
-	if _, named := Named("set4", list); named {
+	if _, named := Named("set4", list, nil); named {
 		t.Error("set4 exists")
 	}
 }
@@ -71,7 +72,7 @@ func TestSweepsInheritWhatIsFixedAndSurviveBeingWritten(t *testing.T) {
 	written, _ := json.Marshal(plan)
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(written)
 	for _, text := range [][]byte{written, append([]byte("\ufeff"), written...), utf16} {
-		if diff := cmp.Diff(plan, mustRead(t, string(text))); diff != "" {
+		if diff := cmp.Diff(plan, mustRead(t, string(text)), cmpopts.IgnoreFields(Plan{}, "SolversChosen")); diff != "" {
 			t.Error(diff)
 		}
 	}
@@ -106,33 +107,41 @@ func TestBadFilesAreToldWhatIsValid(t *testing.T) {
 		"{\"name\": \"caf\xe9\"}":      "not UTF-8",
 		`{"version": 2, "novelty": 1}`: "version 2",
 		`{"type": "FeatureCollection", "features": []}`: "this is a scenario",
-		`{"values": [1]}`:                                        "sweep 1: vary is",
-		`{}`:                                                     "choose from users, serversPercent, capacity, spread, radius, qoe-l",
-		`{"vary": "users"}`:                                      "values has 0 numbers",
-		`{"vary": "users", "values": ["a"]}`:                     "values: expected a number",
-		`{"vary": "users", "values": [1, 1]}`:                    "1 twice",
-		`{"vary": "users", "values": [1.5]}`:                     "whole number",
-		`{"vary": "users", "values": [1e300]}`:                   "whole number",
-		`{"vary": "tpds-x", "values": [2]}`:                      "below 1",
-		`{"vary": "serversPercent", "values": [101]}`:            "from 0 to 100",
-		`{` + sweep + `, "repeat": 3}`:                           `unknown key "repeat"; choose from fixed, name, reference, repeats`,
-		`{` + sweep + `, "vary": "spread"}`:                      "twice",
-		`{` + sweep + `, "fixed": {"seed": 1}}`:                  `fixed: unknown key "seed"; choose from capacity, demands`,
-		`{` + sweep + `, "fixed": {"demands": "x"}}`:             "choose from many, paper, same, skewed, wide",
-		`{` + sweep + `, "solvers": ["mfc"]}`:                    `"mfc"; choose from mcf, optimal`,
-		`{` + sweep + `, "solvers": []}`:                         "choose from mcf, optimal",
-		`{` + sweep + `, "solvers": ["ff", "ff"]}`:               "twice",
-		`{` + sweep + `, "reference": "ff"}`:                     "choose from optimal, mcf",
-		`{` + sweep + `, "repeats": 0}`:                          "from 1 to",
-		`{` + sweep + `, "seed": 1000000001}`:                    "from 0 to",
-		`{` + sweep + `, "timeLimit": 5}`:                        `such as "500ms"`,
-		`{` + sweep + `, "timeLimit": "0s"}`:                     "above 0",
-		`{` + sweep + `, "settings": {"x": 1}}`:                  "choose from qoe-a",
-		`{` + sweep + `, "sweeps": []}`:                          "either",
-		`{"sweeps": [{` + sweep + `}, {` + sweep + `}]}`:         "a name of its own",
-		`{"sweeps": [{` + sweep + `, "name": "../up"}]}`:         "file names",
-		`{"vary":"users","values":[1,2,3,4],"repeats":100000}`:   "the limit is",
-		`{` + sweep + `, "name": "` + strings.Repeat("x", 1<<16): "at most 65536 bytes",
+		`{"values": [1]}`: "sweep 1: vary is",
+		`{}`:              "choose from users, serversPercent, capacity, spread, radius, capacityFactor, maxServers, maxPrice, serve, qoe-l",
+		`{"vary": "maxServers", "values": [1.5]}`:                    "whole number",
+		`{"vary": "maxPrice", "values": [-1]}`:                       "not negative",
+		`{"vary": "capacityFactor", "values": [-1]}`:                 "from 0 to",
+		`{"vary": "serve", "values": [9], "solvers": ["bvf", "ff"]}`: "ff cannot honour a number of users",
+		`{` + sweep + `, "fixed": {"minimise": "cost"}}`:             `cannot minimise "cost"`,
+		`{` + sweep + `, "fixed": {"minimise": ["moves"]}}`:          "no earlier result",
+		`{` + sweep + `, "fixed": {"keep": ["radius"]}}`:             "keep needs a scenario",
+		`{` + sweep + `, "scenario": "city.geojson"}`:                `draws from the scenario "city.geojson"`,
+		`{"vary": "users"}`:                                          "values has 0 numbers",
+		`{"vary": "users", "values": ["a"]}`:                         "values: expected a number",
+		`{"vary": "users", "values": [1, 1]}`:                        "1 twice",
+		`{"vary": "users", "values": [1.5]}`:                         "whole number",
+		`{"vary": "users", "values": [1e300]}`:                       "whole number",
+		`{"vary": "tpds-x", "values": [2]}`:                          "below 1",
+		`{"vary": "serversPercent", "values": [101]}`:                "from 0 to 100",
+		`{` + sweep + `, "repeat": 3}`:                               `unknown key "repeat"; choose from fixed, name, reference, repeats`,
+		`{` + sweep + `, "vary": "spread"}`:                          "twice",
+		`{` + sweep + `, "fixed": {"seed": 1}}`:                      `fixed: unknown key "seed"; choose from capacity, capacityFactor, demands`,
+		`{` + sweep + `, "fixed": {"demands": "x"}}`:                 "choose from many, paper, same, skewed, wide",
+		`{` + sweep + `, "solvers": ["mfc"]}`:                        `"mfc"; choose from mcf, optimal`,
+		`{` + sweep + `, "solvers": []}`:                             "choose from mcf, optimal",
+		`{` + sweep + `, "solvers": ["ff", "ff"]}`:                   "twice",
+		`{` + sweep + `, "reference": "ff"}`:                         "choose from optimal, mcf",
+		`{` + sweep + `, "repeats": 0}`:                              "from 1 to",
+		`{` + sweep + `, "seed": 1000000001}`:                        "from 0 to",
+		`{` + sweep + `, "timeLimit": 5}`:                            `such as "500ms"`,
+		`{` + sweep + `, "timeLimit": "0s"}`:                         "above 0",
+		`{` + sweep + `, "settings": {"x": 1}}`:                      "choose from qoe-a",
+		`{` + sweep + `, "sweeps": []}`:                              "either",
+		`{"sweeps": [{` + sweep + `}, {` + sweep + `}]}`:             "a name of its own",
+		`{"sweeps": [{` + sweep + `, "name": "../up"}]}`:             "file names",
+		`{"vary":"users","values":[1,2,3,4],"repeats":100000}`:       "the limit is",
+		`{` + sweep + `, "name": "` + strings.Repeat("x", 1<<16):     "at most 65536 bytes",
 	} {
 		if _, err := read(text, algorithms.Builtin()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.80s: got %v, want %q", text, err, want)

@@ -21,6 +21,8 @@ const (
 	JournalFile = "journal.jsonl"
 	// PlanFile is the experiment as a sweep file.
 	PlanFile = "experiment.json"
+	// ScenarioFile is a copy of the scenario that the instances are drawn from, if they are.
+	ScenarioFile = "experiment.geojson"
 )
 
 type journalHeader struct {
@@ -170,10 +172,10 @@ func (h journalHeader) admits(line []byte) error {
 	switch {
 	case err != nil:
 		return err
+	case stored.Origin.Digest != h.Origin.Digest:
+		return fmt.Errorf("its runs were made on %v, not %v", stored.Origin, h.Origin)
 	case !bytes.Equal(storedSweeps, sweeps):
 		return errors.New("its runs belong to another sweep")
-	case stored.Origin.Digest != h.Origin.Digest:
-		return fmt.Errorf("its runs were made on dataset %s, not %s", stored.Origin.Name(), h.Origin.Name())
 	case stored.Seed != h.Seed:
 		return fmt.Errorf("its runs were made with seed %d, not %d", stored.Seed, h.Seed)
 	case stored.TimeLimit != h.TimeLimit:

@@ -6,7 +6,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
@@ -27,7 +26,7 @@ type Machine struct {
 }
 
 // Complete does the runs that the table lacks.
-func (m Machine) Complete(ctx context.Context, table *Table, data *dataset.Dataset, record Record) error {
+func (m Machine) Complete(ctx context.Context, table *Table, from Population, record Record) error {
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(max(1, m.Workers))
 	for task := range table.Pending(table.Plan.Solvers) {
@@ -35,7 +34,7 @@ func (m Machine) Complete(ctx context.Context, table *Table, data *dataset.Datas
 			break
 		}
 		group.Go(func() error {
-			scenario, err := task.Recipe.Draw(data)
+			scenario, err := from.Draw(task.Recipe)
 			if err != nil {
 				return err
 			}
@@ -55,6 +54,9 @@ func (m Machine) Do(ctx context.Context, task Task, scenario *sim.Scenario, reco
 	defer turn.Leave()
 	turn.Yield()
 	in, unusable := sim.NewInstance(scenario)
+	if unusable == nil {
+		in, unusable = in.Ask(task.Question)
+	}
 	for _, name := range task.Solvers {
 		run, err := Run{Place: task.Place}, unusable
 		if err == nil {
@@ -77,6 +79,9 @@ func (m Machine) Do(ctx context.Context, task Task, scenario *sim.Scenario, reco
 func (m Machine) solve(ctx context.Context, task Task, in *sim.Instance, name string, turn turn) (_ sim.Summary, err error) {
 	defer runner.Recover(name, &err)
 	algorithm, err := m.Algorithms.Find(name)
+	if err == nil {
+		err = algorithm.Answers(in.Problem.Question)
+	}
 	if err != nil {
 		return sim.Summary{}, err
 	}
@@ -99,6 +104,13 @@ func (m Machine) solve(ctx context.Context, task Task, in *sim.Instance, name st
 		return sim.Summary{}, err
 	}
 	result.Stats.SolveMs = max(0, result.Stats.SolveMs-float64(waited.Microseconds())/1000)
+	if task.Priced && result.Stats.Price == nil {
+		priced, err := in.Ask(sim.Question{Minimise: sim.Costs{solver.CostPrice}})
+		if err != nil {
+			return sim.Summary{}, err
+		}
+		result.Stats.Price = new(priced.Problem.Outcome(result.Allocation).Price)
+	}
 	return result.Summary, nil
 }
 

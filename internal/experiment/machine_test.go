@@ -18,9 +18,9 @@ import (
 	"github.com/eualab/eualab/solver"
 )
 
-var standIn = dataset.StandIn()
+var standIn = Population{Dataset: dataset.StandIn()}
 
-func newTable(plan Plan) *Table { return NewTable(plan, OriginOf(standIn)) }
+func newTable(plan Plan) *Table { return NewTable(plan, standIn.Origin()) }
 
 func complete(ctx context.Context, m Machine, table *Table) error {
 	return m.Complete(ctx, table, standIn, func(run Run) error {
@@ -52,7 +52,7 @@ func TestRunsDependOnNeitherWorkersNorSharingAndEachRowRepeats(t *testing.T) {
 	}
 	for number, run := range one.Rows() {
 		task, _ := plan.Row(number)
-		scenario, _ := task.Recipe.Draw(standIn)
+		scenario, _ := standIn.Draw(task.Recipe)
 		in, _ := sim.NewInstance(scenario)
 		algorithm, _ := list.Find(task.Solvers[0])
 		again, err := in.Solve(t.Context(), run.Solver, algorithm.New(nil), solver.Options{Seed: task.Recipe.Seed, Workers: 1})
@@ -72,7 +72,7 @@ func TestSolversShareEachInstanceAndRepeatsDiffer(t *testing.T) {
 		})
 	}
 	list := algorithms.List{spy("a"), spy("b")}
-	// Two sittings, as when a solver is added later.
+	// Two starts, as when a solver is added later.
 	for _, name := range []string{"a", "b"} {
 		plan := mustRead(t, `{"vary": "users", "values": [30], "repeats": 2, "solvers": ["`+name+`"]}`, list...)
 		if err := complete(t.Context(), Machine{Algorithms: list}, newTable(plan)); err != nil {
@@ -98,7 +98,7 @@ func TestAFailureIsItsOwnRunAndTheRestGoOn(t *testing.T) {
 	if err := complete(t.Context(), Machine{Algorithms: list}, table); err != nil {
 		t.Fatal(err)
 	}
-	for i, want := range []string{`server "s1"`, "boom", "deadline", ""} {
+	for i, want := range []string{`server "s1"`, "internal error in crash", "deadline", ""} {
 		if got := table.runs[i].Error; !strings.Contains(got, want) || (got == "") != (want == "") {
 			t.Errorf("%s: %q", table.runs[i].Solver, got)
 		}

@@ -1,5 +1,5 @@
-// Package experiment runs solvers over sweeps of generated instances. A [Plan]
-// says what to run, a [Machine] runs it, a [Table] holds the runs, and a
+// Package experiment runs solvers over sweeps of instances, drawn from the dataset or a scenario.
+// A [Plan] says what to run, a [Machine] runs it, a [Table] holds the runs, and a
 // [Journal] keeps them across interruptions.
 package experiment
 
@@ -12,18 +12,23 @@ import (
 	"time"
 
 	"github.com/eualab/eualab/internal/base/limits"
-	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/sim"
 )
 
-// formatVersion is that of sweep files, journals and map links.
+// formatVersion is that of sweep files and journals.
 const formatVersion = 1
 
 // Plan is an experiment. Its JSON form is a sweep file.
 type Plan struct {
-	Version int      `json:"version"`
-	Name    string   `json:"name"`
-	Solvers []string `json:"solvers"`
+	Version int    `json:"version"`
+	Name    string `json:"name"`
+	// ScenarioFile names the scenario that instances are drawn from, beside the sweep file. Own is that scenario.
+	ScenarioFile string        `json:"scenario,omitempty"`
+	Own          *sim.Scenario `json:"-"`
+	Solvers      []string      `json:"solvers"`
+	// SolversChosen is false while the solvers are the default ones.
+	SolversChosen bool `json:"-"`
 	// Reference is the solver that is tested against each other one. If empty, [Plan.Tested] chooses.
 	Reference string `json:"reference,omitempty"`
 	Repeats   int    `json:"repeats"`
@@ -41,6 +46,9 @@ type Conditions struct {
 // Duration is written in JSON as text, such as "500ms".
 type Duration struct{ time.Duration }
 
+// JSONShape tells the API's description that it is text.
+func (Duration) JSONShape() any { return "" }
+
 // MarshalJSON implements [json.Marshaler].
 func (d Duration) MarshalJSON() ([]byte, error) { return json.Marshal(d.String()) }
 
@@ -56,32 +64,28 @@ func (d *Duration) UnmarshalJSON(data []byte) (err error) {
 	return nil
 }
 
-// Names lists the experiments that need no file.
-func Names() []string { return []string{"set1", "set2", "set3", "packing"} }
-
-// Named returns one of the paper's experiments: a row of its Table 2, or its
-// Figure 7. The list's plugins take part beside the paper's solvers.
-func Named(name string, list algorithms.List) (Plan, bool) {
-	paper := Recipe{Recipe: generate.Paper()}
-	sets := []Sweep{
-		{Name: "set1", Vary: "users", Values: tenSteps(100, 100), Fixed: paper},
-		{Name: "set2", Vary: "serversPercent", Values: tenSteps(10, 10), Fixed: paper},
-		{Name: "set3", Vary: "capacity", Values: tenSteps(30, 5), Fixed: paper},
-	}
-	plan := defaults(name, list)
-	if name == "packing" {
-		plan.Solvers, plan.Sweeps = withPlugins(list, "mcf", "ff", "ffd", "ffi", "bf", "bfd", "bfi"), sets
-		return plan, true
-	}
-	plan.Sweeps = slices.DeleteFunc(sets, func(s Sweep) bool { return s.Name != name })
-	return plan, len(plan.Sweeps) > 0
-}
-
-func defaults(name string, list algorithms.List) Plan {
-	return Plan{
-		Version: formatVersion, Name: name, Repeats: 100,
+func defaults(name string, list algorithms.List, own *sim.Scenario) Plan {
+	plan := Plan{
+		Version: formatVersion, Name: name, Repeats: 100, Own: own,
 		Solvers:    withPlugins(list, "optimal", "mcf", "greedy", "random", "icsoc19", "tpds20"),
 		Conditions: Conditions{Seed: 1, TimeLimit: Duration{10 * time.Second}},
+	}
+	if own != nil {
+		plan.ScenarioFile = ScenarioFile
+	}
+	return plan
+}
+
+// SuitSolvers replaces the default solvers, if a sweep has a cap, by those that honour caps.
+func (p *Plan) SuitSolvers(list algorithms.List) {
+	if p.SolversChosen || !slices.ContainsFunc(p.Sweeps, func(s Sweep) bool { return s.question().Capped() }) {
+		return
+	}
+	p.Solvers = nil
+	for _, algorithm := range list {
+		if algorithm.Caps {
+			p.Solvers = append(p.Solvers, algorithm.Name)
+		}
 	}
 }
 
@@ -92,14 +96,6 @@ func withPlugins(list algorithms.List, names ...string) []string {
 		}
 	}
 	return names
-}
-
-func tenSteps(first, step float64) []float64 {
-	values := make([]float64, 10)
-	for i := range values {
-		values[i] = first + step*float64(i)
-	}
-	return values
 }
 
 // Instances is how many scenarios the plan draws.
@@ -119,6 +115,40 @@ func (p Plan) Tested() string {
 	return cmp.Or(p.Reference, p.Solvers[0])
 }
 
+// OneInstance reports whether every repeat of a sweep at x is the same instance, as when all of a scenario takes part as it is.
+func (p Plan) OneInstance(sweep Sweep, x float64) bool {
+	setting, _ := sweep.At(x)
+	return setting.leavesNothingToChance(p.Own)
+}
+
+// Priced reports whether a sweep's runs have a bill: its question is about prices, or its servers have them.
+func (p Plan) Priced(sweep Sweep) bool {
+	if sweep.question().Priced() || sweep.Fixed.PriceMax > 0 {
+		return true
+	}
+	priced := false
+	if p.Own != nil {
+		for _, server := range p.Own.Servers {
+			if _, err := server.Price(); err != nil {
+				return false
+			}
+			priced = priced || server.Extra["price"] != nil
+		}
+	}
+	return priced
+}
+
+// Caveat warns of repeats that add nothing, or is empty.
+func (p Plan) Caveat() string {
+	for _, sweep := range p.Sweeps {
+		if p.Repeats > 1 && !slices.ContainsFunc(sweep.Values, func(x float64) bool { return !p.OneInstance(sweep, x) }) {
+			return fmt.Sprintf("Every repeat of %s is the same instance, as nothing is left to chance. "+
+				"For intervals and tests, draw fewer users or servers than the scenario has, or new amounts.", sweep.Name)
+		}
+	}
+	return ""
+}
+
 // Runs is how many times the plan calls a solver.
 func (p Plan) Runs() int { return p.Instances() * len(p.Solvers) }
 
@@ -126,9 +156,11 @@ func (p Plan) Runs() int { return p.Instances() * len(p.Solvers) }
 func (p Plan) Check(list algorithms.List) error {
 	switch {
 	case len(p.Solvers) == 0:
-		_, err := list.Find("")
-		_, choices, _ := strings.Cut(err.Error(), "; ")
-		return fmt.Errorf("no solver is named; %s", choices)
+		names := make([]string, len(list))
+		for i, algorithm := range list {
+			names[i] = algorithm.Name
+		}
+		return fmt.Errorf("no solver is named; choose from %s", strings.Join(names, ", "))
 	case p.Repeats < 1 || p.Repeats > limits.Repeats:
 		return fmt.Errorf("repeats is %d; it must be from 1 to %d", p.Repeats, limits.Repeats)
 	case p.Seed > limits.ExperimentSeed:
@@ -155,7 +187,7 @@ func (p Plan) Check(list algorithms.List) error {
 		return err
 	}
 	for i, sweep := range p.Sweeps {
-		if err := sweep.check(list); err != nil && sweep.Name == "" {
+		if err := p.checkSweep(sweep, list); err != nil && sweep.Name == "" {
 			return fmt.Errorf("sweep %d: %w", i+1, err)
 		} else if err != nil {
 			return fmt.Errorf("sweep %q: %w", sweep.Name, err)

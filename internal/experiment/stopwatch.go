@@ -1,12 +1,8 @@
 package experiment
 
-import (
-	"time"
+import "time"
 
-	"github.com/eualab/eualab/internal/solving/algorithms"
-)
-
-// Stopwatch times one sitting of an experiment.
+// Stopwatch times an experiment from its latest start.
 type Stopwatch struct {
 	table  *Table
 	began  time.Time
@@ -34,8 +30,7 @@ func (s Stopwatch) Left() (left time.Duration, known bool) {
 func (m Machine) LongestSeconds(plan Plan) float64 {
 	slow := 0
 	for _, name := range plan.Solvers {
-		// Of the long algorithms, the seeded one is a heuristic that settles by itself.
-		if a, _ := m.Algorithms.Find(name); a.Pace == algorithms.External || a.Pace == algorithms.Long && !a.Seeded {
+		if algorithm, _ := m.Algorithms.Find(name); algorithm.Searches {
 			slow++
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/eualab/eualab/internal/base/limits"
-	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/internal/solving/algorithms"
+	"github.com/eualab/eualab/solver"
 )
 
 // Sweep varies one parameter and holds the others still.
@@ -20,34 +20,35 @@ type Sweep struct {
 	Vary string `json:"vary"`
 	// Values ascend.
 	Values []float64 `json:"values"`
-	Fixed  Recipe    `json:"fixed"`
-}
-
-// Recipe is a [generate.Recipe] whose JSON form has no seed, as each repeat brings its own.
-type Recipe struct {
-	generate.Recipe
-	NoSeed struct{} `json:"seed,omitzero"`
+	Fixed  Setting   `json:"fixed"`
 }
 
 // Parameter is something that a sweep can vary.
 type Parameter struct {
 	Name  string `json:"name"`
 	Label string `json:"label"`
+	// most, if not 0, says that the values are whole numbers up to it.
+	most float64
 	// set is nil for an algorithm's setting.
-	set func(*generate.Recipe, float64)
+	set func(*Setting, float64)
 }
 
-var recipeParameters = []Parameter{
-	{"users", "Number of users", func(r *generate.Recipe, x float64) { r.Users = int(x) }},
-	{"serversPercent", "Edge servers available (%)", func(r *generate.Recipe, x float64) { r.ServersPercent = x }},
-	{"capacity", "Mean server capacity", func(r *generate.Recipe, x float64) { r.Capacity = x }},
-	{"spread", "Standard deviation of capacity", func(r *generate.Recipe, x float64) { r.Spread = x }},
-	{"radius", "Coverage radius (m)", func(r *generate.Recipe, x float64) { r.RadiusMin, r.RadiusMax = x, x }},
+// A varied amount is drawn, even where the scenario's own would otherwise be kept.
+var instanceParameters = []Parameter{
+	{"users", "Number of users", limits.Users, func(s *Setting, x float64) { s.Users = int(x) }},
+	{"serversPercent", "Edge servers available (%)", 0, func(s *Setting, x float64) { s.ServersPercent = x }},
+	{"capacity", "Mean server capacity", 0, func(s *Setting, x float64) { s.Capacity = x; s.redraw(Capacity) }},
+	{"spread", "Standard deviation of capacity", 0, func(s *Setting, x float64) { s.Spread = x; s.redraw(Capacity) }},
+	{"radius", "Coverage radius (m)", 0, func(s *Setting, x float64) { s.RadiusMin, s.RadiusMax = x, x; s.redraw(Radius) }},
+	{"capacityFactor", "Capacity factor", 0, func(s *Setting, x float64) { s.CapacityFactor = &x }},
+	{"maxServers", "Cap on servers", limits.Servers, func(s *Setting, x float64) { s.MaxServers = new(int(x)) }},
+	{"maxPrice", "Cap on the price", 0, func(s *Setting, x float64) { s.MaxPrice = &x }},
+	{"serve", "Users to serve", limits.Users, func(s *Setting, x float64) { s.Serve = new(int(x)) }},
 }
 
-// Parameters lists those of the scenario, then the algorithms' settings.
+// Parameters lists those of the instance and its question, then the algorithms' settings.
 func Parameters(list algorithms.List) []Parameter {
-	all := slices.Clone(recipeParameters)
+	all := slices.Clone(instanceParameters)
 	for _, algorithm := range list {
 		for _, param := range algorithm.Params {
 			all = append(all, Parameter{Name: param.Name, Label: algorithm.Label + ": " + param.Label})
@@ -68,22 +69,30 @@ func (s Sweep) Parameter(list algorithms.List) (Parameter, error) {
 	return Parameter{}, fmt.Errorf("vary is %q; choose from %s", s.Vary, strings.Join(names, ", "))
 }
 
-// At returns the recipe at one value, and the setting that is varied, if any.
-func (s Sweep) At(x float64) (generate.Recipe, algorithms.Params) {
-	recipe := s.Fixed.Recipe
-	for _, parameter := range recipeParameters {
+// At returns the setting at one value, and the algorithm's setting that is varied, if any.
+func (s Sweep) At(x float64) (Setting, algorithms.Params) {
+	setting := s.Fixed
+	for _, parameter := range instanceParameters {
 		if parameter.Name == s.Vary {
-			parameter.set(&recipe, x)
-			return recipe, nil
+			parameter.set(&setting, x)
+			return setting, nil
 		}
 	}
-	return recipe, algorithms.Params{s.Vary: x}
+	return setting, algorithms.Params{s.Vary: x}
+}
+
+// question has the sweep's aims, and each of its caps at some value.
+func (s Sweep) question() solver.Question {
+	setting, _ := s.At(0)
+	return setting.Bare()
 }
 
 var sweepName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$`)
 
-func (s Sweep) check(list algorithms.List) error {
-	if _, err := s.Parameter(list); err != nil {
+// checkSweep needs a plan whose solvers are all in the list.
+func (p Plan) checkSweep(s Sweep, list algorithms.List) error {
+	parameter, err := s.Parameter(list)
+	if err != nil {
 		return err
 	}
 	if !sweepName.MatchString(s.Name) {
@@ -96,11 +105,17 @@ func (s Sweep) check(list algorithms.List) error {
 		if slices.Contains(s.Values[:i], x) {
 			return fmt.Errorf("values has %.15g twice", x)
 		}
-		if s.Vary == "users" && (x != math.Trunc(x) || math.Abs(x) > limits.Users) {
-			return fmt.Errorf("users is %.15g; it must be a whole number from 0 to %d", x, limits.Users)
+		if parameter.most > 0 && (x != math.Trunc(x) || math.Abs(x) > parameter.most) {
+			return fmt.Errorf("%s is %.15g; it must be a whole number from 0 to %.0f", s.Vary, x, parameter.most)
 		}
-		recipe, setting := s.At(x)
-		if err := errors.Join(recipe.Validate(), list.CheckParams(setting)); err != nil {
+		setting, varied := s.At(x)
+		if err := errors.Join(setting.check(p.Own), list.CheckParams(varied)); err != nil {
+			return err
+		}
+	}
+	for _, name := range p.Solvers {
+		algorithm, _ := list.Find(name)
+		if err := algorithm.Answers(s.question()); err != nil {
 			return err
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/internal/base/limits"
-	"github.com/eualab/eualab/internal/scenario/generate"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/internal/solving/runner"
 	"github.com/eualab/eualab/sim"
@@ -25,7 +24,10 @@ type Place struct {
 type Task struct {
 	Place
 	// Recipe draws the instance. The solvers get its seed too.
-	Recipe    generate.Recipe   `json:"recipe"`
+	Recipe   Recipe       `json:"recipe"`
+	Question sim.Question `json:"question,omitzero"`
+	// Priced asks for the bill of each run, whatever the question.
+	Priced    bool              `json:"priced,omitempty"`
 	Settings  algorithms.Params `json:"settings,omitempty"`
 	TimeLimit Duration          `json:"timeLimit"`
 	Solvers   []string          `json:"solvers"`
@@ -64,12 +66,15 @@ func (c Conditions) InstanceSeed(repeat int) uint64 { return c.Seed*limits.Repea
 // Task returns the work for these solvers at one of the plan's places.
 func (p Plan) Task(place Place, solvers ...string) Task {
 	sweep := p.Sweeps[slices.IndexFunc(p.Sweeps, func(s Sweep) bool { return s.Name == place.Sweep })]
-	recipe, varied := sweep.At(place.X)
-	recipe.Seed = p.InstanceSeed(place.Repeat)
+	setting, varied := sweep.At(place.X)
+	setting.Seed = p.InstanceSeed(place.Repeat)
 	settings := algorithms.Params{}
 	maps.Copy(settings, p.Settings)
 	maps.Copy(settings, varied)
-	return Task{Place: place, Recipe: recipe, Settings: settings, TimeLimit: p.TimeLimit, Solvers: solvers}
+	return Task{
+		Place: place, Recipe: setting.Recipe, Question: setting.Question, Priced: p.Priced(sweep),
+		Settings: settings, TimeLimit: p.TimeLimit, Solvers: solvers,
+	}
 }
 
 // Row returns the task that repeats the run with this number in runs.csv.
@@ -90,15 +95,25 @@ func (p Plan) place(point, repeat int) Place {
 	return Place{Sweep: p.Sweeps[sweep].Name, X: p.Sweeps[sweep].Values[point], Repeat: repeat}
 }
 
-// MapLink is the path that opens the map on the task's instance with its first
-// solver. static/js/features/run-link reads it.
-func (t Task) MapLink(standIn bool) string {
-	link, _ := json.Marshal(map[string]any{ // a checked plan's numbers are finite
-		"version": formatVersion, "recipe": t.Recipe, "standIn": standIn,
-		"choice": runner.Choice{
-			Solver: t.Solvers[0], Seed: t.Recipe.Seed, Params: t.Settings,
-			TimeLimitMs: min(t.TimeLimit.Duration, limits.SolveTime).Seconds() * 1000,
-		},
-	})
-	return "/?run=" + url.QueryEscape(string(link))
+// Choice is the task's first solver and its settings, as the map takes them.
+func (t Task) Choice() runner.Choice {
+	return runner.Choice{
+		Solver: t.Solvers[0], Seed: t.Recipe.Seed, Params: t.Settings, Question: t.Question,
+		TimeLimitMs: min(t.TimeLimit.Duration, limits.SolveTime).Seconds() * 1000,
+	}
+}
+
+// MapLink is the path that opens the map on the task's instance with its first solver. Stored is the id under
+// which the server holds the scenario that it is drawn from, if any. web/static/js/features/run-link reads it.
+func (t Task) MapLink(standIn bool, stored string) string {
+	link := map[string]any{"version": 1, "recipe": t.Recipe, "standIn": standIn, "choice": t.Choice()}
+	if stored != "" {
+		link["scenario"] = stored
+	}
+	// A server that knows only version 1 would pass over these, and show another run.
+	if stored != "" || t.Recipe.CapacityFactor != nil || !t.Question.Bare().Plain() {
+		link["version"] = 2
+	}
+	text, _ := json.Marshal(link) // a checked plan's numbers are finite
+	return "/?run=" + url.QueryEscape(string(text))
 }

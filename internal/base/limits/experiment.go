@@ -24,6 +24,10 @@ const (
 	PageRepeats = 1000
 	// PageUsers is the most users in one of its instances.
 	PageUsers = 5000
+	// PageServers is the most servers in one of its instances.
+	PageServers = 2000
+	// PageScenarioBytes is the largest scenario that it draws from.
+	PageScenarioBytes = 4 << 20
 	// RunningExperiments is the most that the server runs at once.
 	RunningExperiments = 4
 	// KeptExperiments is the most that it remembers, and exceeds RunningExperiments.

@@ -12,23 +12,26 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
 const (
 	// batch is the most jobs that an experiment queues in a lane at once.
 	batch = 5000
+	// largestChunk is the most bytes of a population in one message.
+	largestChunk = 256 << 10
+	// smallestPayload holds any run, and JetStream's own answers.
+	smallestPayload = 3 << 10
 	// lonelyAfter is how long jobs lie untouched before the experiment says so.
 	lonelyAfter = 2 * time.Second
 )
 
-// dispatch is one sitting of an experiment.
+// dispatch is an experiment from one start until it ends or is interrupted.
 type dispatch struct {
 	*Broker
 	id    string
 	table *experiment.Table
-	data  *dataset.Dataset
+	from  experiment.Population
 }
 
 // lane is the solvers whose runs go into one job.
@@ -41,12 +44,12 @@ type lane struct {
 }
 
 // Complete has workers do the runs that the table lacks. Record must add each to the table.
-func (b *Broker) Complete(ctx context.Context, table *experiment.Table, data *dataset.Dataset, list algorithms.List, record experiment.Record) error {
-	encoded, err := json.Marshal(data)
+func (b *Broker) Complete(ctx context.Context, table *experiment.Table, from experiment.Population, list algorithms.List, record experiment.Record) error {
+	encoded, err := json.Marshal(from)
 	if err != nil {
 		return err
 	}
-	d := dispatch{Broker: b, id: rand.Text(), table: table, data: data}
+	d := dispatch{Broker: b, id: rand.Text(), table: table, from: from}
 	calls := make(chan *nats.Msg, 4096)
 	subscription, err := b.conn.ChanSubscribe(callsPrefix+d.id+".*", calls)
 	if err != nil {
@@ -66,11 +69,12 @@ func (b *Broker) Complete(ctx context.Context, table *experiment.Table, data *da
 		d.withdraw(ctx)
 	}()
 
-	front := desk{table: table, record: record, dataset: encoded, attempts: map[int]int{}}
+	chunk := func() int { return min(largestChunk, b.maxPayload()) }
+	answering := coordinator{table: table, record: record, population: encoded, chunk: chunk, attempts: map[int]int{}}
 	for table.Done() < table.Plan.Runs() {
 		select {
 		case call := <-calls:
-			if err := front.answer(call); err != nil {
+			if err := answering.answer(call); err != nil {
 				return err
 			}
 		case <-feeding.Done():
@@ -93,8 +97,8 @@ func lanesOf(solvers []string, list algorithms.List) map[string]*lane {
 	return lanes
 }
 
-// errUndrawable marks the one failure of feeding that waiting does not mend.
-var errUndrawable = errors.New("cannot draw an instance")
+// lasting marks a failure of feeding that waiting does not mend.
+type lasting struct{ error }
 
 // feed keeps the lanes supplied until ctx ends.
 func (d dispatch) feed(ctx context.Context, lanes map[string]*lane) error {
@@ -102,7 +106,7 @@ func (d dispatch) feed(ctx context.Context, lanes map[string]*lane) error {
 	for {
 		for _, l := range lanes {
 			err := d.supply(ctx, l)
-			if errors.Is(err, errUndrawable) || d.conn.IsClosed() {
+			if _, stop := errors.AsType[lasting](err); stop || d.conn.IsClosed() {
 				return errors.Join(err, d.conn.LastError())
 			}
 			if err != nil && ctx.Err() == nil && d.conn.IsConnected() && err.Error() != complaint {
@@ -136,14 +140,20 @@ func (d dispatch) supply(ctx context.Context, l *lane) error {
 		if queued++; queued > batch {
 			break
 		}
-		scenario, err := task.Recipe.Draw(d.data)
+		scenario, err := d.from.Draw(task.Recipe)
 		if err != nil {
-			return fmt.Errorf("%w: %w", errUndrawable, err)
+			return lasting{fmt.Errorf("cannot draw an instance: %w", err)}
 		}
 		payload, _ := json.Marshal(job{Experiment: d.id, Task: task, Digest: digest(scenario)}) // a checked plan encodes
+		if needed := max(len(payload), smallestPayload); needed > d.maxPayload() {
+			return lasting{fmt.Errorf("the NATS server's max_payload is %d bytes, too few for this experiment; raise it to %d or more",
+				d.conn.MaxPayload(), 2*needed)}
+		}
 		publishing, cancel := context.WithTimeout(ctx, callTime)
 		_, err = d.js.Publish(publishing, subject, payload)
-		if cancel(); err != nil {
+		if cancel(); isFull(err) && queued > 1 {
+			return nil // the rest follow when workers have done these
+		} else if err != nil {
 			return err
 		}
 	}

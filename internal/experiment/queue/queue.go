@@ -12,7 +12,9 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"log/slog"
 	neturl "net/url"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -32,9 +34,9 @@ const (
 
 // The calls that a worker makes to an experiment.
 const (
-	callClaim   = "claim"   // a job in; the solvers that are still wanted out
-	callDataset = "dataset" // an offset in; that piece of the dataset's JSON out
-	callRun     = "run"     // a run in; nothing out
+	callClaim      = "claim"   // a job in; the solvers that are still wanted out
+	callPopulation = "dataset" // an offset in; the population's JSON from there out, as far as a message holds
+	callRun        = "run"     // a run in; nothing out
 )
 
 const (
@@ -52,14 +54,10 @@ type job struct {
 	Digest string `json:"digest"`
 }
 
+// digest goes by the scenario's file, which holds every attribute of its servers and users.
 func digest(s *sim.Scenario) string {
 	hash := sha256.New()
-	for _, server := range s.Servers {
-		_, _ = fmt.Fprintln(hash, server.Position, server.Radius, server.Capacity)
-	}
-	for _, user := range s.Users {
-		_, _ = fmt.Fprintln(hash, user.Position, user.Demand)
-	}
+	_ = s.Write(hash) // a scenario that cannot be written fails its runs
 	return fmt.Sprintf("%x", hash.Sum(nil)[:8])
 }
 
@@ -90,8 +88,14 @@ func Connect(ctx context.Context, url string, log func(string)) (*Broker, error)
 	if url == "" {
 		return nil, errors.New("--nats is empty; give an address such as nats://127.0.0.1:4222")
 	}
+	if err := checkLogin(url); err != nil {
+		return nil, err
+	}
 	conn, err := nats.Connect(url, nats.Name("eua"), nats.MaxReconnects(-1), nats.ReconnectWait(time.Second),
 		nats.NoCallbacksAfterClientClose(),
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+			slog.Warn("the NATS connection has trouble", "error", err)
+		}),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) { log("Lost the NATS server; waiting for it to come back.") }),
 		nats.ReconnectHandler(func(*nats.Conn) { log("The NATS server is back.") }))
 	if errors.Is(err, nats.ErrAuthorization) {
@@ -114,6 +118,33 @@ func Connect(ctx context.Context, url string, log func(string)) (*Broker, error)
 	return &Broker{conn: conn, js: js, log: log, patience: 15 * time.Second}, nil
 }
 
+// checkLogin refuses a login that would be taken for a host or a port, and so be looked up and quoted in errors.
+// The NATS client cuts the list of servers at each comma.
+func checkLogin(urls string) error {
+	end := strings.LastIndexByte(urls, '@')
+	if end < 0 {
+		return nil
+	}
+	for address := range strings.SplitSeq(urls[:end+1], ",") {
+		rest := strings.TrimSpace(address)
+		if _, after, hasScheme := strings.Cut(rest, "://"); hasScheme {
+			rest = after
+		}
+		if strings.Contains(rest, "@") {
+			rest = rest[:strings.LastIndexByte(rest, '@')] + "@host"
+		}
+		login := rest[:max(0, strings.LastIndexByte(rest, '@'))]
+		if _, parsing := neturl.Parse("nats://" + rest); parsing != nil || strings.ContainsAny(login, "/?#") {
+			return errors.New("the login in --nats has a character that an address cannot hold as it is; " +
+				"write / as %2F, ? as %3F, # as %23, % as %25, a comma as %2C and a space as %20")
+		}
+	}
+	return nil
+}
+
+// maxPayload is the most bytes that the server takes in one message, less room for headers.
+func (b *Broker) maxPayload() int { return max(1, int(b.conn.MaxPayload())-128) }
+
 func withoutAddress(err error) error {
 	if parsing, ok := errors.AsType[*neturl.Error](err); ok {
 		return parsing.Err
@@ -123,7 +154,9 @@ func withoutAddress(err error) error {
 
 // Close sends what is buffered and hangs up.
 func (b *Broker) Close() {
-	_ = b.conn.FlushTimeout(time.Second)
+	if err := b.conn.FlushTimeout(time.Second); err != nil {
+		slog.Debug("cannot flush the NATS connection", "error", err)
+	}
 	b.conn.Close()
 }
 

@@ -20,7 +20,6 @@ import (
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
@@ -125,7 +124,7 @@ func TestAnyPartyMayStopAndComeBack(t *testing.T) {
 
 func TestADatasetLargerThanAMessageReachesWorkers(t *testing.T) {
 	r := newRig(t)
-	r.data.Users = slices.Repeat(r.data.Users, 80)
+	r.data.Dataset.Users = slices.Repeat(r.data.Dataset.Users, 80)
 	if encoded, _ := json.Marshal(r.data); len(encoded) <= server.MAX_PAYLOAD_SIZE {
 		t.Fatalf("only %d bytes", len(encoded))
 	}
@@ -138,27 +137,27 @@ func TestAWorkerRefusesAnInstanceThatItDrawsDifferently(t *testing.T) {
 	r := newRig(t)
 	task, _ := r.table.Plan.Row(1)
 	payload, _ := json.Marshal(job{Experiment: "x", Task: task, Digest: "other"})
-	w := worker{datasets: map[string]*dataset.Dataset{"x": r.data}}
+	w := worker{populations: map[string]experiment.Population{"x": r.data}}
 	if err := w.do(t.Context(), payload); !errors.Is(err, errOtherInstances) {
 		t.Error(err)
 	}
 }
 
-func TestTheDeskTakesARunOnceAndGivesUpOnOneThatKillsWorkers(t *testing.T) {
+func TestTheCoordinatorTakesARunOnceAndGivesUpOnOneThatKillsWorkers(t *testing.T) {
 	r := newRig(t)
-	front := desk{table: r.table, record: recordOnce(r.table), attempts: map[int]int{}}
+	c := coordinator{table: r.table, record: recordOnce(r.table), attempts: map[int]int{}}
 	task, _ := r.table.Plan.Row(1)
 	run := experiment.Run{Place: task.Place}
 	run.Solver = "random"
 	encoded, _ := json.Marshal(run)
 	for _, data := range [][]byte{encoded, encoded, []byte("{"), []byte(`{"solver": "mcf", "repeat": 99}`)} {
-		if err := front.answer(&nats.Msg{Subject: "x." + callRun, Data: data}); err != nil || r.table.Done() != 1 {
+		if err := c.answer(&nats.Msg{Subject: "x." + callRun, Data: data}); err != nil || r.table.Done() != 1 {
 			t.Fatalf("%s: %d runs, %v", data, r.table.Done(), err)
 		}
 	}
 	task.Solvers = r.table.Plan.Solvers
 	for _, want := range append(slices.Repeat([]string{`["probe","mcf"]`}, limits.JobAttempts), `["mcf"]`) {
-		if got, err := front.claim(task); string(got) != want || err != nil {
+		if got, err := c.claim(task); string(got) != want || err != nil {
 			t.Fatalf("got %s, want %s (%v)", got, want, err)
 		}
 	}
@@ -175,6 +174,12 @@ func TestConnectSaysWhatIsWrongAndKeepsPasswords(t *testing.T) {
 		"":                  "--nats is empty",
 		startServer(t, server.RANDOM_PORT, false).ClientURL(): "no JetStream",
 		"nats://me:secret@127.0.0.1:port":                     "invalid port",
+		"nats://127.0.0.1:port":                               "invalid port",
+		"nats://me:secret/x@127.0.0.1:1":                      "write / as %2F",
+		"nats://me:12/secret@127.0.0.1:1":                     "write / as %2F",
+		"me:secret#x@127.0.0.1:1":                             "# as %23",
+		"nats://me:secret,x@127.0.0.1:1":                      "a comma as %2C",
+		"nats://me:x%secret@127.0.0.1:1":                      "% as %25",
 	} {
 		_, err := Connect(t.Context(), url, func(string) {})
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") {

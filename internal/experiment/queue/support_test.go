@@ -79,20 +79,20 @@ type rig struct {
 	*testing.T
 	server *server.Server
 	url    string
-	data   *dataset.Dataset
+	data   experiment.Population
 	table  *experiment.Table
 	said   chan string
 }
 
-func newRig(t *testing.T) *rig {
+func newRig(t *testing.T, changes ...func(*server.Options)) *rig {
 	t.Parallel()
 	plan, err := experiment.ReadPlan(strings.NewReader(
-		`{"vary": "users", "values": [20, 60], "repeats": 4, "timeLimit": "1m", "solvers": ["random", "probe", "mcf"]}`), nil)
+		`{"vary": "users", "values": [20, 60], "repeats": 4, "timeLimit": "1m", "solvers": ["random", "probe", "mcf"]}`), nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, data := startServer(t, server.RANDOM_PORT, true), dataset.StandIn()
-	return &rig{t, s, s.ClientURL(), data, experiment.NewTable(plan, experiment.OriginOf(data)), make(chan string, 1000)}
+	s, data := startServer(t, server.RANDOM_PORT, true, changes...), experiment.Population{Dataset: dataset.StandIn()}
+	return &rig{t, s, s.ClientURL(), data, experiment.NewTable(plan, data.Origin()), make(chan string, 1000)}
 }
 
 // background runs work on a connection of its own. Wait gives its error, and stop interrupts it first.

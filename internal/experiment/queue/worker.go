@@ -5,16 +5,18 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"log/slog"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/eualab/eualab/internal/experiment"
-	"github.com/eualab/eualab/internal/scenario/dataset"
 )
 
 var errOtherInstances = errors.New("this worker draws other instances than the experiment does; run the same version of eua on both")
@@ -25,13 +27,13 @@ type worker struct {
 	lanes   []string
 
 	mu sync.Mutex
-	// datasets holds those of the latest experiments, by their ids.
-	datasets map[string]*dataset.Dataset
+	// populations holds those of the latest experiments, by their ids.
+	populations map[string]experiment.Population
 }
 
 // Work does the jobs of any experiment that the machine has the solvers for, until ctx ends.
 func (b *Broker) Work(ctx context.Context, machine experiment.Machine) error {
-	w := &worker{Broker: b, machine: machine, datasets: map[string]*dataset.Dataset{}}
+	w := &worker{Broker: b, machine: machine, populations: map[string]experiment.Population{}}
 	for _, algorithm := range machine.Algorithms {
 		if name := laneOf(algorithm); !slices.Contains(w.lanes, name) {
 			w.lanes = append(w.lanes, name)
@@ -55,10 +57,15 @@ func (w *worker) serve(ctx context.Context) error {
 			asking, cancel := context.WithTimeout(ctx, callTime)
 			consumer, err := w.js.Consumer(asking, streamName, lane)
 			if cancel(); err != nil {
-				continue // no experiment has used the lane, or the server is away
+				// No experiment has used the lane, or the server is away.
+				if !errors.Is(err, jetstream.ErrStreamNotFound) && !errors.Is(err, jetstream.ErrConsumerNotFound) {
+					slog.Debug("cannot look for jobs", "lane", lane, "error", err)
+				}
+				continue
 			}
 			jobs, err := consumer.FetchNoWait(1)
 			if err != nil {
+				slog.Debug("cannot fetch a job", "lane", lane, "error", err)
 				continue
 			}
 			for message := range jobs.Messages() {
@@ -84,20 +91,31 @@ func (w *worker) handle(ctx context.Context, message jetstream.Msg, patience tim
 	for {
 		select {
 		case <-heartbeat.C:
-			_ = message.InProgress()
+			logFailure("cannot keep hold of a job", message.InProgress())
 		case err := <-done:
 			if errors.Is(err, errOtherInstances) {
-				_ = message.Nak()
+				logFailure("cannot hand a job back", message.Nak())
 				return err
 			}
 			if err != nil && ctx.Err() != nil {
-				_ = message.Nak()
-			} else {
-				// Also after an error: the job's experiment is gone, or will queue it again.
-				_ = message.Ack()
+				logFailure("cannot hand a job back", message.Nak())
+				return nil
 			}
+			// The job's experiment is gone, or will queue it again.
+			if errors.Is(err, nats.ErrNoResponders) {
+				slog.Debug("dropping a job whose experiment has ended")
+			} else {
+				logFailure("dropping a job", err)
+			}
+			logFailure("cannot acknowledge a job", message.Ack())
 			return nil
 		}
+	}
+}
+
+func logFailure(what string, err error) {
+	if err != nil {
+		slog.Warn(what, "error", err)
 	}
 }
 
@@ -106,11 +124,14 @@ func (w *worker) do(ctx context.Context, payload []byte) error {
 	if err := json.Unmarshal(payload, &j); err != nil {
 		return err
 	}
-	data, err := w.dataset(ctx, j.Experiment)
+	from, err := w.population(ctx, j.Experiment)
 	if err != nil {
 		return err
 	}
-	scenario, err := j.Recipe.Draw(data)
+	if err := j.Recipe.Check(from.Scenario); err != nil {
+		return errors.Join(errOtherInstances, err)
+	}
+	scenario, err := from.Draw(j.Recipe)
 	if err != nil || digest(scenario) != j.Digest {
 		return errors.Join(errOtherInstances, err)
 	}
@@ -123,6 +144,11 @@ func (w *worker) do(ctx context.Context, payload []byte) error {
 	}
 	return w.machine.Do(ctx, j.Task, scenario, func(run experiment.Run) error {
 		encoded, err := json.Marshal(run)
+		// A plugin's complaint may be longer than a message.
+		for err == nil && len(encoded) > w.maxPayload() && len(run.Error) > 16 {
+			run.Error = strings.ToValidUTF8(run.Error[:len(run.Error)/2], "") + "…"
+			encoded, err = json.Marshal(run)
+		}
 		if err == nil {
 			_, err = w.call(ctx, j.Experiment, callRun, encoded)
 		}
@@ -140,32 +166,35 @@ func (w *worker) call(ctx context.Context, id, name string, payload []byte) ([]b
 	return reply.Data, nil
 }
 
-// keptDatasets bounds a long-lived worker's memory.
-const keptDatasets = 8
+// keptPopulations bounds a long-lived worker's memory.
+const keptPopulations = 8
 
-// dataset fetches the positions from the experiment itself.
-func (w *worker) dataset(ctx context.Context, id string) (*dataset.Dataset, error) {
+// population fetches the towers and users from the experiment itself.
+func (w *worker) population(ctx context.Context, id string) (experiment.Population, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if data := w.datasets[id]; data != nil {
-		return data, nil
+	from, known := w.populations[id]
+	if known {
+		return from, nil
 	}
 	var encoded []byte
-	for more := true; more; {
-		piece, err := w.call(ctx, id, callDataset, []byte(strconv.Itoa(len(encoded))))
+	for {
+		chunk, err := w.call(ctx, id, callPopulation, []byte(strconv.Itoa(len(encoded))))
 		if err != nil {
-			return nil, err
+			return from, err
 		}
-		encoded, more = append(encoded, piece...), len(piece) == pieceBytes
+		if len(chunk) == 0 {
+			break
+		}
+		encoded = append(encoded, chunk...)
 	}
-	data := new(dataset.Dataset)
-	if err := json.Unmarshal(encoded, data); err != nil {
-		return nil, err
+	if err := json.Unmarshal(encoded, &from); err != nil || from == (experiment.Population{}) {
+		return from, errors.Join(errOtherInstances, err)
 	}
-	if len(w.datasets) >= keptDatasets {
-		clear(w.datasets)
+	if len(w.populations) >= keptPopulations {
+		clear(w.populations)
 	}
-	w.datasets[id] = data
-	w.log(fmt.Sprintf("Working for an experiment on dataset %s.", experiment.OriginOf(data).Name()))
-	return data, nil
+	w.populations[id] = from
+	w.log(fmt.Sprintf("Working for an experiment on %v.", from.Origin()))
+	return from, nil
 }

@@ -25,7 +25,7 @@ func (r *Report) Comparisons() []Comparison {
 		for _, x := range sweep.Values {
 			for _, other := range r.table.Plan.Solvers {
 				if other != r.table.Plan.Tested() {
-					all = append(all, r.compare(sweep.Name, x, other)...)
+					all = append(all, r.compare(sweep, x, other)...)
 				}
 			}
 		}
@@ -33,9 +33,14 @@ func (r *Report) Comparisons() []Comparison {
 	return all
 }
 
-func (r *Report) compare(sweep string, x float64, other string) (tests []Comparison) {
-	ours, theirs := r.repeats(sweep, x, r.table.Plan.Tested()), r.repeats(sweep, x, other)
-	for _, metric := range Metrics {
+func (r *Report) compare(sweep Sweep, x float64, other string) (tests []Comparison) {
+	plan := r.table.Plan
+	ours, theirs := r.repeats(sweep.Name, x, plan.Tested()), r.repeats(sweep.Name, x, other)
+	// One observation counted many times would pass any test.
+	if plan.OneInstance(sweep.Sweep, x) && !r.seeded(plan.Tested()) && !r.seeded(other) {
+		ours = ours[:1]
+	}
+	for _, metric := range sweep.Metrics {
 		var leads []float64
 		for i := range ours {
 			if metric.Better != 0 && hasFigures(ours[i]) && hasFigures(theirs[i]) {
@@ -45,7 +50,7 @@ func (r *Report) compare(sweep string, x float64, other string) (tests []Compari
 		if len(leads) > 0 {
 			test := stats.Wilcoxon(leads)
 			tests = append(tests, Comparison{
-				Sweep: sweep, X: x, Other: other, Metric: metric.Name, SignedRank: test, Significant: test.P < alpha,
+				Sweep: sweep.Name, X: x, Other: other, Metric: metric.Name, SignedRank: test, Significant: test.P < alpha,
 			})
 		}
 	}

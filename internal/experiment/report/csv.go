@@ -35,6 +35,10 @@ func (s sheet) row(values ...any) {
 			cells[i] = strconv.FormatFloat(v, 'f', -1, 64)
 		case computed:
 			cells[i] = strconv.FormatFloat(float64(v), 'g', 10, 64)
+		case *float64: // a sum of prices
+			if v != nil {
+				cells[i] = strconv.FormatFloat(*v, 'g', 15, 64)
+			}
 		case bool:
 			cells[i] = strconv.FormatBool(v)
 		}
@@ -48,8 +52,11 @@ func (s sheet) close() error {
 }
 
 func (r *Report) writeRuns(w io.Writer) error {
-	s := newSheet(w, "x,repeat,solver,users,allocated,servers,servers_used,solve_ms,"+
-		"finished,max_allocated,min_servers,sweep,seed,row,dataset,error")
+	header, priced := "x,repeat,solver,users,allocated,servers,servers_used,solve_ms,finished,max_allocated,min_servers", r.priced()
+	if priced {
+		header += ",price,min_price"
+	}
+	s := newSheet(w, header+",sweep,seed,row,dataset,error")
 	for number, run := range r.table.Rows() {
 		var figures [8]any
 		if stats := run.Stats; hasFigures(run) {
@@ -62,6 +69,13 @@ func (r *Report) writeRuns(w io.Writer) error {
 			figures[6], figures[7] = run.Proof.MaxAllocated, run.Proof.MinServers
 		}
 		cells := append([]any{run.X, run.Repeat, run.Solver}, figures[:]...)
+		if priced {
+			var bound *float64
+			if run.Proof != nil {
+				bound = run.Proof.MinPrice
+			}
+			cells = append(cells, run.Stats.Price, bound)
+		}
 		// Line tools count on one run a line, and a plugin's complaint may have several.
 		reason := strings.Join(strings.Fields(run.Error), " ")
 		s.row(append(cells, run.Sweep, r.table.Plan.InstanceSeed(run.Repeat), number, r.table.Origin.Name(), reason)...)
@@ -70,8 +84,8 @@ func (r *Report) writeRuns(w io.Writer) error {
 }
 
 func (r *Report) writeSummary(w io.Writer) error {
-	header := "x,solver,runs,failed"
-	for _, metric := range Metrics {
+	header, columns := "x,solver,runs,failed", metrics(r.priced())
+	for _, metric := range columns {
 		header += strings.ReplaceAll(",M_mean,M_ci_low,M_ci_high", "M", metric.Name)
 	}
 	s := newSheet(w, header+",finished_share,sweep,dataset")
@@ -79,7 +93,7 @@ func (r *Report) writeSummary(w io.Writer) error {
 		for i, x := range sweep.Values {
 			for _, curve := range sweep.Curves {
 				cell := curve.Cells[i]
-				cells := append([]any{x, curve.Solver, cell.Runs, cell.Failed}, cell.figures()...)
+				cells := append([]any{x, curve.Solver, cell.Runs, cell.Failed}, cell.figures(len(columns))...)
 				s.row(append(cells, sweep.Name, r.table.Origin.Name())...)
 			}
 		}
@@ -87,8 +101,8 @@ func (r *Report) writeSummary(w io.Writer) error {
 	return s.close()
 }
 
-func (c Cell) figures() []any {
-	figures := make([]any, 3*len(Metrics)+1)
+func (c Cell) figures(metrics int) []any {
+	figures := make([]any, 3*metrics+1)
 	for i, e := range c.Estimates {
 		figures[3*i] = computed(e.Mean)
 		if e.Margin != nil {
@@ -104,7 +118,7 @@ func (c Cell) figures() []any {
 func (r *Report) writeComparisons(w io.Writer) error {
 	s := newSheet(w, "x,reference,other,metric,alternative,pairs,better,equal,worse,statistic,z,p_value,method,significant,sweep,dataset")
 	alternative := map[string]string{}
-	for _, metric := range Metrics {
+	for _, metric := range metrics(true) {
 		alternative[metric.Name] = map[float64]string{1: "greater", -1: "less"}[metric.Better]
 	}
 	for _, c := range r.Comparisons() {

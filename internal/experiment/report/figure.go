@@ -10,8 +10,8 @@ import (
 const shortestMs = 0.001
 
 func (r *Report) figure(sweep Sweep, metric int) figure.Figure {
-	f := figure.Figure{XLabel: sweep.XLabel, YLabel: Metrics[metric].Label, Xs: sweep.Values, Notes: r.caveats(sweep)}
-	if Metrics[metric].Log {
+	f := figure.Figure{XLabel: sweep.XLabel, YLabel: sweep.Metrics[metric].Label, Xs: sweep.Values, Notes: r.caveats(sweep)}
+	if sweep.Metrics[metric].Log {
 		f.LogFloor = shortestMs
 	}
 	for _, curve := range sweep.Curves {
@@ -25,7 +25,7 @@ func (r *Report) figure(sweep Sweep, metric int) figure.Figure {
 			}
 			estimate := cell.Estimates[metric]
 			point := figure.Point{X: cell.X, Y: estimate.Mean}
-			if estimate.Margin != nil && !Metrics[metric].Log {
+			if estimate.Margin != nil && !sweep.Metrics[metric].Log {
 				point.Margin = *estimate.Margin
 			}
 			series.Points = append(series.Points, point)

@@ -31,15 +31,24 @@ func (r *Report) Files() []File {
 		{"summary.csv", r.writeSummary},
 		{"wilcoxon.csv", r.writeComparisons},
 		{PageFile, r.writePage},
-		{experiment.PlanFile, func(w io.Writer) error { return writePlan(w, r.table.Plan) }},
 	}
+	files = append(files, planFiles(r.table.Plan)...)
 	for _, sweep := range r.Sweeps {
-		for i, metric := range Metrics {
+		for i, metric := range sweep.Metrics {
 			for _, format := range []string{"svg", "png", "pdf"} {
 				name := sweep.Name + "-" + strings.ReplaceAll(metric.Name, "_", "-") + "." + format
 				files = append(files, File{name, func(w io.Writer) error { return r.figure(sweep, i).Write(w, format) }})
 			}
 		}
+	}
+	return files
+}
+
+// planFiles are all that it takes to run the experiment again.
+func planFiles(plan experiment.Plan) []File {
+	files := []File{{experiment.PlanFile, func(w io.Writer) error { return writePlan(w, plan) }}}
+	if plan.Own != nil {
+		files = append(files, File{experiment.ScenarioFile, plan.Own.Write})
 	}
 	return files
 }
@@ -59,9 +68,12 @@ func (r *Report) Save(dir string) (err error) {
 	return err
 }
 
-// SavePlan writes the sweep file alone, so that rows can be regenerated even after a crash.
-func SavePlan(dir string, plan experiment.Plan) error {
-	return File{experiment.PlanFile, func(w io.Writer) error { return writePlan(w, plan) }}.save(dir)
+// SavePlan writes the sweep file and its scenario, so that rows can be regenerated even after a crash.
+func SavePlan(dir string, plan experiment.Plan) (err error) {
+	for _, file := range planFiles(plan) {
+		err = errors.Join(err, file.save(dir))
+	}
+	return err
 }
 
 func (f File) save(dir string) error {

@@ -39,14 +39,14 @@ func (r *Report) Grids() map[string][]Grid {
 	all := map[string][]Grid{}
 	for _, sweep := range r.Sweeps {
 		var grids []Grid
-		for i, metric := range Metrics {
+		for i, metric := range sweep.Metrics {
 			grids = append(grids, sweep.grid(metric.Label, "Means, with half the width of their 95% intervals.",
-				func(_ Curve, cell Cell) Entry { return cell.mean(i) }))
+				func(_ Curve, cell Cell) Entry { return cell.mean(i, metric.Log) }))
 		}
 		grids = append(grids, sweep.grid("Exact runs that finished", "The others count with their best answer at the time limit.",
 			func(_ Curve, cell Cell) Entry { return cell.finished() }))
 		note := fmt.Sprintf("One-sided Wilcoxon signed-rank p-values, bold below %g, then the instances where %s is better/equal/worse.", alpha, reference)
-		for _, metric := range Metrics {
+		for _, metric := range sweep.Metrics {
 			grids = append(grids, sweep.grid(fmt.Sprintf("Is %s better? %s", reference, metric.Label), note,
 				func(curve Curve, cell Cell) Entry { return tests[key{sweep.Name, curve.Solver, metric.Name, cell.X}] }))
 		}
@@ -73,12 +73,12 @@ func (s Sweep) grid(title, note string, entry func(Curve, Cell) Entry) Grid {
 	return g
 }
 
-func (c Cell) mean(metric int) Entry {
+func (c Cell) mean(metric int, small bool) Entry {
 	if c.Runs == 0 {
 		return Entry{}
 	}
 	estimate, decimals := c.Estimates[metric], 2
-	if Metrics[metric].Log && estimate.Mean < 1 {
+	if small && estimate.Mean < 1 {
 		decimals = 3
 	}
 	entry := Entry{Text: fmt.Sprintf("%.*f", decimals, estimate.Mean)}

@@ -4,11 +4,12 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"github.com/eualab/eualab/sim"
 )
 
-// Metric is one of the paper's four measures of a run.
+// Metric is a measure of a run.
 type Metric struct {
 	// Name is the stem of its columns and files.
 	Name  string `json:"name"`
@@ -20,8 +21,8 @@ type Metric struct {
 	of  func(sim.Stats) float64
 }
 
-// Metrics are in the order of the paper's figures. Like the paper, we do not test times.
-var Metrics = []Metric{
+// paperMetrics are in the order of the paper's figures. Like the paper, we do not test times.
+var paperMetrics = []Metric{
 	{Name: "users_per_server", Label: "Users per server used", Better: 1,
 		of: func(s sim.Stats) float64 { return ratio(s.Allocated, s.ServersUsed) }},
 	{Name: "servers_used_percent", Label: "Servers used (%)", Better: -1,
@@ -30,6 +31,21 @@ var Metrics = []Metric{
 		of: func(s sim.Stats) float64 { return ratio(100*s.Allocated, s.Users) }},
 	{Name: "solve_ms", Label: "Solve time (ms)", Log: true,
 		of: func(s sim.Stats) float64 { return s.SolveMs }},
+}
+
+var price = Metric{Name: "price", Label: "Total price", Better: -1, of: func(s sim.Stats) float64 {
+	if s.Price == nil {
+		return 0
+	}
+	return *s.Price
+}}
+
+// metrics are the paper's four, and then the price if it is in question.
+func metrics(priced bool) []Metric {
+	if priced {
+		return append(slices.Clip(paperMetrics), price)
+	}
+	return paperMetrics
 }
 
 func ratio(part, whole int) float64 {

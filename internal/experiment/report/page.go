@@ -2,79 +2,58 @@ package report
 
 import (
 	"bytes"
-	_ "embed" // for the page's template
+	"context"
 	"encoding/base64"
 	"fmt"
-	"html/template"
 	"io"
 	"strings"
 
-	"github.com/eualab/eualab/internal/base/version"
 	"github.com/eualab/eualab/internal/experiment"
+	"github.com/eualab/eualab/sim"
 )
 
-//go:embed page.html
-var pageText string
-
-// Section is a sweep's part of the report.
-type Section struct {
+// section is a sweep's part of the report.
+type section struct {
 	Sweep
-	Plots []plotImage
-	Grids []Grid
+	plots []plotImage
+	grids []Grid
 }
 
-type plotImage struct {
-	Alt    string
-	Source template.URL
-}
+type plotImage struct{ alt, source string }
 
 func (r *Report) writePage(w io.Writer) error {
-	page, err := template.New(PageFile).Parse(pageText)
-	if err != nil {
-		return err
-	}
 	grids := r.Grids()
-	var sections []Section
+	var sections []section
 	for _, sweep := range r.Sweeps {
-		section := Section{Sweep: sweep, Grids: grids[sweep.Name]}
-		for i, metric := range Metrics {
+		s := section{Sweep: sweep, grids: grids[sweep.Name]}
+		for i, metric := range sweep.Metrics {
 			var svg bytes.Buffer
 			if err := r.figure(sweep, i).Write(&svg, "svg"); err != nil {
 				return err
 			}
 			source := "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg.Bytes())
-			section.Plots = append(section.Plots, plotImage{metric.Label + " by " + sweep.XLabel, template.URL(source)})
+			s.plots = append(s.plots, plotImage{metric.Label + " by " + sweep.XLabel, source})
 		}
-		sections = append(sections, section)
+		sections = append(sections, s)
 	}
 	var planText strings.Builder
 	if err := writePlan(&planText, r.table.Plan); err != nil {
 		return err
 	}
-	return page.Execute(w, map[string]any{
-		"Plan": r.table.Plan, "PlanText": planText.String(), "PlanFile": experiment.PlanFile, "Origin": r.table.Origin,
-		"Done": r.Done(), "Failures": r.Failures, "Sections": sections, "Version": version.String(),
-	})
+	return page(r, sections, planText.String()).Render(context.Background(), w)
 }
 
-// Held says what the sweep holds still.
-func (s Section) Held() string {
-	fixed := s.Fixed
-	demands := fmt.Sprintf("the demand set %q", fixed.Demands)
-	if len(fixed.Levels) > 0 {
-		demands = fmt.Sprint("demands ", fixed.Levels)
+func describeScenario(own *sim.Scenario, origin experiment.Origin) string {
+	name := "a scenario"
+	if origin.Title != "" {
+		name = "the scenario “" + origin.Title + "”"
 	}
-	var parts []string
-	for _, part := range [][2]string{
-		{"users", fmt.Sprintf("%d users", fixed.Users)},
-		{"serversPercent", fmt.Sprintf("%g%% of the towers", fixed.ServersPercent)},
-		{"capacity", fmt.Sprintf("mean capacity %g", fixed.Capacity)},
-		{"spread", fmt.Sprintf("standard deviation %g", fixed.Spread)},
-		{"radius", fmt.Sprintf("radii of %g to %g m", fixed.RadiusMin, fixed.RadiusMax)},
-	} {
-		if part[0] != s.Vary {
-			parts = append(parts, part[1])
-		}
+	return fmt.Sprintf("Drawn from %s, which has %d servers and %d users (%s).", name, len(own.Servers), len(own.Users), origin.Name())
+}
+
+func commandFor(origin experiment.Origin) string {
+	if origin.StandIn {
+		return "eua experiment " + experiment.PlanFile + " --offline --out DIR"
 	}
-	return strings.Join(append(parts, demands), ", ")
+	return "eua experiment " + experiment.PlanFile + " --out DIR"
 }

@@ -22,7 +22,7 @@ func sample(t *testing.T, standIn bool) *Report {
 	t.Helper()
 	list := algorithms.Builtin()
 	plan, err := experiment.ReadPlan(strings.NewReader(
-		`{"name": "<script>x</script>", "vary": "users", "values": [10, 20], "repeats": 8, "solvers": ["mcf", "greedy", "optimal"]}`), list)
+		`{"name": "<script>x</script>", "vary": "users", "values": [10, 20], "repeats": 8, "solvers": ["mcf", "greedy", "optimal"]}`), list, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,7 +86,7 @@ func TestTablesHoldTheFigures(t *testing.T) {
 
 func TestEqualLeadsOfUnequalFractionsTie(t *testing.T) {
 	perServer := func(users int) sim.Stats { return sim.Stats{Allocated: users, ServersUsed: 10} }
-	if a, b := Metrics[0].lead(perServer(3), perServer(2)), Metrics[0].lead(perServer(2), perServer(1)); a != b {
+	if a, b := paperMetrics[0].lead(perServer(3), perServer(2)), paperMetrics[0].lead(perServer(2), perServer(1)); a != b {
 		t.Errorf("%v and %v", a, b)
 	}
 }

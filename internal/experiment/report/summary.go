@@ -22,8 +22,11 @@ type Report struct {
 // Sweep has a curve for each solver.
 type Sweep struct {
 	experiment.Sweep
-	XLabel string  `json:"xLabel"`
-	Curves []Curve `json:"curves"`
+	XLabel string `json:"xLabel"`
+	// Held says what the sweep holds still.
+	Held    string   `json:"held"`
+	Metrics []Metric `json:"metrics"`
+	Curves  []Curve  `json:"curves"`
 }
 
 // Curve has a cell for each of the sweep's values.
@@ -41,7 +44,7 @@ type Cell struct {
 	// Runs counts those with figures, which leaves out the failed ones.
 	Runs   int `json:"runs"`
 	Failed int `json:"failed"`
-	// Estimates follow [Metrics], and are nil without runs.
+	// Estimates follow the sweep's metrics, and are nil without runs.
 	Estimates []stats.Estimate `json:"estimates"`
 	// Finished is the share of an exact solver's runs that ended before the time limit.
 	Finished *float64 `json:"finished,omitempty"`
@@ -60,11 +63,11 @@ func New(table *experiment.Table, list algorithms.List) *Report {
 	r := &Report{table: table.Snapshot(), algorithms: list, Failures: []Failure{}}
 	for _, sweep := range table.Plan.Sweeps {
 		parameter, _ := sweep.Parameter(list) // the plan has been checked
-		summed := Sweep{Sweep: sweep, XLabel: parameter.Label}
+		summed := Sweep{Sweep: sweep, XLabel: parameter.Label, Held: held(sweep), Metrics: metrics(table.Plan.Priced(sweep))}
 		for _, solver := range table.Plan.Solvers {
 			curve := Curve{Solver: solver, Label: r.label(solver), Look: r.look(solver)}
 			for _, x := range sweep.Values {
-				curve.Cells = append(curve.Cells, summarise(x, r.repeats(sweep.Name, x, solver)))
+				curve.Cells = append(curve.Cells, summarise(x, summed.Metrics, r.repeats(sweep.Name, x, solver)))
 			}
 			summed.Curves = append(summed.Curves, curve)
 		}
@@ -86,6 +89,13 @@ func New(table *experiment.Table, list algorithms.List) *Report {
 // Done is how many runs the report covers.
 func (r *Report) Done() int { return r.table.Done() }
 
+func (r *Report) priced() bool { return slices.ContainsFunc(r.table.Plan.Sweeps, r.table.Plan.Priced) }
+
+func (r *Report) seeded(solver string) bool {
+	algorithm, _ := r.algorithms.Find(solver)
+	return algorithm.Seeded
+}
+
 func (r *Report) look(solver string) int {
 	return slices.IndexFunc(r.algorithms, func(a algorithms.Algorithm) bool { return a.Name == solver })
 }
@@ -106,9 +116,9 @@ func (r *Report) repeats(sweep string, x float64, solver string) []*experiment.R
 
 func hasFigures(run *experiment.Run) bool { return run != nil && run.Error == "" }
 
-func summarise(x float64, runs []*experiment.Run) Cell {
+func summarise(x float64, metrics []Metric, runs []*experiment.Run) Cell {
 	cell := Cell{X: x}
-	samples := make([][]float64, len(Metrics))
+	samples := make([][]float64, len(metrics))
 	finishedRuns, exactRuns := 0, 0
 	for _, run := range runs {
 		if !hasFigures(run) {
@@ -118,7 +128,7 @@ func summarise(x float64, runs []*experiment.Run) Cell {
 			continue
 		}
 		cell.Runs++
-		for i, metric := range Metrics {
+		for i, metric := range metrics {
 			samples[i] = append(samples[i], metric.of(run.Stats))
 		}
 		if finished, exact := run.Finished(); exact {

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -64,6 +65,30 @@ func TestTheRealDatasetMatchesTheManifestAndTheStandInsExtent(t *testing.T) {
 	genuine, made := orb.MultiPoint(data.Users).Bound(), orb.MultiPoint(StandIn().Users).Bound()
 	if geo.DistanceHaversine(genuine.Min, made.Min) > 150 || geo.DistanceHaversine(genuine.Max, made.Max) > 150 {
 		t.Errorf("the dataset spans %v, the stand-in %v", genuine, made)
+	}
+}
+
+// This is the twin of the test above: made-up rows in the real files' layout, size and line ends.
+func TestFilesLaidOutLikeTheRealOnesLoadWhole(t *testing.T) {
+	want := StandIn()
+	files := contents{[]byte("SITE_ID,LATITUDE,LONGITUDE,NAME,STATE,POSTCODE\r\n"), []byte("Latitude,Longitude\r\n")}
+	for i := range want.Towers {
+		tower := &want.Towers[i]
+		tower.Name = fmt.Sprintf("Roof %d, east", i)
+		files[0] = fmt.Appendf(files[0], "%d,%v,%v,%q,VIC,\r\n", i, tower.Position.Lat(), tower.Position.Lon(), tower.Name)
+	}
+	for _, user := range want.Users {
+		files[1] = fmt.Appendf(files[1], "%.14f,%.14f\r\n", user.Lat()+1e-8, user.Lon()-1e-8)
+	}
+	got, err := loadCopy(t, files)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(want.Towers, got.Towers) + cmp.Diff(want.Users, got.Users); diff != "" {
+		t.Error(diff)
+	}
+	if m := pinned(); len(got.Towers) != m.Towers.Rows || len(got.Users) != m.Users.Rows {
+		t.Errorf("the stand-in has %d towers and %d users, unlike the manifest", len(got.Towers), len(got.Users))
 	}
 }
 

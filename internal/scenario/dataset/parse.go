@@ -1,12 +1,9 @@
 package dataset
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -15,6 +12,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/base/table"
 )
 
 // parse reads both files; dir only serves to name them in errors.
@@ -43,30 +41,20 @@ func parseSites(content []byte) ([]Tower, error) {
 	if guessed {
 		return nil, errors.New("the file is in a legacy encoding; save it as UTF-8")
 	}
-	reader := csv.NewReader(bytes.NewReader(text))
-	reader.FieldsPerRecord = -1
-	reader.TrimLeadingSpace = true
 	var header []string
 	var sites []Tower
-	for {
-		row, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
+	for row, err := range table.Delimited(string(text), ',') {
+		if err != nil {
 			return nil, err
-		}
-		if strings.TrimSpace(strings.Join(row, "")) == "" {
-			continue
 		}
 		var site Tower
 		if header == nil {
-			header, err = parseHeader(row)
+			header, err = parseHeader(row.Cells)
 		} else if site, err = parseSite(header, row); err == nil {
 			sites = append(sites, site)
 		}
 		if err != nil {
-			line, _ := reader.FieldPos(0)
-			return nil, fmt.Errorf("line %d: %w", line, err)
+			return nil, fmt.Errorf("line %d: %w", row.Line, err)
 		}
 	}
 	if len(sites) == 0 {
@@ -75,26 +63,23 @@ func parseSites(content []byte) ([]Tower, error) {
 	return sites, nil
 }
 
-func parseHeader(row []string) ([]string, error) {
-	for i, name := range row {
-		row[i] = strings.ToLower(strings.TrimSpace(name))
+func parseHeader(cells []string) ([]string, error) {
+	header := make([]string, len(cells))
+	for i, name := range cells {
+		header[i] = strings.ToLower(name)
 	}
-	if !slices.Contains(row, "latitude") || !slices.Contains(row, "longitude") {
+	if !slices.Contains(header, "latitude") || !slices.Contains(header, "longitude") {
 		return nil, errors.New(`expected comma-separated columns that include latitude and longitude ("eua import" reads other layouts)`)
 	}
-	return row, nil
+	return header, nil
 }
 
-func parseSite(header, row []string) (Tower, error) {
-	if len(row) > len(header) && strings.Join(row[len(header):], "") != "" {
-		return Tower{}, fmt.Errorf("%d cells under %d column names", len(row), len(header))
+func parseSite(header []string, row table.Row) (Tower, error) {
+	if row.Width() > len(header) {
+		return Tower{}, fmt.Errorf("%d cells under %d column names", row.Width(), len(header))
 	}
-	cell := func(column string) string {
-		if i := slices.Index(header, column); i >= 0 && i < len(row) {
-			return strings.TrimSpace(row[i])
-		}
-		return ""
-	}
+	// A cell is a part of the file's text, which a name must not keep in memory.
+	cell := func(column string) string { return strings.Clone(row.Cell(slices.Index(header, column))) }
 	lon, lonErr := parseDegrees("longitude", cell("longitude"), 180)
 	lat, latErr := parseDegrees("latitude", cell("latitude"), 90)
 	if err := cmp.Or(latErr, lonErr); err != nil {

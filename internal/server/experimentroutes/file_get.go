@@ -16,12 +16,13 @@ import (
 var contentTypes = map[string]string{
 	".csv": "text/csv; charset=utf-8", ".html": echo.MIMETextHTMLCharsetUTF8, ".json": echo.MIMEApplicationJSON,
 	".svg": "image/svg+xml", ".png": "image/png", ".pdf": "application/pdf", ".zip": "application/zip",
+	".geojson": "application/geo+json",
 }
 
 // getFile makes one output from the runs so far.
-func (b *bench) getFile(c echo.Context, e *entry) error {
+func (r *registry) getFile(c echo.Context, e *entry) error {
 	name := c.Param("name")
-	content, err := b.render(c, e, name)
+	content, err := r.render(c, e, name)
 	if err != nil {
 		return err
 	}
@@ -31,12 +32,12 @@ func (b *bench) getFile(c echo.Context, e *entry) error {
 }
 
 // render fills a buffer, so that a slow download keeps nobody else from drawing.
-func (b *bench) render(c echo.Context, e *entry, name string) ([]byte, error) {
-	if err := b.drawing.Acquire(c.Request().Context(), 1); err != nil {
+func (r *registry) render(c echo.Context, e *entry, name string) ([]byte, error) {
+	if err := r.drawing.Acquire(c.Request().Context(), 1); err != nil {
 		return nil, err
 	}
-	defer b.drawing.Release(1)
-	results := report.New(e.table, b.machine.Algorithms)
+	defer r.drawing.Release(1)
+	results := report.New(e.table, r.machine.Algorithms)
 	var names []string
 	for _, file := range append(results.Files(), report.File{Name: "results.zip", Write: results.WriteZip}) {
 		if file.Name == name {

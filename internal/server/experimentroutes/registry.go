@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"log/slog"
 	"runtime"
 	"sync"
 	"time"
@@ -14,13 +15,14 @@ import (
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/experiment"
 	"github.com/eualab/eualab/internal/server/site"
+	"github.com/eualab/eualab/internal/sharing/link"
 )
 
-// bench runs a few experiments at once, and remembers the latest in memory.
-type bench struct {
+// registry runs a few experiments at once, and remembers the latest in memory.
+type registry struct {
 	site      *site.Site
 	machine   experiment.Machine
-	origin    experiment.Origin
+	links     link.Store
 	unwatched time.Duration
 	// drawing lets one download at a time be made, as plotting cannot yield.
 	drawing *semaphore.Weighted
@@ -29,128 +31,133 @@ type bench struct {
 	entries map[string]*entry
 }
 
-// entry is one experiment. The bench's lock guards the fields that change.
+// entry is one experiment. The registry's lock guards the fields that change.
 type entry struct {
 	id    string
 	table *experiment.Table
+	// stored is the id of the scenario that it draws from, if any.
+	stored string
 
 	watched time.Time
-	// sitting is nil unless the experiment is running.
-	sitting *sitting
-	// halted says why the last sitting ended early, if nobody asked it to.
+	// execution is nil unless the experiment is running.
+	execution *execution
+	// halted says why the last execution ended early, if nobody asked it to.
 	halted string
 }
 
-type sitting struct {
+// execution is an experiment from one start until it ends or is stopped.
+type execution struct {
 	watch experiment.Stopwatch
 	stop  context.CancelCauseFunc
-	// neglect stops the sitting unless it is put off in time.
-	neglect *time.Timer
-	over    chan struct{}
+	// idle stops the execution unless it is put off in time.
+	idle *time.Timer
+	over chan struct{}
 }
 
-func newBench(s *site.Site, unwatched time.Duration) *bench {
-	return &bench{
+func newRegistry(s *site.Site, unwatched time.Duration) *registry {
+	return &registry{
 		site:    s,
 		machine: experiment.Machine{Algorithms: s.Runner.Algorithms, Workers: max(1, runtime.GOMAXPROCS(0)/2), Shared: s.Runner},
-		origin:  experiment.OriginOf(s.Dataset), unwatched: unwatched,
+		links:   link.Store{DB: s.DB}, unwatched: unwatched,
 		drawing: semaphore.NewWeighted(1), entries: map[string]*entry{},
 	}
 }
 
-func (b *bench) add(plan experiment.Plan) (*entry, error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	e := &entry{id: rand.Text(), table: experiment.NewTable(plan, b.origin), watched: time.Now()}
-	if err := b.start(e); err != nil {
+func (r *registry) add(plan experiment.Plan, stored string) (*entry, error) {
+	table := experiment.NewTable(plan, r.population(plan.Own).Origin())
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	e := &entry{id: rand.Text(), table: table, stored: stored, watched: time.Now()}
+	if err := r.start(e); err != nil {
 		return nil, err
 	}
-	if len(b.entries) >= limits.KeptExperiments {
-		b.forgetOldest()
+	if len(r.entries) >= limits.KeptExperiments {
+		r.forgetOldest()
 	}
-	b.entries[e.id] = e
+	r.entries[e.id] = e
 	return e, nil
 }
 
 // forgetOldest always finds one, as fewer may run than are kept.
-func (b *bench) forgetOldest() {
+func (r *registry) forgetOldest() {
 	var oldest *entry
-	for _, e := range b.entries {
-		if e.sitting == nil && (oldest == nil || e.watched.Before(oldest.watched)) {
+	for _, e := range r.entries {
+		if e.execution == nil && (oldest == nil || e.watched.Before(oldest.watched)) {
 			oldest = e
 		}
 	}
-	delete(b.entries, oldest.id)
+	delete(r.entries, oldest.id)
 }
 
-func (b *bench) find(id string) (*entry, error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	e := b.entries[id]
+func (r *registry) find(id string) (*entry, error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	e := r.entries[id]
 	if e == nil {
 		return nil, fmt.Errorf("there is no such experiment; the server keeps the latest %d until it stops", limits.KeptExperiments)
 	}
 	e.watched = time.Now()
-	if e.sitting != nil {
-		e.sitting.neglect.Reset(b.unwatched)
+	if e.execution != nil {
+		e.execution.idle.Reset(r.unwatched)
 	}
 	return e, nil
 }
 
-func (b *bench) resume(e *entry) error {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if e.sitting != nil || e.table.Done() == e.table.Plan.Runs() {
+func (r *registry) resume(e *entry) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if e.execution != nil || e.table.Done() == e.table.Plan.Runs() {
 		return nil
 	}
-	return b.start(e)
+	return r.start(e)
 }
 
 // start needs the lock.
-func (b *bench) start(e *entry) error {
+func (r *registry) start(e *entry) error {
 	running := 0
-	for _, other := range b.entries {
-		if other.sitting != nil {
+	for _, other := range r.entries {
+		if other.execution != nil {
 			running++
 		}
 	}
 	if running >= limits.RunningExperiments {
 		return fmt.Errorf("%d experiments are running, which is the limit; try again when one has ended", running)
 	}
-	ctx, stop := context.WithCancelCause(b.site.Life)
-	now := &sitting{watch: experiment.StartStopwatch(e.table), stop: stop, over: make(chan struct{})}
-	now.neglect = time.AfterFunc(b.unwatched, func() {
-		stop(fmt.Errorf("no page asked after it for %g minutes", b.unwatched.Minutes()))
+	ctx, stop := context.WithCancelCause(r.site.Life)
+	current := &execution{watch: experiment.StartStopwatch(e.table), stop: stop, over: make(chan struct{})}
+	current.idle = time.AfterFunc(r.unwatched, func() {
+		stop(fmt.Errorf("no page asked after it for %g minutes", r.unwatched.Minutes()))
 	})
-	e.sitting, e.halted = now, ""
-	b.site.Tasks.Go(func() {
-		defer close(now.over)
-		err := b.machine.Complete(ctx, e.table, b.site.Dataset, func(run experiment.Run) error {
+	e.execution, e.halted = current, ""
+	r.site.Tasks.Go(func() {
+		defer close(current.over)
+		err := r.machine.Complete(ctx, e.table, r.population(e.table.Plan.Own), func(run experiment.Run) error {
 			e.table.Add(run)
 			return nil
 		})
 		stop(err) // the first cause stands
-		b.mu.Lock()
-		defer b.mu.Unlock()
-		now.neglect.Stop()
-		e.sitting = nil
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		current.idle.Stop()
+		e.execution = nil
 		if cause := context.Cause(ctx); !errors.Is(cause, context.Canceled) {
 			e.halted = cause.Error()
+			slog.Info("an experiment has stopped", "cause", cause)
 		}
 	})
 	return nil
 }
 
 // stop returns when the experiment is no longer running.
-func (b *bench) stop(e *entry) {
-	if now, _ := b.state(e); now != nil {
-		now.stop(nil)
-		<-now.over
+func (r *registry) stop(e *entry) {
+	if current, _ := r.state(e); current != nil {
+		current.stop(nil)
+		<-current.over
 	}
 }
 
-func (b *bench) state(e *entry) (now *sitting, halted string) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return e.sitting, e.halted
+func (r *registry) state(e *entry) (current *execution, halted string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return e.execution, e.halted
 }

@@ -13,9 +13,8 @@ import (
 
 type row struct {
 	*experiment.Run
-	Row int `json:"row"`
-	// Map is the path that opens the run on the map.
-	Map string `json:"map"`
+	Row int    `json:"row"`
+	Map string `json:"map" doc:"The path that opens the run on the map."`
 }
 
 // getRuns answers with the finished runs on one instance.
@@ -29,7 +28,7 @@ func getRuns(c echo.Context, e *entry) error {
 	rows := []row{}
 	for _, solver := range plan.Solvers {
 		if run := e.table.Get(place, solver); run != nil {
-			rows = append(rows, row{run, e.table.Number(place, solver), plan.Task(place, solver).MapLink(e.table.Origin.StandIn)})
+			rows = append(rows, row{run, e.table.Number(place, solver), plan.Task(place, solver).MapLink(e.table.Origin.StandIn, e.stored)})
 		}
 	}
 	return c.JSON(http.StatusOK, rows)

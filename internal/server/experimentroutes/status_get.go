@@ -9,12 +9,11 @@ import (
 	"github.com/eualab/eualab/internal/experiment/report"
 )
 
-// status is Status in static/js/experiments/types.js.
 type status struct {
-	ID string `json:"id"`
-	// State is "running", "stopped" or "done".
-	State       string            `json:"state"`
-	Halted      string            `json:"halted,omitempty"`
+	ID          string            `json:"id"`
+	State       string            `json:"state" enum:"running,stopped,done"`
+	Halted      string            `json:"halted,omitempty" doc:"Why it stopped, if nobody asked it to."`
+	Scenario    string            `json:"scenario,omitempty" doc:"The id of the stored scenario that it draws from."`
 	Done        int               `json:"done"`
 	Runs        int               `json:"runs"`
 	SecondsLeft *float64          `json:"secondsLeft,omitempty"`
@@ -25,16 +24,18 @@ type status struct {
 	Grids map[string][]report.Grid `json:"grids,omitempty"`
 }
 
-func (b *bench) getStatus(c echo.Context, e *entry) error { return c.JSON(http.StatusOK, b.status(e)) }
+func (r *registry) getStatus(c echo.Context, e *entry) error {
+	return c.JSON(http.StatusOK, r.status(e))
+}
 
-func (b *bench) status(e *entry) status {
-	now, halted := b.state(e)
-	results := report.New(e.table, b.machine.Algorithms)
-	s := status{ID: e.id, Done: results.Done(), Runs: e.table.Plan.Runs(), Plan: e.table.Plan, Dataset: e.table.Origin, Report: results}
+func (r *registry) status(e *entry) status {
+	current, halted := r.state(e)
+	results := report.New(e.table, r.machine.Algorithms)
+	s := status{ID: e.id, Scenario: e.stored, Done: results.Done(), Runs: e.table.Plan.Runs(), Plan: e.table.Plan, Dataset: e.table.Origin, Report: results}
 	switch {
-	case now != nil:
+	case current != nil:
 		s.State = "running"
-		if left, known := now.watch.Left(); known {
+		if left, known := current.watch.Left(); known {
 			s.SecondsLeft = new(left.Seconds())
 		}
 	case s.Done < s.Runs:

@@ -16,13 +16,26 @@ import (
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/rawfile"
 	"github.com/eualab/eualab/internal/scenario/importer"
+	"github.com/eualab/eualab/internal/server/api"
+	"github.com/eualab/eualab/internal/server/schema"
 	"github.com/eualab/eualab/internal/server/site"
 )
 
 // Mount adds the route.
 func Mount(e *echo.Echo, s *site.Site) error {
-	e.POST("/api/v1/import", postImport(s, semaphore.NewWeighted(limits.Imports)))
+	s.API.Add(e, api.Group{Name: "Scenarios"}, api.Route{
+		Method: http.MethodPost, Path: "/api/v1/import", Handler: postImport(s, semaphore.NewWeighted(limits.Imports)),
+		Summary: "Make a scenario of tables, GeoJSON, KML and other scenarios",
+		About:   "A refusal also says how far each file was understood, and which options would get past the fault.",
+		Takes:   api.Media{Type: echo.MIMEMultipartForm, Shape: form{}}, Gives: answer{},
+	})
 	return nil
+}
+
+// form describes the request.
+type form struct {
+	File    []schema.File `json:"file"`
+	Options options       `json:"options"`
 }
 
 // options is the form's field of that name.

@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/api/apitest"
 	"github.com/eualab/eualab/internal/server/site"
 )
 
@@ -26,13 +27,17 @@ func post(t *testing.T, options string, files ...string) *httptest.ResponseRecor
 	}
 	_ = form.WriteField("options", options)
 	_ = form.Close()
-	e := echo.New()
-	if err := Mount(e, new(site.Site)); err != nil {
+	e, s := echo.New(), new(site.Site)
+	e.HTTPErrorHandler = func(err error, c echo.Context) {
+		refusal := err.(*echo.HTTPError)
+		_ = c.JSON(refusal.Code, map[string]any{"error": refusal.Message})
+	}
+	if err := Mount(e, s); err != nil {
 		t.Fatal(err)
 	}
 	request, response := httptest.NewRequest(http.MethodPost, "/api/v1/import", &body), httptest.NewRecorder()
 	request.Header.Set(echo.HeaderContentType, form.FormDataContentType())
-	e.ServeHTTP(response, request)
+	apitest.Checked(t, &s.API, e).ServeHTTP(response, request)
 	return response
 }
 

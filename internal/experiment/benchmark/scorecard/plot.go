@@ -90,4 +90,3 @@ func barColour(total bool) color.Color {
 	}
 	return color.RGBA{G: 0x72, B: 0xb2, A: 255}
 }
-
