@@ -1,13 +1,20 @@
 package optimal
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
+	"runtime"
+	"time"
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/plan"
 )
+
+// curveInterval is the least time between two reports of a curve, which changes far more often than anyone could follow.
+const curveInterval = 50 * time.Millisecond
 
 // Curve is the most users against a cap on one cost.
 type Curve struct {
@@ -28,7 +35,7 @@ type CurvePoint struct {
 
 // Frontier finds the most users that each of a rising series of caps allows, on
 // [solver.CostServers] or [solver.CostPrice]. It ignores p's question, and takes
-// Seed, Workers and Yield from the options.
+// Seed, Workers, Yield and Cores from the options.
 //
 // By servers the caps are 1, 2, 3 and so on; by price they are multiples of a round
 // amount. They end with the first cap whose allocation serves as many users as any found.
@@ -41,24 +48,34 @@ func Frontier(ctx context.Context, p *solver.Problem, by solver.Cost, opts solve
 	}
 	open := *p
 	open.Question = solver.Question{Minimise: []solver.Cost{by}}
-	whole := plan.New(instance.New(&open, nil))
-	opts = solver.Options{Seed: opts.Seed, Workers: opts.Workers, Yield: opts.Yield}
-	top, err := finishPlan(ctx, whole, plan.NewRun(whole, nil, opts.Seed), opts)
+	return trace(ctx, instance.New(&open, nil), false, opts, improved)
+}
+
+func trace(ctx context.Context, in *instance.Instance, bare bool, opts solver.Options, improved func(Curve)) (Curve, error) {
+	frontier, err := plan.NewFrontier(plan.New(in), opts.Seed, bare)
 	if err != nil {
 		return Curve{}, err
 	}
-	end := open.Outcome(top.Allocation)
-	var points []CurvePoint
-	for _, limit := range whole.Caps(by, end.Cost(by)) {
-		capped := whole.Within(by, limit)
-		result, err := finishPlan(ctx, capped, plan.NewRun(capped, top.Allocation, opts.Seed), opts)
-		if err != nil {
+	now := func() Curve {
+		points, maxUsers := frontier.Now()
+		curve := Curve{Points: make([]CurvePoint, len(points)), MaxAllocated: maxUsers}
+		for i, p := range points {
+			curve.Points[i] = CurvePoint{Cap: p.Cap, Allocation: p.Best, MaxAllocated: p.MaxUsers}
+		}
+		return curve
+	}
+	pool, pacer := newPool(opts), &pacer{opts: opts, interval: curveInterval}
+	if improved != nil {
+		pacer.report = func() { improved(now()) }
+		pacer.report()
+	}
+	if ctx.Err() == nil && !frontier.Proven() {
+		frontier.Changed = pacer.note
+		frontier.Start(pool, min(cmp.Or(opts.Workers, math.MaxInt), runtime.GOMAXPROCS(0)))
+		if err := pool.Run(ctx, pacer.betweenSlices); err != nil {
 			return Curve{}, err
 		}
-		points = append(points, CurvePoint{limit, result.Allocation, min(result.Bounds.MaxAllocated, top.Bounds.MaxAllocated)})
-		if improved != nil {
-			improved(Curve{points[:len(points):len(points)], top.Bounds.MaxAllocated})
-		}
+		frontier.Gather()
 	}
-	return Curve{points, top.Bounds.MaxAllocated}, nil
+	return now(), nil
 }

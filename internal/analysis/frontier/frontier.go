@@ -16,9 +16,10 @@ import (
 type Options struct {
 	// By is [solver.CostServers], which is the default, or [solver.CostPrice].
 	By solver.Cost
-	// Workers and Yield are those of [solver.Options].
+	// Workers, Yield and Cores are those of [solver.Options].
 	Workers int
 	Yield   func()
+	Cores   func() int
 	// Progress, if set, hears of better curves. Calls never overlap, and the receiver may keep the curve.
 	Progress func(*Curve)
 }
@@ -91,7 +92,7 @@ func Trace(ctx context.Context, in *sim.Instance, opts Options) (*Curve, error) 
 	if opts.Progress != nil {
 		improved = func(f optimal.Curve) { opts.Progress(curveOf(f)) }
 	}
-	found, err := optimal.Frontier(ctx, p, by, solver.Options{Seed: 1, Workers: opts.Workers, Yield: opts.Yield}, improved)
+	found, err := optimal.Frontier(ctx, p, by, solver.Options{Seed: 1, Workers: opts.Workers, Yield: opts.Yield, Cores: opts.Cores}, improved)
 	if err != nil {
 		return nil, err
 	}

@@ -22,6 +22,7 @@ type component struct {
 	incumbent *Incumbent
 	seed      uint64
 	bare      bool
+	nice      int64
 }
 
 // components reduces the problem and, unless caps tie its parts together, splits it. Each starts from its part of a.
@@ -64,6 +65,7 @@ func (c *component) newSearch(clock *scheduler.Clock, task uint64) *plansearch.S
 
 // prove tightens the bounds until they meet the best allocation.
 func (c *component) prove(clock *scheduler.Clock) {
+	clock.Nice = max(clock.Nice, c.nice)
 	Prove(c.Problem, c.incumbent, clock, func(clock *scheduler.Clock) Receiver {
 		if c.bare {
 			return c.incumbent.Offer
@@ -79,17 +81,25 @@ func (c *component) prove(clock *scheduler.Clock) {
 
 // search looks for better allocations, in ever longer runs.
 func (c *component) search(clock *scheduler.Clock) {
-	clock.Nice = proofPerSearch
+	clock.Nice = proofPerSearch * max(c.nice, 1)
 	search := c.newSearch(clock, 1)
 	search.Polish(c.incumbent.Now().Best)
 	neighbourhoods := NewNeighbourhoods(c.Problem, clock, rand.New(rand.NewPCG(c.seed, 2)))
-	for moves := min(len(c.Demand), 10_000); ; moves = min(2*moves, 16*len(c.Demand)) {
-		began, now := clock.Spent(), c.incumbent.Now()
+	alternate(clock, len(c.Demand), func(moves int) {
+		now := c.incumbent.Now()
 		search.Question = c.undercutting(now)
 		search.Anneal(now.Best, moves)
+	}, func() { c.incumbent.Offer(neighbourhoods.Improve(c.Question, c.incumbent.Now().Best)) })
+}
+
+// alternate takes turns for ever between ever longer runs of annealing and, once those take a while, neighbourhoods.
+func alternate(clock *scheduler.Clock, users int, anneal func(moves int), improve func()) {
+	for moves := min(users, 10_000); ; moves = min(2*moves, 16*users) {
+		began := clock.Spent()
+		anneal(moves)
 		annealed := clock.Spent() - began
 		for until := clock.Spent() + exactPerAnnealing*annealed; annealed > neighbourhoodWork/4 && clock.Spent() < until; {
-			c.incumbent.Offer(neighbourhoods.Improve(c.Question, c.incumbent.Now().Best))
+			improve()
 		}
 	}
 }

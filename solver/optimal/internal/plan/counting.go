@@ -64,11 +64,15 @@ func (c *Counting) MinCost(cost solver.Cost, users int) float64 {
 	return c.p.Unit.Ceil((c.bill[k-1] + part*(c.bill[k]-c.bill[k-1])) * (1 - rounding))
 }
 
-// MaxUsers is a number that no allocation within the caps exceeds, counted up to Serve.
-func (c *Counting) MaxUsers() int {
-	return sort.Search(min(int(c.plain.MaxValue), c.p.enough()), func(fewer int) bool {
+// MaxUsers is a number that no allocation within a question's caps exceeds, counted up to Serve.
+func (c *Counting) MaxUsers(q solver.Question) int {
+	most := int(c.plain.MaxValue)
+	if q.Serve != nil {
+		most = min(most, *q.Serve)
+	}
+	return sort.Search(most, func(fewer int) bool {
 		least := solver.Outcome{Price: c.MinCost(solver.CostPrice, fewer+1)}
 		least.ServersUsed = int(c.MinCost(solver.CostServers, fewer+1))
-		return !c.p.Question.Allows(least)
+		return !q.Allows(least)
 	})
 }

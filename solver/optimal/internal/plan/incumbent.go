@@ -37,7 +37,7 @@ type Incumbent struct {
 func NewIncumbent(p *Problem, starts ...solver.Allocation) *Incumbent {
 	c := &Incumbent{p: p, Counting: p.Counting()}
 	nobody := solver.NewAllocation(len(p.Demand))
-	c.publish(Status{Best: nobody, Outcome: p.Outcome(nobody), MaxUsers: c.Counting.MaxUsers(), MinCost: make([]float64, len(p.Question.Minimise))})
+	c.publish(Status{Best: nobody, Outcome: p.Outcome(nobody), MaxUsers: c.Counting.MaxUsers(p.Question), MinCost: make([]float64, len(p.Question.Minimise))})
 	for _, a := range starts {
 		c.Offer(a)
 	}

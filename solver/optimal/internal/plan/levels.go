@@ -78,7 +78,7 @@ func (f *proof) mostUsers() {
 		},
 	}
 	if q := f.p.Question; q.MaxServers != nil || q.MaxPrice != nil {
-		goal.Switches = f.Switches()
+		goal.Switches = f.switches
 	}
 	f.tree.Maximise(goal)
 	f.incumbent.LimitUsers(float64(f.incumbent.Now().Allocated))
@@ -122,7 +122,7 @@ func (g *Program) CostGoal(cost solver.Cost, best func() float64, limit func(bou
 		goal.Wanted = func() float64 { return math.Ceil(wanted() - rounding*constant/scale) }
 	}
 	if cost != solver.CostMoves {
-		goal.Switches = g.Switches()
+		goal.Switches = g.switches
 	}
 	return goal
 }

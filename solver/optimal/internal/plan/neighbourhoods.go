@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
@@ -28,7 +29,28 @@ func NewNeighbourhoods(p *Problem, clock *scheduler.Clock, random *rand.Rand) *N
 
 // Improve returns an allocation that answers q at least as well as a, which is within q's caps.
 func (n *Neighbourhoods) Improve(q solver.Question, a solver.Allocation) solver.Allocation {
-	servers := n.choose(q.Capped())
+	part := n.p.Asking(q).part(n.around(a, q.Capped()))
+	local := part.Take(a)
+	part.Question = remaining(q, part.Question.From, n.p.Outcome(a), part.Outcome(local))
+	best := NewIncumbent(part, local)
+	var components []*component
+	n.solve(func() {
+		components = part.components(local, n.random.Uint64(), n.clock)
+		for _, c := range components {
+			if !c.incumbent.Proven() {
+				c.prove(n.clock)
+			}
+		}
+	})
+	best.Offer(part.join(components).Best)
+	a = slices.Clone(a)
+	part.Put(best.Now().Best, a)
+	return a
+}
+
+// around picks a few servers, with the users that they serve in a or could take from the cloud.
+func (n *Neighbourhoods) around(a solver.Allocation, capped bool) *instance.Instance {
+	servers := n.choose(capped)
 	var users []int
 	for _, server := range servers {
 		for _, user := range n.covered[server] {
@@ -38,19 +60,16 @@ func (n *Neighbourhoods) Improve(q solver.Question, a solver.Allocation) solver.
 		}
 	}
 	slices.Sort(users)
-	part := n.p.Asking(q).part(n.p.Part(slices.Compact(users), servers))
-	local := part.Take(a)
-	part.Question = remaining(q, part.Question.From, n.p.Outcome(a), part.Outcome(local))
-	best, finished := NewIncumbent(part, local), false
+	part := n.p.Part(slices.Compact(users), servers)
 	n.clock.Spend(100*part.Links() + 20*len(a))
-	var components []*component
+	return part
+}
+
+// solve gives one neighbourhood its work, and sizes the next by whether that was enough.
+func (n *Neighbourhoods) solve(exactly func()) {
+	finished := false
 	n.clock.Within(neighbourhoodWork, func() {
-		components = part.components(local, n.random.Uint64(), n.clock)
-		for _, c := range components {
-			if !c.incumbent.Proven() {
-				c.prove(n.clock)
-			}
-		}
+		exactly()
 		finished = true
 	})
 	if finished {
@@ -58,10 +77,6 @@ func (n *Neighbourhoods) Improve(q solver.Question, a solver.Allocation) solver.
 	} else {
 		n.size = max(n.size*0.88, 3)
 	}
-	best.Offer(part.join(components).Best)
-	a = slices.Clone(a)
-	part.Put(best.Now().Best, a)
-	return a
 }
 
 // remaining is the question for a part, given the outcomes of the whole and of the part.

@@ -24,6 +24,9 @@ func (p *Problem) patternSet(server int, users []int, clock *scheduler.Clock) in
 	}
 	clock.Spend(200 + 60*len(users))
 	set.Patterns = p.undominated(server, set.Groups, p.MaximalPatterns(server, set.Groups, clock), clock)
+	if p.Tolled {
+		p.chargeToll(server, &set)
+	}
 	return set
 }
 

@@ -15,6 +15,8 @@ type Problem struct {
 	*instance.Instance
 	// Unit divides every price.
 	Unit Unit
+	// Tolled makes the users less the price the only aim; see [Problem.tolled].
+	Tolled bool
 }
 
 // New takes over an instance's question, without the caps that cannot bind.
@@ -44,7 +46,7 @@ func New(whole *instance.Instance) *Problem {
 func (p *Problem) Asking(q solver.Question) *Problem {
 	in := *p.Instance
 	in.Question = q
-	return &Problem{Instance: &in, Unit: p.Unit}
+	return &Problem{Instance: &in, Unit: p.Unit, Tolled: p.Tolled}
 }
 
 // uncapped returns the problem with the same aims and no caps.
@@ -66,7 +68,7 @@ func (p *Problem) part(in *instance.Instance) *Problem {
 			}
 		}
 	}
-	return &Problem{Instance: in, Unit: p.Unit}
+	return &Problem{Instance: in, Unit: p.Unit, Tolled: p.Tolled}
 }
 
 // home is the server on which a user does not count as moved, or [solver.Cloud] if there is none.
@@ -88,13 +90,21 @@ func (p *Problem) enough() int {
 // rationed reports whether an optimum may leave the server closed although it could serve one more.
 func (p *Problem) rationed(server int) bool {
 	q := p.Question
-	return q.Serve != nil || q.MaxServers != nil || (q.MaxPrice != nil && p.PriceOf(server) > 0)
+	return q.Serve != nil || q.MaxServers != nil || ((q.MaxPrice != nil || p.Tolled) && p.PriceOf(server) > 0)
 }
 
 // free reports whether using the server counts toward no aim and no cap.
 func (p *Problem) free(server int) bool {
 	q := p.Question
 	return q.MaxServers == nil && !slices.Contains(q.Minimise, solver.CostServers) && (!q.Priced() || p.PriceOf(server) == 0)
+}
+
+// costOf is what using a server adds to the servers or to the price.
+func (p *Problem) costOf(cost solver.Cost, server int) float64 {
+	if cost == solver.CostPrice {
+		return p.PriceOf(server)
+	}
+	return 1
 }
 
 // UnitOf gives the steps in which a cost changes.

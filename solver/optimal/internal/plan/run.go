@@ -14,6 +14,8 @@ type Run struct {
 	*Incumbent
 	// Bare turns the heuristics off, so that tests can see the proof find every answer itself.
 	Bare bool
+	// Nice, if above 1, makes the run give way to other tasks; see [scheduler.Clock].
+	Nice int64
 
 	pool *scheduler.Pool
 	seed uint64
@@ -66,7 +68,7 @@ func (r *Run) Start(pool *scheduler.Pool, needless func() bool) {
 func (r *Run) divide(clock *scheduler.Clock, needless func() bool) {
 	components := r.p.components(r.Now().Best, r.seed, clock)
 	for _, c := range components {
-		c.bare, c.incumbent.Changed = r.Bare, func() { r.stale.Store(true) }
+		c.bare, c.nice, c.incumbent.Changed = r.Bare, r.Nice, func() { r.stale.Store(true) }
 	}
 	r.components.Store(&components)
 	r.stale.Store(true)

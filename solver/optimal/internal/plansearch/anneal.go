@@ -39,6 +39,9 @@ func (s *Search) Anneal(a solver.Allocation, moves int) {
 
 // rates converts each aim into users.
 func (s *Search) rates() (rates []float64) {
+	if s.Tolled {
+		return []float64{1}
+	}
 	rate := firstAim
 	for _, cost := range s.Question.Aims() {
 		typical := 1.0
@@ -65,7 +68,7 @@ func (s *Search) try() {
 	from, to := s.at[user], s.pick(s.Covering[user])
 	switch {
 	case from == to && s.random.IntN(4) == 0:
-		s.vacate(from, solver.Cloud, shortChain, s.surplus())
+		s.vacate(from, solver.Cloud, shortChain, s.spare(from))
 	case from == to:
 	case s.used(to):
 		s.force(user, to)

@@ -31,7 +31,7 @@ func (s *Search) Polish(a solver.Allocation) {
 		}
 	}
 	for _, server := range s.servers(true) {
-		s.attempt(func() { s.vacate(server, solver.Cloud, longChain, s.surplus()) })
+		s.attempt(func() { s.vacate(server, solver.Cloud, longChain, s.spare(server)) })
 	}
 	for user, home := range s.Question.From {
 		if s.at[user] != home && slices.Contains(s.Covering[user], home) {
@@ -59,8 +59,23 @@ func (s *Search) fillAll() {
 func (s *Search) attempt(change func()) {
 	before := s.now
 	change()
-	s.commit(s.Question.Allows(s.now) && s.Question.Better(s.now, before))
+	s.commit(s.Question.Allows(s.now) && s.better(s.now, before))
 	s.publish(false)
+}
+
+func (s *Search) better(a, b solver.Outcome) bool {
+	if s.Tolled {
+		return float64(a.Allocated-b.Allocated) > a.Price-b.Price+1e-9
+	}
+	return s.Question.Better(a, b)
+}
+
+// spare is the number of users that closing a server may lose.
+func (s *Search) spare(server int) int {
+	if s.Tolled {
+		return int(s.PriceOf(server))
+	}
+	return s.surplus()
 }
 
 // servers lists those in use, or the others.

@@ -1,0 +1,216 @@
+package plan
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/mip"
+	"github.com/eualab/eualab/solver/optimal/internal/plansearch"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
+)
+
+// profitStep is the least gain in profit that is sought where tolls are not whole numbers.
+const profitStep = 0.05
+
+// tolled returns the Lagrangian relaxation of a cap on a cost: there is no cap, each server in use
+// pays rate times its cost, and the aim is the most profit, which is users less tolls. Within a cap C,
+//
+//	users = profit + tolls ≤ most profit + rate·C.
+//
+// Without the cap the problem splits into components, and a server's own users often decide whether it pays.
+func (p *Problem) tolled(by solver.Cost, rate float64) *Problem {
+	t := p.Asking(solver.Question{Minimise: []solver.Cost{solver.CostPrice}})
+	t.Tolled, t.Price, t.Unit = true, make([]float64, len(p.Capacity)), 1
+	for server := range t.Price {
+		// A lower toll only loosens the bound, and none that exceeds the users is ever paid.
+		toll := min(rate*p.costOf(by, server), float64(len(p.Demand)+1))
+		if whole := math.Round(toll); math.Abs(toll-whole) <= tolerance*toll {
+			toll = whole
+		} else {
+			t.Unit = 0
+		}
+		t.Price[server] = toll
+	}
+	return t
+}
+
+func profitOf(o solver.Outcome) float64 { return float64(o.Allocated) - o.Price }
+
+// market is a component of a tolled problem, with what is known of it.
+type market struct {
+	*Problem
+	mu  sync.Mutex
+	now atomic.Pointer[trade]
+	// changed, if set, is called after each improvement.
+	changed func()
+}
+
+// trade is a market's best allocation, its profit, and a profit that none exceeds. It is never changed.
+type trade struct {
+	best          solver.Allocation
+	profit, bound float64
+}
+
+// markets reduces and splits a tolled problem. Each part starts from its part of a.
+func (p *Problem) markets(a solver.Allocation, clock *scheduler.Clock) (markets []*market) {
+	for _, in := range p.Reduce(clock).Split() {
+		m, bound := &market{Problem: p.part(in)}, 0.0
+		for server, seats := range in.Cardinalities() {
+			bound += max(float64(seats)-m.Price[server], 0)
+		}
+		m.now.Store(&trade{best: solver.NewAllocation(len(in.Demand)), bound: min(bound, float64(len(in.Demand)))})
+		m.Offer(in.Take(a))
+		markets = append(markets, m)
+		clock.Spend(3000 + 100*in.Links())
+	}
+	return markets
+}
+
+// wanted is the least profit that is worth finding.
+func (m *market) wanted() float64 {
+	if m.Unit == 0 {
+		return m.now.Load().profit + profitStep
+	}
+	return m.now.Load().profit + 1
+}
+
+func (m *market) settled() bool { return m.now.Load().bound < m.wanted() }
+
+// Beats reports whether an outcome has more profit than the best.
+func (m *market) Beats(o solver.Outcome) bool { return profitOf(o) > m.now.Load().profit+rounding }
+
+// Offer keeps the legal part of an allocation if that is the best so far.
+func (m *market) Offer(a solver.Allocation) {
+	if m.Beats(m.Outcome(a)) {
+		a = m.Legal(a)
+		outcome := m.Outcome(a)
+		m.update(func(t *trade) {
+			if m.Beats(outcome) {
+				t.best, t.profit = a, profitOf(outcome)
+			}
+		})
+	}
+}
+
+func (m *market) limit(bound float64) {
+	if m.Unit != 0 {
+		bound = math.Floor(bound)
+	}
+	if bound < m.now.Load().bound {
+		m.update(func(t *trade) { t.bound = min(t.bound, bound) })
+	}
+}
+
+func (m *market) update(change func(*trade)) {
+	m.mu.Lock()
+	next := *m.now.Load()
+	change(&next)
+	m.now.Store(&next)
+	m.mu.Unlock()
+	if m.changed != nil {
+		m.changed()
+	}
+}
+
+func (m *market) newSearch(clock *scheduler.Clock, random *rand.Rand) *plansearch.Search {
+	search := plansearch.New(m.Instance, m, clock, random)
+	search.Tolled = true
+	return search
+}
+
+// prove returns when the market is settled, or at once if it is too large for that.
+func (m *market) prove(clock *scheduler.Clock, bare bool) {
+	g := NewProgram(m.Problem, clock)
+	if g == nil {
+		return
+	}
+	tolls, objective := g.savings(solver.CostPrice, math.Inf(1))
+	for column, users := range g.Weights() {
+		objective[column] += users
+	}
+	model := g.Model(func() float64 { return math.Inf(1) }, func(clock *scheduler.Clock) Receiver {
+		if bare {
+			return m.Offer
+		}
+		search := m.newSearch(clock, rand.New(rand.NewPCG(1, 0)))
+		return func(a solver.Allocation) {
+			if m.Offer(a); !m.settled() {
+				search.Polish(a)
+			}
+		}
+	})
+	mip.NewSearch(model, clock).Maximise(mip.Goal{
+		Objective: objective,
+		Whole:     m.Unit != 0,
+		Switches:  g.switches,
+		Wanted:    func() float64 { return m.wanted() + tolls },
+		Limit:     func(bound float64) { m.limit(bound - tolls) },
+	})
+	m.limit(math.Nextafter(m.wanted(), 0))
+}
+
+// search looks for more profit, in ever longer runs.
+func (m *market) search(clock *scheduler.Clock, random *rand.Rand) {
+	clock.Nice = proofPerSearch
+	search, neighbourhoods := m.newSearch(clock, random), NewNeighbourhoods(m.Problem, clock, random)
+	search.Polish(m.now.Load().best)
+	alternate(clock, len(m.Demand),
+		func(moves int) { search.Anneal(m.now.Load().best, moves) },
+		func() { m.Offer(m.improve(neighbourhoods)) })
+}
+
+// improve solves one neighbourhood of the best allocation anew.
+func (m *market) improve(n *Neighbourhoods) solver.Allocation {
+	a := slices.Clone(m.now.Load().best)
+	part := m.part(n.around(a, false))
+	var markets []*market
+	n.solve(func() {
+		markets = part.markets(part.Take(a), n.clock)
+		for _, inner := range markets {
+			if !inner.settled() {
+				inner.prove(n.clock, false)
+			}
+		}
+	})
+	part.Put(part.joinMarkets(markets).best, a)
+	return a
+}
+
+// joinMarkets adds up the allocations, profits and bounds of a tolled problem's components.
+func (p *Problem) joinMarkets(markets []*market) trade {
+	whole := trade{best: solver.NewAllocation(len(p.Demand))}
+	for _, m := range markets {
+		now := m.now.Load()
+		m.Put(now.best, whole.best)
+		whole.profit, whole.bound = whole.profit+now.profit, whole.bound+now.bound
+	}
+	return whole
+}
+
+// chargeToll adds the rules of a tolled problem to a server's patterns. The server is in use in some optimum if
+// its private users pay the toll, and a pattern whose users cannot pay more than the toll is no better than closing.
+func (p *Problem) chargeToll(server int, set *instance.PatternSet) {
+	toll := p.Price[server]
+	if set.Needed = toll == 0 || slices.ContainsFunc(set.Patterns, func(q instance.Pattern) bool { return q.Value >= toll }); set.Needed {
+		return
+	}
+	if set.Patterns == nil && float64(p.CardinalityOf(server, set.Groups)) > toll {
+		return
+	}
+	set.Patterns = slices.DeleteFunc(set.Patterns, func(q instance.Pattern) bool {
+		users := 0
+		for _, count := range q.Counts {
+			users += count
+		}
+		return float64(users) <= toll
+	})
+	if len(set.Patterns) == 0 {
+		nobody := make([]int, len(set.Groups))
+		set.Patterns = []instance.Pattern{{Counts: nobody, Slots: nobody}}
+	}
+}
