@@ -1,7 +1,7 @@
 package frontier
 
 import (
-	"github.com/eualab/eualab/internal/experiment/figure"
+	"github.com/eualab/eualab/internal/base/figure"
 	"github.com/eualab/eualab/solver"
 )
 

@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 
-	"github.com/eualab/eualab/internal/experiment/figure"
+	"github.com/eualab/eualab/internal/base/figure"
 )
 
 // shortestMs is the resolution of a run's time, and stands in for 0 on a logarithmic axis.

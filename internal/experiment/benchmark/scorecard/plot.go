@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/eualab/eualab/internal/base/figure"
 	"github.com/eualab/eualab/internal/experiment/benchmark"
-	"github.com/eualab/eualab/internal/experiment/figure"
 )
 
 // The plot spans both columns of a paper.
