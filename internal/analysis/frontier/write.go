@@ -97,7 +97,13 @@ func (c *Curve) Verdict() string {
 }
 
 // number leaves out the rounding noise of a sum of prices.
-func number(x float64) string { return strconv.FormatFloat(x, 'g', 14, 64) }
+func number(x float64) string {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 14, 64), 64)
+	if x != 0 && (x < 1e-6 || x >= 1e15) {
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}
 
 // printable keeps a file's text from steering the terminal.
 func printable(text string) string {

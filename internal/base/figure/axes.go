@@ -28,12 +28,14 @@ func (f Figure) setAxes(p *plot.Plot) {
 	p.Y.Tick.Marker = roundTicks(p.Y.Min, p.Y.Max, step)
 }
 
-// yRange spans the means. Bars are cut at the axis, so that a wide one does not squeeze the curves.
+// yRange spans the means and the tops of bands. Bars are cut at the axis, so that a wide one does not squeeze the curves.
 func (f Figure) yRange() (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, series := range f.Series {
 		for _, point := range series.Points {
-			low, high = min(low, f.scaled(point.Y)), max(high, f.scaled(point.Y))
+			if low, high = min(low, f.scaled(point.Y)), max(high, f.scaled(point.Y)); series.Shape == Band {
+				high = max(high, f.scaled(point.Y+point.Margin))
+			}
 		}
 	}
 	if low > high {

@@ -41,8 +41,23 @@ type Figure struct {
 type Series struct {
 	Label  string
 	Look   int
+	Shape  Shape
 	Points []Point
 }
+
+// Shape says how a series is drawn.
+type Shape int
+
+const (
+	// MarkedLine joins the points, and gives each its marker and bar.
+	MarkedLine Shape = iota
+	// PlainLine is for more points than markers would suit.
+	PlainLine
+	// Markers leaves the points unjoined.
+	Markers
+	// Band fills the area that the points' bars would span.
+	Band
+)
 
 // Point has a bar that reaches Margin above and below it.
 type Point struct{ X, Y, Margin float64 }
@@ -112,13 +127,18 @@ func (l lines) Plot(c draw.Canvas, p *plot.Plot) {
 	for i := len(l.Series) - 1; i >= 0; i-- {
 		series := l.Series[i]
 		style := lookOf(series.Look)
-		var path []vg.Point
+		var path, low, high []vg.Point
 		for _, point := range series.Points {
 			path = append(path, at(point.X, point.Y))
-			if point.Margin > 0 {
-				style.bar(c, at(point.X, point.Y-point.Margin), at(point.X, point.Y+point.Margin))
+			low, high = append(low, at(point.X, point.Y-point.Margin)), append(high, at(point.X, point.Y+point.Margin))
+			if point.Margin > 0 && series.Shape != Band {
+				style.bar(c, low[len(low)-1], high[len(high)-1])
 			}
 		}
-		style.line(c, path, path)
+		if series.Shape == Band {
+			style.band(c, low, high)
+			continue
+		}
+		style.line(c, series.Shape, path, path)
 	}
 }

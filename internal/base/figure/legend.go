@@ -38,7 +38,14 @@ func (l legend) draw(c draw.Canvas) {
 	for i, series := range l.Series {
 		start := vg.Point{X: left + l.columnWidth*vg.Length(i%l.columns), Y: middleOf(i / l.columns)}
 		along := func(distance vg.Length) vg.Point { return start.Add(vg.Point{X: distance}) }
-		lookOf(series.Look).line(c, []vg.Point{start, along(sampleWidth)}, []vg.Point{along(sampleWidth / 2)})
+		sample := func(rise vg.Length) []vg.Point {
+			return []vg.Point{start.Add(vg.Point{Y: rise}), start.Add(vg.Point{X: sampleWidth, Y: rise})}
+		}
+		if series.Shape == Band {
+			lookOf(series.Look).band(c, sample(-gap), sample(gap))
+		} else {
+			lookOf(series.Look).line(c, series.Shape, sample(0), []vg.Point{along(sampleWidth / 2)})
+		}
 		c.FillText(lettering(7), along(sampleWidth+gap).Add(vg.Point{Y: 0.8}), series.Label)
 	}
 	small := lettering(6)

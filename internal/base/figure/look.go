@@ -2,6 +2,7 @@ package figure
 
 import (
 	"image/color"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -36,13 +37,24 @@ func lookOf(number int) look {
 	}
 }
 
-func (l look) line(c draw.Canvas, path, marked []vg.Point) {
-	if len(path) > 1 {
+func (l look) line(c draw.Canvas, shape Shape, path, marked []vg.Point) {
+	if len(path) > 1 && shape != Markers {
 		c.StrokeLines(l.stroke, path)
+	}
+	if len(path) > 1 && shape == PlainLine {
+		return
 	}
 	for _, point := range marked {
 		c.DrawGlyphNoClip(l.marker, point)
 	}
+}
+
+// band fills the area between two paths with a pale and opaque tint, since some journals refuse transparency.
+func (l look) band(c draw.Canvas, low, high []vg.Point) {
+	r, g, b, _ := l.stroke.Color.RGBA()
+	pale := func(channel uint32) uint8 { return uint8(255 - (255-channel>>8)*3/10) }
+	slices.Reverse(high)
+	c.FillPolygon(color.RGBA{R: pale(r), G: pale(g), B: pale(b), A: 255}, append(low, high...))
 }
 
 func (l look) bar(c draw.Canvas, from, to vg.Point) {
