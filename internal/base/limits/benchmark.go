@@ -10,6 +10,8 @@ const (
 	StandingsTime = 200 * time.Millisecond
 	// AnswersBytes is the largest set of answers that a request may have scored.
 	AnswersBytes = 8 << 20
+	// Scorings is how many sets of answers are scored at once. Others wait.
+	Scorings = 2
 	// SourceRunes is the longest code that a student may hand in.
 	SourceRunes = 50_000
 )

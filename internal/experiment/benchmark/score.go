@@ -1,8 +1,10 @@
 package benchmark
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
@@ -42,10 +44,12 @@ type Report struct {
 	Suite  string `json:"suite"`
 	Solver string `json:"solver"`
 	// Whole is false if only some of the suite's families were scored.
-	Whole     bool      `json:"whole"`
-	Summary   Summary   `json:"summary"`
-	Families  []Summary `json:"families"`
-	Instances []Row     `json:"instances"`
+	Whole    bool      `json:"whole"`
+	Summary  Summary   `json:"summary"`
+	Families []Summary `json:"families"`
+	// Worst is the instance with the largest gap in users and then in servers.
+	Worst     Row   `json:"worst"`
+	Instances []Row `json:"instances"`
 }
 
 // Row is the score on one instance.
@@ -98,11 +102,18 @@ func (b Benchmark) Score(ctx context.Context, name string, contestant Contestant
 		row := judge(entry, result, err)
 		report.Instances, families[row.Family] = append(report.Instances, row), append(families[row.Family], row)
 	}
-	report.Summary = summarise("all", report.Instances)
+	report.Summary, report.Worst = summarise("all", report.Instances), slices.MaxFunc(report.Instances, byGap)
 	for _, family := range b.Families() {
 		report.Families = append(report.Families, summarise(family, families[family]))
 	}
 	return report, nil
+}
+
+func byGap(a, b Row) int {
+	if a.UsersGap != b.UsersGap || a.ServersGap == nil || b.ServersGap == nil {
+		return cmp.Compare(a.UsersGap, b.UsersGap)
+	}
+	return cmp.Compare(*a.ServersGap, *b.ServersGap)
 }
 
 func judge(entry Entry, result *sim.Result, err error) Row {

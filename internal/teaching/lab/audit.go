@@ -14,6 +14,9 @@ type Faulty struct{ error }
 
 // Audit refuses a resolved lab with a step that is passed on arrival, or that provably cannot be passed.
 func (c *Checker) Audit(ctx context.Context, l *Lab) error {
+	if l.Codes() {
+		return nil // only a browser can run its worked answers
+	}
 	ctx, cancel := context.WithTimeout(ctx, limits.LabCheckTime)
 	defer cancel()
 	shown, err := c.shownSolvable(ctx, l)

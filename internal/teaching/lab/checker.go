@@ -56,7 +56,12 @@ func (c *Checker) Check(ctx context.Context, l *Lab, work Work, done int) (*Repo
 		}
 		report.earned = report.earned || l.Steps[report.Done].onMap() && !l.Steps[report.Done].waived
 	}
-	report.Score, report.Steps = a.score(), l.reached(report.Done)
+	report.Steps = l.reached(report.Done)
+	if l.Codes() {
+		report.Score = a.tested().total
+	} else {
+		report.Score = a.score()
+	}
 	reached := l.Steps[:len(report.Steps)]
 	report.earned = report.earned || slices.ContainsFunc(reached, Step.onMap) && a.withinLimits(len(reached)-1)
 	if slices.ContainsFunc(reached, Step.walks) {
@@ -71,8 +76,11 @@ func (c *Checker) Check(ctx context.Context, l *Lab, work Work, done int) (*Repo
 // Standing sets the score of checked work beside Optimal's. It is nil unless the score is the student's own
 // achievement: made for a task on the map, within its limits, and not just what the lab shows as it opens.
 func (c *Checker) Standing(ctx context.Context, l *Lab, work Work, report *Report) (*Standing, error) {
-	if !report.earned {
+	if !report.earned || l.Codes() && report.Score.Served == 0 {
 		return nil, nil //nolint:nilnil // no standing is no error
+	}
+	if l.Codes() {
+		return &Standing{Score: report.Score, Algorithm: work.Choice.Solver, Optimal: testOptimum()}, nil
 	}
 	a := c.attempt(ctx, l, work)
 	for _, algorithm := range []string{l.Rules.Algorithms[0], work.Choice.Solver} {

@@ -56,7 +56,8 @@ func verdict(goal string, met bool, now string) Verdict {
 func Kinds() []Kind { return kinds }
 
 var kinds = slices.Concat(
-	inGroup("Result", resultGoals), inGroup("Budget", budgetGoals), inGroup("Movement", walkGoals), inGroup("Question", questionGoals))
+	inGroup("Result", resultGoals), inGroup("Budget", budgetGoals), inGroup("Movement", walkGoals),
+	inGroup(programGroup, programGoals), inGroup("Question", questionGoals))
 
 func inGroup(group string, members []Kind) []Kind {
 	for i := range members {

@@ -91,14 +91,6 @@ type Work struct {
 	Program *Program `json:"program,omitempty"`
 }
 
-// Program is source code that ran in the student's browser, and what it answered. The server never runs it.
-type Program struct {
-	Language string `json:"language"`
-	Code     string `json:"code"`
-	// Answers has an allocation for each instance that the lab sets: a server's index, or -1, for each user.
-	Answers [][]int `json:"answers,omitempty"`
-}
-
 // Start is the work of a student who has done nothing yet.
 func (l *Lab) Start() Work {
 	return Work{Scenario: l.Scenario, Choice: runner.Choice{Solver: l.Rules.Algorithms[0], Seed: 1}, Answers: []string{}}

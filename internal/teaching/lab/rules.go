@@ -72,7 +72,7 @@ func (l *Lab) breach(w Work) error {
 			return err
 		}
 	}
-	return cmp.Or(checkSize(now), r.users().check(start.Users, now.Users), r.servers(start).check(start.Servers, now.Servers))
+	return cmp.Or(checkSize(now), w.Program.check(l), r.users().check(start.Users, now.Users), r.servers(start).check(start.Servers, now.Servers))
 }
 
 // listRules are the rules for either the users or the servers.

@@ -40,11 +40,3 @@ func (s Score) Better(other Score) bool {
 func (s Score) String() string {
 	return fmt.Sprintf("%s on %s", count(float64(s.Served), "user"), count(float64(s.Servers), "server"))
 }
-
-// Merit places work on a class's leaderboard.
-type Merit struct {
-	// Figures are compared lexicographically, and more is better.
-	Figures []float64 `json:"figures"`
-	// Words are the figures for people, such as "98.2% of Optimal's users".
-	Words string `json:"words"`
-}

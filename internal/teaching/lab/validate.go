@@ -11,6 +11,7 @@ import (
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/internal/solving/byhand"
+	"github.com/eualab/eualab/internal/solving/inpage"
 	"github.com/eualab/eualab/sim"
 )
 
@@ -35,7 +36,7 @@ func (l *Lab) Validate(known algorithms.List) error {
 		}
 	}
 	_, err = l.WorkedAnswer(len(l.Steps) - 1)
-	return cmp.Or(err, l.validateVariants(), l.validateFormulas(known))
+	return cmp.Or(err, l.validateCoding(), l.validateVariants(), l.validateFormulas(known))
 }
 
 func (l *Lab) validateRules(known algorithms.List) error {
@@ -43,7 +44,7 @@ func (l *Lab) validateRules(known algorithms.List) error {
 		return errors.New("the lab allows no algorithm; choose at least one")
 	}
 	for _, name := range l.Rules.Algorithms {
-		if _, err := known.Find(name); err != nil && name != byhand.Name {
+		if _, err := known.Find(name); err != nil && name != byhand.Name && name != inpage.Name {
 			return fmt.Errorf("the lab's algorithms: %w", err)
 		}
 	}

@@ -14,6 +14,8 @@ type Sheet struct {
 	Steps    int           `json:"steps"`
 	Rules    Rules         `json:"rules"`
 	Scenario *sim.Scenario `json:"scenario"`
+	// Codes says that students write their own algorithm.
+	Codes bool `json:"codes,omitempty"`
 }
 
 // Report is the outcome of a check, as the student sees it.
@@ -26,8 +28,6 @@ type Report struct {
 	Goals []Verdict    `json:"goals"`
 	Score Score        `json:"score"`
 	Walk  []WalkResult `json:"walk,omitempty"`
-	// Merit is set if the lab has a leaderboard, and the work can be placed on it.
-	Merit *Merit `json:"merit,omitempty"`
 	// Unchecked says that any answer passes, because a class is working on this lab.
 	Unchecked bool `json:"unchecked,omitempty"`
 
@@ -67,7 +67,7 @@ type StepNotes struct {
 
 // Sheet returns the lab as a student first sees it.
 func (l *Lab) Sheet() Sheet {
-	return Sheet{Title: l.Title, Intro: Render(l.Intro), Steps: len(l.Steps), Rules: l.Rules, Scenario: l.Scenario}
+	return Sheet{Title: l.Title, Intro: Render(l.Intro), Steps: len(l.Steps), Rules: l.Rules, Scenario: l.Scenario, Codes: l.Codes()}
 }
 
 // TeacherNotes returns what only a teacher may see.

@@ -54,6 +54,9 @@ func TestEachWorkedAnswerPassesItsStepAndNoMore(t *testing.T) {
 			if play(t, l, i, lab.Worked{}).Done != i {
 				t.Errorf("%s, step %d passes with nothing done", l.ID, i+1)
 			}
+			if _, asks := step.Question(); l.Codes() && !asks {
+				continue // TestEachWorkedProgramPassesItsStepAndNoMore
+			}
 			report := play(t, l, i, step.Worked)
 			if report.Done != i+1 {
 				t.Errorf("%s, step %d: %d steps done after its worked answer; %+v", l.ID, i+1, report.Done, report.Goals)
@@ -145,7 +148,7 @@ func TestTheWalkGivesTheFiguresInTheNotes(t *testing.T) {
 
 func TestLabsAreCompleteAndSurviveAFile(t *testing.T) {
 	for _, l := range All() {
-		if l.Minutes < 10 || l.Minutes > 20 || l.Notes == "" || Find(l.ID) != l {
+		if l.Minutes < 10 || l.Minutes > 20 && !l.Codes() || l.Notes == "" || Find(l.ID) != l {
 			t.Errorf("%s lacks its notes, its id or a length of 10 to 20 minutes", l.ID)
 		}
 		for i, step := range l.Steps {

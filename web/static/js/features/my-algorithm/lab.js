@@ -1,0 +1,17 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Value } from "../../core/signal.js" */
+
+/** @typedef {{program: Value<import("../../types/lab.js").Program | undefined>, readOnly: boolean}} LabSeat */
+
+/** @type {WeakMap<App, LabSeat>} */
+export const labSeats = new WeakMap();
+
+/**
+ * Has "My algorithm" keep its code in a lab's work, with its answers to the test instances. Call it before the lab opens.
+ * @param {App} app
+ * @param {LabSeat["program"]} program
+ * @param {boolean} readOnly
+ */
+export function joinLab(app, program, readOnly) {
+  labSeats.set(app, { program, readOnly });
+}
