@@ -12,12 +12,14 @@ import (
 	"github.com/eualab/eualab/internal/analysis/export"
 	"github.com/eualab/eualab/internal/analysis/mobility"
 	"github.com/eualab/eualab/internal/analysis/question"
+	"github.com/eualab/eualab/internal/server/benchmarkroutes"
 	"github.com/eualab/eualab/internal/server/experimentroutes"
 	"github.com/eualab/eualab/internal/server/importroutes"
 	"github.com/eualab/eualab/internal/server/labroutes"
 	"github.com/eualab/eualab/internal/server/linkroutes"
 	"github.com/eualab/eualab/internal/server/live"
 	"github.com/eualab/eualab/internal/server/placeroutes"
+	"github.com/eualab/eualab/internal/server/sandboxroutes"
 	"github.com/eualab/eualab/internal/server/site"
 	"github.com/eualab/eualab/internal/server/traceroutes"
 	"github.com/eualab/eualab/web/static"
@@ -50,6 +52,8 @@ func router(s *site.Site) (*echo.Echo, error) {
 		linkroutes.Mount(e, s),
 		labroutes.Mount(e, s),
 		experimentroutes.Mount(e, s),
+		benchmarkroutes.Mount(e, s),
+		sandboxroutes.Mount(e, s),
 	)
 }
 

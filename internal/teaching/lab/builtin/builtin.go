@@ -10,7 +10,7 @@ import (
 	"github.com/eualab/eualab/sim"
 )
 
-var labs = []*lab.Lab{coverage, beatMCF, smallFirst, tradeOff, outage, handovers, heuristic}
+var labs = []*lab.Lab{coverage, beatMCF, smallFirst, tradeOff, outage, budget, handovers, heuristic}
 
 // All returns the labs in the order in which they are best taken. They are only to be read.
 func All() []*lab.Lab { return labs }

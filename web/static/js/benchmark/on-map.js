@@ -19,7 +19,10 @@ export async function openInstance(app, query) {
     getJSON(suiteURL(suite)),
   ]);
   const { best } = /** @type {Instance} */ (instances.find((instance) => instance.name === name));
-  const notice = app.notice([`On ${name}, ${bestText(best)}. `, el("a", { href: "/benchmark" }, "Back to the benchmark")]);
+  const notice = app.notice([
+    `On ${name}, ${bestText(best)}. `,
+    el("a", { href: "/benchmark" }, "Back to the benchmark"),
+  ]);
   app.doc.edited.on(() => notice.remove());
   const compare = solver === "optimal" ? undefined : { beside: "optimal" };
   return { scenario, state: { choice: { solver: solver || "mcf" }, compare, myAlgorithm: id ? { id } : undefined } };

@@ -38,14 +38,20 @@ export async function offerScoring({ suite, instances }, mine, section) {
   /** @type {Candidate[]} */
   const candidates = [
     ...(await listPrograms().catch(() => [])),
-    .../** @type {const} */ (["python", "javascript"]).map((id) => ({ ...starter(id), id, name: "The starter, first fit" })),
+    .../** @type {const} */ (["python", "javascript"]).map((id) => ({
+      ...starter(id),
+      id,
+      name: "The starter, first fit",
+    })),
   ];
   const last = recall();
   const wanted = new URLSearchParams(location.search).get("algorithm") ?? last?.id;
   const select = el(
     "select",
     { "aria-label": "Which algorithm" },
-    candidates.map((each) => el("option", { selected: each.id === wanted }, `${titleOf(each)} (${languages[each.language]})`)),
+    candidates.map((each) =>
+      el("option", { selected: each.id === wanted }, `${titleOf(each)} (${languages[each.language]})`),
+    ),
   );
   const edit = el("a", null, "Edit it on the map");
   const follow = () => (edit.href = `/?algorithm=${candidates[select.selectedIndex].id}`);
@@ -91,13 +97,18 @@ export async function offerScoring({ suite, instances }, mine, section) {
     fill(state, button("Stop", stop), progress);
     [state.hidden, outcome.hidden] = [false, true];
     sandbox.status.watch(showProgress, signal);
-    const answers = await answerSuite(suite, instances, (problem) => sandbox.run(candidate.source, problem, { signal }), {
-      signal,
-      onAnswer(_, { error }) {
-        [done, failed] = [done + 1, failed + Number(Boolean(error))];
-        showProgress();
+    const answers = await answerSuite(
+      suite,
+      instances,
+      (problem) => sandbox.run(candidate.source, problem, { signal }),
+      {
+        signal,
+        onAnswer(_, { error }) {
+          [done, failed] = [done + 1, failed + Number(Boolean(error))];
+          showProgress();
+        },
       },
-    });
+    );
     const submission = { solver: titleOf(candidate), answers };
     await present(candidate, submission, signal);
     remember({ suite, id: candidate.id, source: candidate.source, submission });
@@ -127,7 +138,12 @@ function remarks({ instances, summary }) {
   return [
     el("p", null, `${legal} The server checks the answers, not how they were made, and the times are this browser's.`),
     all.filter(({ tone }) => tone !== "error").map(({ tone, text }) => el("p", { class: `notice ${tone}` }, text)),
-    faults.length > 0 && el("ul", { class: "notice error remarks", tabindex: 0 }, faults.map(({ text }) => el("li", null, text))),
+    faults.length > 0 &&
+      el(
+        "ul",
+        { class: "notice error remarks", tabindex: 0 },
+        faults.map(({ text }) => el("li", null, text)),
+      ),
   ];
 }
 

@@ -75,7 +75,12 @@ function details(suite, { solver, label, algorithm, summary, families, worst }) 
     ...families.map((family) => ({ name: family.family, summary: family })),
     { name: "All", summary, marks: "total" },
   ];
-  const query = new URLSearchParams({ benchmark: suite, instance: worst.name, solver, ...(algorithm && { algorithm }) });
+  const query = new URLSearchParams({
+    benchmark: suite,
+    instance: worst.name,
+    solver,
+    ...(algorithm && { algorithm }),
+  });
   const outcome = worst.error ? "no legal answer" : scoreText(worst);
   return [
     el("h2", null, `${label} by family`),
@@ -83,7 +88,11 @@ function details(suite, { solver, label, algorithm, summary, families, worst }) 
       "p",
       { class: "notice", id: "worst" },
       `Its worst instance is ${worst.name}, with ${outcome}. There ${bestText(worst.best)}. `,
-      el("a", { href: `/?${query}` }, solver === "optimal" ? "Open it on the map" : "Open it on the map, beside Optimal"),
+      el(
+        "a",
+        { href: `/?${query}` },
+        solver === "optimal" ? "Open it on the map" : "Open it on the map, beside Optimal",
+      ),
     ),
     summaryTable("Family", rows),
   ];

@@ -7,7 +7,8 @@ import { count, list, scoreText } from "../ui/format.js";
  * @param {Row["best"]} best
  */
 export function bestText(best) {
-  if (best.proven) return `the optimum is ${scoreText(best)}, proven by ${list(best.provenBy ?? []) || "several runs together"}`;
+  if (best.proven)
+    return `the optimum is ${scoreText(best)}, proven by ${list(best.provenBy ?? []) || "several runs together"}`;
   return `the best known is ${scoreText(best)}; none has more than ${count(best.maxAllocated, "user")}, or as many on fewer than ${count(best.minServers, "server")}`;
 }
 
@@ -30,8 +31,14 @@ export function remarkOn(row) {
   const { name, verdict, best } = row;
   if (row.error) return { tone: "error", text: `${name} counts as serving nobody: ${row.error}` };
   if (verdict === "record")
-    return { tone: "good", text: `A new record on ${name}! ${scoreText(row)} beats the best known ${scoreText(best)}.` };
+    return {
+      tone: "good",
+      text: `A new record on ${name}! ${scoreText(row)} beats the best known ${scoreText(best)}.`,
+    };
   if (verdict === "beats-proof")
-    return { tone: "warning", text: `Our fault on ${name}: your ${scoreText(row)} are legal, though we claim that ${bestText(best)}. Please report it.` };
+    return {
+      tone: "warning",
+      text: `Our fault on ${name}: your ${scoreText(row)} are legal, though we claim that ${bestText(best)}. Please report it.`,
+    };
   return undefined;
 }

@@ -92,7 +92,10 @@ export class Sandbox {
       document.body.append(frame);
       this.#worker = { frame, port: port1 };
       const transfer = python ? Object.values(python.files) : [];
-      const { stopped } = await this.#ask({ start: true, python }, { limitMs: startLimitMs, late: "it took too long", transfer });
+      const { stopped } = await this.#ask(
+        { start: true, python },
+        { limitMs: startLimitMs, late: "it took too long", transfer },
+      );
       if (stopped) throw new Error(`${label} did not start in this browser: ${stopped}`);
     } catch (error) {
       throw new StartError(messageOf(error));

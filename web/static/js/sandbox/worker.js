@@ -38,7 +38,12 @@
     const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all(
       ["pyodide.mjs", "pyodide.asm.mjs"].map(load),
     );
-    const pyodide = await loadPyodide({ indexURL: "https://python.invalid/", createPyodideModule, stdout: print, stderr: print });
+    const pyodide = await loadPyodide({
+      indexURL: "https://python.invalid/",
+      createPyodideModule,
+      stdout: print,
+      stderr: print,
+    });
     Object.assign(self, { fetch: realFetch });
     pyodide.FS.writeFile("eua_adapter.py", adapter);
     const call = pyodide.runPython(`
@@ -64,9 +69,8 @@ call`);
         try {
           // The prefix stays on the first line, which keeps the lines' numbers.
           const script = `"use strict";${source}\n;typeof allocate === "function" && allocate\n//# sourceURL=my-algorithm.js`;
-          // biome-ignore lint/security/noGlobalEval: running the person's code is this worker's job
           allocate = self.eval(script);
-          return allocate ? {} : { error: "the file has no function allocate(problem)" };
+          return typeof allocate === "function" ? {} : { error: "the file has no function allocate(problem)" };
         } catch (error) {
           return failure(error, source.trimEnd().split("\n").length);
         }
@@ -80,7 +84,9 @@ call`);
           const solveMs = performance.now() - began;
           if (Array.isArray(returned) || ArrayBuffer.isView(returned))
             return { allocation: Array.from(/** @type {unknown[]} */ (returned), plain), solveMs };
-          return { error: `allocate returned ${describe(returned).slice(0, 60)}; it must return an array with a server or null for each user` };
+          return {
+            error: `allocate returned ${describe(returned).slice(0, 60)}; it must return an array with a server or null for each user`,
+          };
         } catch (error) {
           return failure(error);
         }

@@ -18,7 +18,9 @@ const look = [
     ".cm-gutters": { color: "var(--muted)", background: "var(--sunken)", border: "none" },
     ".cm-activeLine, .cm-activeLineGutter": { background: "#8881" },
     ".cm-cursor": { borderLeftColor: "var(--text)" },
-    ".cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground": { background: "#4a90e244" },
+    ".cm-selectionBackground, &.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground": {
+      background: "#4a90e244",
+    },
     ".cm-tooltip, .cm-panels": { color: "var(--text)", background: "var(--surface)", borderColor: "var(--line)" },
     ".cm-lintRange-error": { backgroundColor: "var(--bad-soft)" },
   }),
@@ -57,7 +59,10 @@ export function createEditor(host, { onChange, onRun, readOnly }) {
         Prec.highest(keymap.of([{ key: "Mod-Enter", run }])),
         keymap.of([indentWithTab]),
         EditorState.readOnly.of(readOnly),
-        EditorView.contentAttributes.of({ "aria-label": "Code. Escape and then Tab leaves the editor.", tabindex: "0" }),
+        EditorView.contentAttributes.of({
+          "aria-label": "Code. Escape and then Tab leaves the editor.",
+          tabindex: "0",
+        }),
         EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
       ];
       view.setState(EditorState.create({ doc: source, extensions }));
@@ -65,7 +70,9 @@ export function createEditor(host, { onChange, onRun, readOnly }) {
     mark(number, message) {
       const line = number && number <= view.state.doc.lines && view.state.doc.line(number);
       const indent = line ? line.text.length - line.text.trimStart().length : 0;
-      view.dispatch(setDiagnostics(view.state, line ? [{ from: line.from + indent, to: line.to, severity: "error", message }] : []));
+      view.dispatch(
+        setDiagnostics(view.state, line ? [{ from: line.from + indent, to: line.to, severity: "error", message }] : []),
+      );
     },
     goTo(number) {
       const { to } = view.state.doc.line(Math.min(number, view.state.doc.lines));

@@ -40,7 +40,10 @@ export function workInLab(workbench, { program, readOnly }) {
   }
 
   if (readOnly) {
-    const showSoon = latestOnly((signal) => showScore(program.get()?.answers ?? {}, signal), { until, failed: toastError });
+    const showSoon = latestOnly((signal) => showScore(program.get()?.answers ?? {}, signal), {
+      until,
+      failed: toastError,
+    });
     /** @type {string | undefined} */
     let read;
     program.watch((handedIn) => {

@@ -137,7 +137,8 @@ export class LibraryKeeper {
   #adopt() {
     const [slot, { language, source }] = [this.#slot, this.#workbench.program.get()];
     this.#store(async () => {
-      slot.kept = (await listPrograms()).find((kept) => kept.language === language && kept.source === source) ?? slot.kept;
+      slot.kept =
+        (await listPrograms()).find((kept) => kept.language === language && kept.source === source) ?? slot.kept;
       return slot.kept.changed === 0;
     });
   }

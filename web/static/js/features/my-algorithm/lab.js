@@ -1,7 +1,8 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Value } from "../../core/signal.js" */
 
-/** @typedef {{program: Value<import("../../types/lab.js").Program | undefined>, readOnly: boolean}} LabSeat */
+/** @typedef {{language: string, source: string, answers?: Record<string, import("../../types/exchange.js").Answer>}} HandedIn */
+/** @typedef {{program: Value<HandedIn | undefined>, readOnly: boolean}} LabSeat */
 
 /** @type {WeakMap<App, LabSeat>} */
 export const labSeats = new WeakMap();

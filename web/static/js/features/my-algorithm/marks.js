@@ -22,7 +22,12 @@ export function markViolations({ view, live, doc }) {
       // Each name goes on the side away from the other.
       const [x, y] = [projection.x(feature.geometry.coordinates), projection.y(feature.geometry.coordinates)];
       const away = y < middle || (y === middle && feature === user) ? -18 : 20;
-      Object.assign(context, { font: "bold 13px system-ui", textAlign: "center", textBaseline: "middle", lineWidth: 4 });
+      Object.assign(context, {
+        font: "bold 13px system-ui",
+        textAlign: "center",
+        textBaseline: "middle",
+        lineWidth: 4,
+      });
       Object.assign(context, { strokeStyle: colours.halo, fillStyle: colours.highlight });
       if (frame.labels.size > 0) continue; // a small scenario has its names already
       context.strokeText(feature.id, x, y + away);

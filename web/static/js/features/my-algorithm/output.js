@@ -22,11 +22,23 @@ export function runStatus(workbench) {
     const status = workbench.sandboxes[language].status.get();
     const solveMs = workbench.output.get().answer?.solveMs;
     clearTimeout(timer);
-    if (status.phase !== "running") fill(element, startProgress(language, status) ?? (solveMs ? `Ran in ${duration(solveMs)}` : ""));
-    else timer = window.setTimeout(() => fill(element, "Running… ", button("Stop", () => workbench.stop(), "danger")), longRunMs);
+    if (status.phase !== "running")
+      fill(element, startProgress(language, status) ?? (solveMs ? `Ran in ${duration(solveMs)}` : ""));
+    else
+      timer = window.setTimeout(
+        () =>
+          fill(
+            element,
+            "Running… ",
+            button("Stop", () => workbench.stop(), "danger"),
+          ),
+        longRunMs,
+      );
   }
   for (const { status } of Object.values(workbench.sandboxes)) status.on(show);
-  workbench.output.on(() => workbench.sandboxes[workbench.program.get().language].status.get().phase !== "running" && show());
+  workbench.output.on(
+    () => workbench.sandboxes[workbench.program.get().language].status.get().phase !== "running" && show(),
+  );
   show();
   return element;
 }
@@ -39,18 +51,32 @@ export function runStatus(workbench) {
  */
 export function runOutput({ live, choice, doc, view }, workbench, goTo) {
   const fault = el("p", { class: "notice error code-fault", role: "alert" });
-  const printout = el("pre", { class: "code-printed", tabindex: 0, role: "log", "aria-live": "off", "aria-label": "Printed text" });
+  const printout = el("pre", {
+    class: "code-printed",
+    tabindex: 0,
+    role: "log",
+    "aria-live": "off",
+    "aria-label": "Printed text",
+  });
 
   function faultOf() {
     const { answer, problem } = workbench.output.get();
     const { error, line } = answer ?? {};
-    if (error) return [el("span", { class: "sentence" }, error), line && keyedButton("line", "Go to the line", () => goTo(line), { class: "link" })];
+    if (error)
+      return [
+        el("span", { class: "sentence" }, error),
+        line && keyedButton("line", "Go to the line", () => goTo(line), { class: "link" }),
+      ];
     const { violation, error: refusal } = live.result ?? {};
     if (!problem || !violation || choice.get().solver !== myAlgorithm) return undefined;
     const [user, server] = [problem.userIds.indexOf(violation.user), problem.serverIds.indexOf(violation.server ?? "")];
     const reveal = () => view.reveal(doc.users.get(violation.user)?.geometry.coordinates ?? [0, 0]);
     return [
-      el("span", { class: "sentence" }, `${refusal}. In your code that is user ${user}${server < 0 ? "" : ` and server ${server}`}.`),
+      el(
+        "span",
+        { class: "sentence" },
+        `${refusal}. In your code that is user ${user}${server < 0 ? "" : ` and server ${server}`}.`,
+      ),
       keyedButton("reveal", "Show on the map", reveal, { class: "link" }),
     ];
   }

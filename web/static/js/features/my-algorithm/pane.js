@@ -55,7 +55,11 @@ export class Pane {
       const beside = /** @type {any} */ (app.state.capture().compare)?.beside === myAlgorithm;
       if (app.choice.get().solver !== myAlgorithm && !beside) app.choose(myAlgorithm);
     }
-    const host = el("div", { class: "code-editor" }, el("p", { class: "muted" }, el("progress"), " Loading the editor…"));
+    const host = el(
+      "div",
+      { class: "code-editor" },
+      el("p", { class: "muted" }, el("progress"), " Loading the editor…"),
+    );
     const warning = el("p", { class: "notice warning code-stranger" });
     workbench.stranger.watch((whose) => {
       warning.hidden = !whose;
@@ -66,7 +70,13 @@ export class Pane {
     const element = el(
       "section",
       { id: "code", "aria-label": "My algorithm's code", hidden: true },
-      el("header", null, parts.title, languageChoice(workbench, parts), !parts.fixed && iconButton(icons.close, "Close the editor", () => this.visible.set(false))),
+      el(
+        "header",
+        null,
+        parts.title,
+        languageChoice(workbench, parts),
+        !parts.fixed && iconButton(icons.close, "Close the editor", () => this.visible.set(false)),
+      ),
       warning,
       host,
       el(
@@ -76,7 +86,12 @@ export class Pane {
         runOutput(app, workbench, (line) => this.#editor?.goTo(line)),
         parts.extra,
         help(workbench),
-        el("div", { class: "row code-actions small" }, button("Download", () => save(workbench.program.get()), "link"), parts.actions),
+        el(
+          "div",
+          { class: "row code-actions small" },
+          button("Download", () => save(workbench.program.get()), "link"),
+          parts.actions,
+        ),
       ),
     );
     const [stage, desk] = [byId("stage"), el("div", { id: "desk" })];
@@ -140,7 +155,12 @@ function help(workbench) {
     if (language !== shown) fill(body, reference(language));
     shown = language;
   });
-  return el("details", { class: "code-reference small" }, el("summary", null, "What ", el("code", null, "problem"), " holds"), body);
+  return el(
+    "details",
+    { class: "code-reference small" },
+    el("summary", null, "What ", el("code", null, "problem"), " holds"),
+    body,
+  );
 }
 
 /** @param {Program} program */

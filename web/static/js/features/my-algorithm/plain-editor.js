@@ -10,7 +10,8 @@ import { el, fill } from "../../ui/dom.js";
 export function createEditor(host, { onChange, readOnly }) {
   const text = el("textarea", { "aria-label": "Code", spellcheck: "false", wrap: "off", readonly: readOnly });
   text.addEventListener("input", () => onChange(text.value));
-  const why = "The editor did not load, so this is a plain text box. A build made without npm has neither it nor Python.";
+  const why =
+    "The editor did not load, so this is a plain text box. A build made without npm has neither it nor Python.";
   fill(host, el("p", { class: "notice warning" }, why), text);
   return {
     show({ source }) {

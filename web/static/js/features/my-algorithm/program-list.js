@@ -17,7 +17,11 @@ export async function programList(open) {
 
     async function remove() {
       await removeProgram(kept.id);
-      fill(row, el("span", { class: "muted" }, `“${title}” is deleted.`), button("Undo", () => undo().catch(toastError), "link"));
+      fill(
+        row,
+        el("span", { class: "muted" }, `“${title}” is deleted.`),
+        button("Undo", () => undo().catch(toastError), "link"),
+      );
     }
     async function undo() {
       kept = await storeProgram(kept, kept);
@@ -26,10 +30,14 @@ export async function programList(open) {
     function show() {
       const deletion = button("Delete", () => remove().catch(toastError), "quiet");
       deletion.ariaLabel = `Delete ${title}`;
-      const opening = button(title, (event) => {
-        /** @type {Element} */ (event.target).closest("dialog")?.close();
-        open(kept.id).catch(toastError);
-      }, "link");
+      const opening = button(
+        title,
+        (event) => {
+          /** @type {Element} */ (event.target).closest("dialog")?.close();
+          open(kept.id).catch(toastError);
+        },
+        "link",
+      );
       const facts = el("span", { class: "muted small" }, ` ${languages[kept.language]}, ${ago(kept.changed)}`);
       fill(row, el("span", null, opening, facts), deletion);
     }

@@ -14,7 +14,8 @@ const members = [
 ];
 
 const notes = {
-  python: "print() shows here. Only the standard library is at hand, and no network. The file also runs as a plugin: see eua adapter --help.",
+  python:
+    "print() shows here. Only the standard library is at hand, and no network. The file also runs as a plugin: see eua adapter --help.",
   javascript: "console.log() shows here. There is no network, and no import.",
 };
 
@@ -24,10 +25,15 @@ const notes = {
  */
 export function reference(language) {
   /** @param {string} name */
-  const spelt = (name) => (language === "python" ? name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`) : name);
+  const spelt = (name) =>
+    language === "python" ? name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`) : name;
   return [
     el("p", null, "Users and servers are numbered from 0, and all of it is yours to change."),
-    el("dl", null, members.map(([name, meaning]) => [el("dt", null, el("code", null, spelt(name))), el("dd", null, meaning)])),
+    el(
+      "dl",
+      null,
+      members.map(([name, meaning]) => [el("dt", null, el("code", null, spelt(name))), el("dd", null, meaning)]),
+    ),
     el("p", null, notes[language]),
   ];
 }

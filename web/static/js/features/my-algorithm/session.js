@@ -26,7 +26,11 @@ export async function startSession(app, seat, restored) {
     taken = restored();
     await library?.restore(taken, true);
   }
-  const pane = new Pane(app, workbench, library ? library.parts() : workInLab(workbench, /** @type {LabSeat} */ (seat)));
+  const pane = new Pane(
+    app,
+    workbench,
+    library ? library.parts() : workInLab(workbench, /** @type {LabSeat} */ (seat)),
+  );
   markViolations(app);
   const chosen = () => app.choice.get().solver === myAlgorithm;
 

@@ -1,0 +1,47 @@
+// Code generated from the Go package benchmark by go run ./scripts/types. DO NOT EDIT.
+
+export type Best = {
+  allocated: number;
+  maxAllocated: number;
+  minServers: number;
+  proven: boolean;
+  provenBy?: string[];
+  serversUsed: number;
+};
+
+export type Report = {
+  families: Summary[];
+  instances: Row[];
+  solver: string;
+  suite: string;
+  summary: Summary;
+  whole: boolean;
+  worst: Row;
+};
+
+export type Row = {
+  allocated: number;
+  best: Best;
+  error?: string;
+  family: string;
+  name: string;
+  serversGap: number | null;
+  serversUsed: number;
+  solveMs: number;
+  usersGap: number;
+  verdict: "missing" | "illegal" | "worse" | "best-known" | "optimal" | "record" | "beats-proof";
+};
+
+export type Summary = {
+  beatsProofs: number;
+  failed: number;
+  family: string;
+  instances: number;
+  optimal: number;
+  optimalShare: number | null;
+  proven: number;
+  records: number;
+  serversGap: number | null;
+  solveMs: number | null;
+  usersGap: number;
+};
