@@ -1,12 +1,13 @@
 package planning
 
 import (
-	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
 
 	"github.com/eualab/eualab/internal/analysis/facts"
 	"github.com/eualab/eualab/internal/base/limits"
@@ -65,8 +66,9 @@ func (s *siting) generate(ctx context.Context, state facts.State, template sim.S
 }
 
 func occupied(servers []sim.Server, at orb.Point) bool {
-	spot := sim.Server{Position: at, Radius: sameSpot}
-	return slices.ContainsFunc(servers, func(server sim.Server) bool { return covers(&spot, server.Position) })
+	return slices.ContainsFunc(servers, func(server sim.Server) bool {
+		return math.Abs(server.Position.Lat()-at.Lat())*metresPerDegree <= sameSpot && geo.DistanceHaversine(server.Position, at) <= sameSpot
+	})
 }
 
 // greedy fills servers one at a time, with the smallest users first.
@@ -85,12 +87,7 @@ type filled struct {
 
 func newGreedy(p *solver.Problem, yield func()) *greedy {
 	g := &greedy{p, yield, make([][]int, len(p.Capacity))}
-	scale, users := norm.Of(p.Demand), make([]int, len(p.Demand))
-	for user := range users {
-		users[user] = user
-	}
-	slices.SortStableFunc(users, func(a, b int) int { return cmp.Compare(scale.Squared(p.Demand[a]), scale.Squared(p.Demand[b])) })
-	for _, user := range users {
+	for _, user := range norm.Ascending(p.Demand) {
 		for _, server := range p.Covering[user] {
 			g.inReach[server] = append(g.inReach[server], user)
 		}

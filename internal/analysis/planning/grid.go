@@ -9,7 +9,6 @@ import (
 
 	"github.com/eualab/eualab/internal/analysis/facts"
 	"github.com/eualab/eualab/internal/scenario/generate"
-	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
 
@@ -20,11 +19,6 @@ const (
 )
 
 func spacing(radius float64) float64 { return min(max(radius/cellsPerRadius, 1), 1000_000) }
-
-// covers is [sim.Server.Covers], sparing most points the trigonometry.
-func covers(server *sim.Server, at orb.Point) bool {
-	return !server.Off && math.Abs(server.Position.Lat()-at.Lat())*metresPerDegree <= server.Radius+1 && server.Covers(at)
-}
 
 // grid has square cells anywhere on Earth: each row divides its own parallel. The value is a row's height in degrees.
 type grid float64

@@ -31,14 +31,15 @@ type request struct {
 
 // decode refuses unknown members, so that a misspelt edit does not pass as an empty one.
 func (r *request) decode(data []byte) error {
-	if err := json.Unmarshal(data, &r.envelope); err != nil {
-		return jsonerror.Explain(err)
-	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(r)
-	if err == nil {
+	if err == nil && len(bytes.TrimSpace(data[decoder.InputOffset():])) == 0 {
 		return nil
+	}
+	// The refusal needs the envelope, wherever the first reading stopped.
+	if err := json.Unmarshal(data, &r.envelope); err != nil {
+		return jsonerror.Explain(err)
 	}
 	// This reading is slower, but suggests the key that was meant.
 	return cmp.Or(jsonerror.Decode(data, new(request)), jsonerror.Explain(err))

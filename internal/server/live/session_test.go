@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/eualab/eualab/internal/analysis/question"
@@ -167,4 +168,30 @@ func TestQuestionsSeeEarlierEditsAndCanBeWithdrawn(t *testing.T) {
 	}
 	c.send(`{"type":"cancel","id":1}`)
 	<-withdrawn
+}
+
+func TestAMoveThatChangesNoCoverageIsNotSolvedAgain(t *testing.T) {
+	var solves atomic.Int32
+	c, _ := loaded(t, newHub(map[string]solver.Func{"proving": func(ctx context.Context, p *solver.Problem, opts solver.Options) (solver.Result, error) {
+		solves.Add(1)
+		result, err := solver.MCF{}.Solve(ctx, p, opts)
+		score := result.Allocation.Score()
+		result.Bounds = &solver.Bounds{MaxAllocated: score.Allocated, MinServers: score.ServersUsed}
+		return result, err
+	}}, nil))
+	c.send(`{"type":"choose","rev":2,"choice":{"solver":"proving"}}`)
+	c.result(2)
+	c.move(3, "u1", 10.0005)
+	if r := c.result(3); solves.Load() != 1 || r.changed("users") != "u1" || r.Stats.Allocated != 2 {
+		t.Errorf("%d solves, and %+v", solves.Load(), r)
+	}
+	c.move(4, "u1", 15)
+	if r := c.result(4); solves.Load() != 2 || r.Stats.Allocated != 1 {
+		t.Errorf("out of coverage: %d solves, and %+v", solves.Load(), r)
+	}
+	c.send(`{"type":"edit","rev":5,"edit":{"users":{"put":[{"feature":{"type":"Feature","id":"u2",
+		"geometry":{"type":"Point","coordinates":[20.001,0]},"properties":{"kind":"user","demand":[9]}}}]}}}`)
+	if r := c.result(5); solves.Load() != 3 || r.Stats.Allocated != 0 {
+		t.Errorf("more demand: %d solves, and %+v", solves.Load(), r)
+	}
 }

@@ -21,6 +21,9 @@ import (
 
 const closeWait = time.Second
 
+// A benchmark lifts this.
+var messageRate rate.Limit = limits.MessagesPerSecond
+
 // socket is a websocket with limits, deadlines and one writer at a time.
 type socket struct {
 	conn    *websocket.Conn
@@ -29,7 +32,7 @@ type socket struct {
 }
 
 func newSocket(conn *websocket.Conn) *socket {
-	s := &socket{conn: conn, allowed: rate.NewLimiter(limits.MessagesPerSecond, limits.MessageBurst)}
+	s := &socket{conn: conn, allowed: rate.NewLimiter(messageRate, limits.MessageBurst)}
 	conn.SetPongHandler(func(string) error { return s.expectMore() })
 	return s
 }

@@ -54,6 +54,10 @@ func (s *session) solve(o *outcome, previous outcome, claim *admission.Claim) (e
 	} else if o.instance, err = claim.InstanceAfter(previous.instance, o.scenario); err != nil {
 		return err
 	}
+	if start != nil && previous.job == o.job && o.job.StillAnswers(previous.result, previous.instance, o.instance) {
+		o.result = previous.result
+		return nil
+	}
 	o.result, err = planning.Solve(o.current, &s.memory, o.job, o.instance, start, func(better *sim.Result) {
 		s.outcomes.set(&outcome{revision: o.revision, instance: o.instance, result: better})
 	})

@@ -17,7 +17,7 @@ var (
 func Builtin() List {
 	return List{
 		{Name: "mcf", Label: "MCF", Pace: Instant, New: always(solver.MCF{}),
-			About: "Smallest users first, each to the server in use with the most room."},
+			About: "Most Capacity First: smallest users first, each to the server in use with the most room."},
 		{Name: "optimal", Label: "Optimal", Pace: Long, Searches: true, Caps: true, New: func(Params) solver.Solver { return optimal.New() },
 			About: "The most users, then the fewest servers, with bounds that show how close it is."},
 		{Name: "greedy", Label: "Greedy", Pace: Instant, New: always(baseline.Greedy{}),
