@@ -12,7 +12,7 @@ async function enter(page, label, text) {
 
 async function openFile(page, content) {
   const buffer = Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
-  await page.locator('input[type="file"]').setInputFiles({ name: "mine.json", mimeType: "application/json", buffer });
+  await page.locator("#sweep-file").setInputFiles({ name: "mine.json", mimeType: "application/json", buffer });
 }
 
 async function runToTheEnd(page) {
@@ -108,7 +108,7 @@ test("one's own sweep comes from the form or a file, and mistakes are named", as
   ];
   await openFile(page, { name: "<img src=x>", solvers: ["mcf", "ffd"], repeats: 8, sweeps });
   await expect(page.locator("#size")).toContainText("48 runs");
-  const tested = page.getByLabel("Test against the rest");
+  const tested = page.getByLabel("Compare with each other one");
   await page.getByRole("checkbox", { name: "MCF" }).uncheck();
   await expect(tested).toHaveValue("ffd");
   await page.getByRole("checkbox", { name: "MCF" }).check();
@@ -134,7 +134,8 @@ test("links that cannot be followed say why", async ({ page, expectError }) => {
   const run = { version: 1, recipe: { users: 5 }, choice: { solver: "ff" }, standIn: true };
   for (const [link, reason] of [
     ['{"version":1,"rec', "is damaged"],
-    [JSON.stringify({ ...run, version: 2 }), "needs a newer EUA Lab"],
+    [JSON.stringify({ ...run, version: 3 }), "needs a newer EUA Lab"],
+    [JSON.stringify({ ...run, version: 2, scenario: "gone" }), 'no scenario "gone"'],
     [JSON.stringify({ ...run, recipe: { users: -1 } }), "users is -1"],
     [JSON.stringify({ ...run, standIn: false }), "made on the real dataset and this server has the stand-in"],
   ]) {

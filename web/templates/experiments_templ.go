@@ -43,7 +43,7 @@ func Experiments(boot any, source string, standIn bool) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<h1>Experiments</h1><p class=\"muted\">Repeat the paper's comparisons, or sweep a parameter of your own. Every algorithm gets the same instances.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<h1>Experiments</h1><p class=\"muted\">Repeat the paper's comparisons, or sweep a parameter of your own, on the dataset or on your own city. Every algorithm gets the same instances.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -1,81 +1,108 @@
-/** @import { Boot } from "./types.js" */
+/** @import { Amount, Boot } from "./types.js" */
 import { el } from "../ui/dom.js";
 import { field, numberField, selectField } from "../ui/fields.js";
+import { demandSetLabel } from "../ui/format.js";
+import { applies, parseValues, suggestedValues } from "./sweep-rules.js";
 
-/** @type {Record<string, string>} */
-const suggestions = {
-  users: "200 400 600 800 1000",
-  serversPercent: "20 40 60 80 100",
-  capacity: "20 35 50 65 80",
-  spread: "0 5 10 15 20",
-  radius: "50 100 150 200 250 300",
-  "qoe-l": "1 5 10",
-  "qoe-a": "0.5 1 1.5 2 3",
-  "qoe-b": "1 2 3 4 5",
-  "tpds-x": "0.91 0.93 0.95 0.97 0.99",
-};
+/** @type {[string, string][]} */
+const aims = [
+  ["", "Fewest servers"],
+  ["price", "Lowest price"],
+  ["price,servers", "Lowest price, then fewest servers"],
+  ["servers,price", "Fewest servers, then lowest price"],
+];
 
 /**
- * The fields of a sweep that is not the paper's.
+ * A number that may be left out.
+ * @param {string} name
+ * @param {string} label
+ * @param {string} placeholder what holds without it
+ * @param {boolean} [integer]
+ */
+function optional(name, label, placeholder, integer = false) {
+  const { input, element, read } = numberField({ label, value: 0, min: 0, integer });
+  Object.assign(input, { value: "", placeholder });
+  // The field's own check would take no text for a mistake.
+  element.addEventListener("change", () => {
+    if (input.value.trim() !== "") return;
+    input.value = "0";
+    read();
+    input.value = "";
+  });
+  return { name, element, read: () => (input.value.trim() === "" ? null : read()) };
+}
+
+/**
+ * The fields of a sweep that is not built in.
  * @param {Boot} boot
  */
-export function ownSweepFields({ parameters, demandSets, plans }) {
-  const paper = plans[0].sweeps[0].fixed;
+export function ownSweepFields({ parameters, demandSets, baseline, own }) {
   const values = field("Values, separated by spaces", el("input", { type: "text", autocomplete: "off" }));
-  const demands = selectField({ label: "Demands", options: demandSets.map((set) => [set, set]), value: paper.demands });
-  const held = /** @type {const} */ ([
-    ["users", { label: "Users", integer: true }],
-    ["serversPercent", { label: "Servers (% of towers)", max: 100 }],
-    ["capacity", { label: "Mean capacity" }],
-    ["spread", { label: "Deviation of capacity" }],
-    ["radiusMin", { label: "Smallest radius (m)" }],
-    ["radiusMax", { label: "Largest radius (m)" }],
-  ]).map(([name, options]) => ({ name, ...numberField({ value: paper[name], min: 0, ...options }) }));
+  const demands = selectField({
+    label: "Demands",
+    options: demandSets.map((set) => [set, demandSetLabel(set)]),
+    value: baseline.demands,
+  });
+  const drawing = [
+    .../** @type {const} */ ([
+      ["users", { label: "Users", integer: true }],
+      ["serversPercent", { label: "Servers (% of towers)", max: 100 }],
+      ["capacity", { label: "Mean capacity" }],
+      ["spread", { label: "Deviation of capacity" }],
+      ["radiusMin", { label: "Smallest radius (m)" }],
+      ["radiusMax", { label: "Largest radius (m)" }],
+    ]).map(([name, options]) => ({ name, ...numberField({ value: baseline[name], min: 0, ...options }) })),
+    optional("capacityFactor", "Capacity factor", "1"),
+    { name: "demands", element: demands.element, read: () => demands.input.value },
+  ];
+  const aim = selectField({ label: "After the most users", options: aims });
+  const planning = [
+    { name: "minimise", element: aim.element, read: () => (aim.input.value ? aim.input.value.split(",") : null) },
+    optional("maxServers", "Most servers", "no cap", true),
+    optional("maxPrice", "Most total price", "no cap"),
+    optional("serve", "Users to serve", "all", true),
+    optional("priceMin", "Draw prices from", own ? "its own" : "1 each"),
+    optional("priceMax", "Draw prices up to", own ? "its own" : "1 each"),
+  ];
+  const held = [...drawing, ...planning];
+  const suggest = () => {
+    values.input.value = suggestedValues(vary.input.value, own && { ...own, users: baseline.users });
+  };
   const vary = selectField({
     label: "Vary",
     options: parameters.map(({ name, label }) => [name, label]),
-    value: "radius",
-    onChange: choose,
+    value: own ? "users" : "radius",
+    onChange: suggest,
   });
-
-  /** @param {string} parameter */
-  function choose(parameter) {
-    values.input.value = suggestions[parameter] ?? "";
-    for (const { name, element } of held) element.hidden = name.startsWith(parameter);
-  }
-  choose(vary.input.value);
-
-  function readValues() {
-    // A comma counts only before a space, so that "1,5" is refused and not read as two values.
-    const words = values.input.value.split(/,?\s+|;/).filter(Boolean);
-    const wrong = words.find((word) => !Number.isFinite(Number(word)));
-    const problem = wrong ? `“${wrong}” is not a number like 20 or 0.5.` : words.length ? "" : "Enter some numbers.";
-    values.setError(problem);
-    return problem ? undefined : words.map(Number);
-  }
+  suggest();
+  /** @type {(fields: {element: HTMLElement}[], style?: string) => HTMLElement} */
+  const grid = (fields, style = "") =>
+    el(
+      "div",
+      { class: `fields ${style}` },
+      fields.map(({ element }) => element),
+    );
 
   return {
     element: el(
       "div",
       { class: "stack" },
-      el("div", { class: "fields wide" }, vary.element, values.element),
-      el(
-        "div",
-        { class: "fields" },
-        [...held, demands].map(({ element }) => element),
-      ),
+      grid([vary, values], "wide"),
+      grid(drawing),
+      el("details", null, el("summary", null, "Budgets and prices"), grid(planning, "leading")),
     ),
-    /** The sweep as a file has it, or undefined with the errors shown. */
-    read() {
-      const numbers = readValues();
+    /**
+     * Shows the fields that have a say, and gives the sweep as a file has it, or undefined with the errors shown.
+     * @param {Amount[]} keep
+     */
+    read(keep) {
+      const parsed = parseValues(values.input.value);
+      values.setError(parsed.problem);
+      for (const { name, element } of held) element.hidden = !applies(name, vary.input.value, keep);
       const fixed = held.filter(({ element }) => !element.hidden).map(({ name, read }) => [name, read()]);
-      if (!numbers || fixed.some(([, value]) => value === undefined)) return undefined;
-      return {
-        name: "Your own sweep",
-        vary: vary.input.value,
-        values: numbers,
-        fixed: { ...Object.fromEntries(fixed), demands: demands.input.value },
-      };
+      if (!parsed.values || fixed.some(([, value]) => value === undefined)) return undefined;
+      const given = Object.fromEntries(fixed.filter(([, value]) => value !== null));
+      return { name: "Your own sweep", sweeps: [{ vary: vary.input.value, values: parsed.values, fixed: given }] };
     },
   };
 }

@@ -1,4 +1,4 @@
-/** @import { Metric, Status } from "./types.js" */
+/** @import { Status } from "./types.js" */
 import { el, fill } from "../ui/dom.js";
 import { button, selectField } from "../ui/fields.js";
 import { count, number } from "../ui/format.js";
@@ -11,14 +11,13 @@ const files = ["report.html", "runs.csv", "summary.csv", "wilcoxon.csv"];
 
 /**
  * One experiment: its progress, its downloads and one sweep at a time.
- * @param {Metric[]} metrics
  * @param {Status} first
  * @param {(action: "stop" | "resume") => void} onAction
  */
-export function resultsView(metrics, first, onAction) {
+export function resultsView(first, onAction) {
   const { repeats, timeLimit, seed } = first.plan;
   let latest = first;
-  let sweep = sweepView(metrics, first, 0);
+  let sweep = sweepView(first, 0);
   const badge = el("span", { id: "state", role: "status" });
   const progress = el("progress", { max: first.runs, "aria-label": "Runs done" });
   const figures = el("span", { id: "progress", class: "muted" });
@@ -28,7 +27,7 @@ export function resultsView(metrics, first, onAction) {
     label: "Sweep",
     options: first.sweeps.map(({ name, xLabel }, i) => [String(i), `${name}: ${xLabel}`]),
     onChange(index) {
-      const next = sweepView(metrics, latest, Number(index));
+      const next = sweepView(latest, Number(index));
       sweep.element.replaceWith(next.element);
       sweep = next;
       sweep.update(latest);
@@ -52,7 +51,7 @@ export function resultsView(metrics, first, onAction) {
       el(
         "p",
         { id: "conditions", class: "muted small" },
-        `${count(repeats, "repeat")}, a time limit of ${timeLimit} a run, seed ${seed}`,
+        `${count(repeats, "repeat")}, a time limit of ${timeLimit} a run, seed ${seed}${first.dataset.own ? `, on ${first.dataset.title || "your scenario"}` : ""}`,
       ),
       progress,
       el("div", { class: "row apart" }, figures, el("div", { class: "row" }, saves)),

@@ -5,7 +5,7 @@ import { count } from "../ui/format.js";
 import { getJSON, isAbort, messageOf, sendJSON } from "../ui/http.js";
 import { planFields } from "./plan-fields.js";
 import { roughly } from "./time.js";
-import { api } from "./types.js";
+import { api, drawingFrom } from "./types.js";
 
 /**
  * The form that says how many runs an experiment has, and starts it.
@@ -14,10 +14,12 @@ import { api } from "./types.js";
  */
 export function setupForm(boot, onStart) {
   const fields = planFields(boot);
+  const from = drawingFrom(boot.own?.id);
+  const caveat = el("p", { class: "notice warning", hidden: true });
   const size = el("p", { id: "size", role: "status" });
   const problem = el("p", { class: "notice error sentence", role: "alert", hidden: true });
   const run = el("button", { type: "submit", class: "primary" }, "Run");
-  const picker = el("input", { type: "file", accept: ".json,application/json", hidden: true, onchange: openFile });
+  const picker = el("input", { type: "file", id: "sweep-file", accept: ".json,application/json", hidden: true, onchange: openFile });
   let checking = new AbortController();
 
   /** @param {string} text */
@@ -32,10 +34,15 @@ export function setupForm(boot, onStart) {
     const file = fields.read();
     complain("");
     try {
-      fill(size, file && describe(await sendJSON(`${api}/check`, file, { signal: checking.signal })));
+      /** @type {Checked | undefined} */
+      const checked = file && (await sendJSON(`${api}/check${from}`, file, { signal: checking.signal }));
+      fill(size, checked && describe(checked));
+      caveat.textContent = checked?.caveat ?? "";
+      caveat.hidden = !checked?.caveat;
     } catch (error) {
       if (isAbort(error)) return;
       fill(size);
+      caveat.hidden = true;
       complain(messageOf(error));
     }
   }
@@ -46,7 +53,7 @@ export function setupForm(boot, onStart) {
     const file = picker.files?.[0];
     if (!file) return;
     try {
-      fields.load(file.name, await getJSON(`${api}/check`, { method: "POST", body: file }));
+      fields.load(file.name, await getJSON(`${api}/check${from}`, { method: "POST", body: file }));
       await check();
     } catch (error) {
       complain(`The file ${file.name}: ${messageOf(error)}`);
@@ -61,7 +68,7 @@ export function setupForm(boot, onStart) {
     if (!file) return;
     run.disabled = true;
     try {
-      onStart(await sendJSON(api, file));
+      onStart(await sendJSON(api + from, file));
       complain("");
     } catch (error) {
       run.disabled = false;
@@ -79,7 +86,7 @@ export function setupForm(boot, onStart) {
     size,
   );
   return {
-    element: el("form", { class: "stack", onchange: check, onsubmit: start }, fields.element, actions, problem),
+    element: el("form", { class: "stack", onchange: check, onsubmit: start }, fields.element, actions, caveat, problem),
     /** @param {boolean} busy whether this page's experiment is running */
     setBusy(busy) {
       run.disabled = busy;

@@ -6,14 +6,15 @@ import { getJSON, isAbort, messageOf } from "../ui/http.js";
 import { table } from "./tables.js";
 import { api } from "./types.js";
 
-const header = ["Algorithm", "Map", "Users allocated", "Servers used", "Solve time", "Finished", "Row in runs.csv"];
-
 /**
  * The runs on any one instance of a sweep, each with its link to the map.
  * @param {Status} status
  * @param {Summary} sweep
  */
 export function singleRuns({ id, plan }, sweep) {
+  const priced = sweep.metrics.some(({ name }) => name === "price");
+  const figures = ["Users allocated", "Servers used", ...(priced ? ["Price"] : []), "Solve time"];
+  const header = ["Algorithm", "Map", ...figures, "Finished", "Row in runs.csv"];
   const options = sweep.values.map((x) => /** @type {[string, string]} */ ([String(x), String(x)]));
   const value = selectField({ label: sweep.xLabel, options, onChange: load });
   const repeat = numberField({
@@ -59,13 +60,15 @@ export function singleRuns({ id, plan }, sweep) {
   function cellsOf({ solver, stats, proof, objective, error, row, map }) {
     const label = sweep.curves.find((curve) => curve.solver === solver)?.label;
     const link = el("a", { href: map, target: "_blank", "aria-label": `Open ${label}'s run on the map` }, "Open");
-    if (error) return [label, link, "", "", "", el("span", { class: "badge error", title: error }, "failed"), row];
+    const failed = el("span", { class: "badge error", title: error }, "failed");
+    if (error) return [label, link, ...figures.map(() => ""), failed, row];
     const finished = proof?.optimal ?? objective?.finished;
     return [
       label,
       link,
       `${number(stats.allocated)} of ${number(stats.users)}`,
       `${number(stats.serversUsed)} of ${number(stats.servers)}`,
+      ...(priced ? [number(stats.price ?? 0)] : []),
       duration(stats.solveMs),
       finished === undefined ? "" : finished ? "yes" : "no: time limit",
       row,

@@ -1,4 +1,4 @@
-/** @import { Curve, Metric, Status } from "./types.js" */
+/** @import { Curve, Status } from "./types.js" */
 import { el, fill } from "../ui/dom.js";
 import { LineChart } from "../ui/line-chart.js";
 import { downloadButton } from "./downloads.js";
@@ -10,12 +10,11 @@ const fewestForBars = 4;
 
 /**
  * One sweep's charts, single runs and tables.
- * @param {Metric[]} metrics
  * @param {Status} first
  * @param {number} index which of its sweeps
  */
-export function sweepView(metrics, first, index) {
-  const { name, xLabel, values } = first.sweeps[index];
+export function sweepView(first, index) {
+  const { name, xLabel, values, metrics, held } = first.sweeps[index];
   const charts = metrics.map(({ label, log }) => new LineChart({ title: label, xLabel, logY: log, height: 250 }));
   const cards = metrics.map((metric, i) => {
     const stem = `${name}-${metric.name.replaceAll("_", "-")}`;
@@ -41,7 +40,7 @@ export function sweepView(metrics, first, index) {
       }
       fill(
         note,
-        `Points are means. Bars are 95% intervals, drawn from ${fewestForBars} runs on.`,
+        `Held still: ${held}. Points are means. Bars are 95% intervals, drawn from ${fewestForBars} runs on.`,
         curves.some(cutOff) && " * Includes runs stopped at the time limit.",
       );
       runs.refresh();

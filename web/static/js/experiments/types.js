@@ -1,11 +1,19 @@
 // What internal/server/experimentroutes sends.
 
-/** @import { Algorithm, Recipe, Result, Stats } from "../core/types.js" */
+/** @import { Algorithm } from "../core/types.js" */
 
-/** @typedef {{name: string, vary: string, values: number[], fixed: Omit<Recipe, "seed">}} Sweep */
-/** @typedef {{name: string, solvers: string[], reference?: string, repeats: number, seed: number, timeLimit: string, sweeps: Sweep[]}} Plan */
-/** @typedef {{plan: Plan, instances: number, runs: number, timeLimitSeconds: number, longestSeconds: number}} Checked */
-/** @typedef {{name: string, label: string, log: boolean}} Metric */
+/** @typedef {import("../types/experiment.js").Plan} Plan */
+/** @typedef {import("../types/experiment.js").Setting} Setting */
+/** @typedef {import("../types/experimentroutes.js").Checked} Checked */
+/** @typedef {Required<Pick<Sent, "sweeps" | "failures">> & Sent} Status */
+/** @typedef {import("../types/experimentroutes.js").Status} Sent */
+/** @typedef {import("../types/report.js").Curve} Curve */
+/** @typedef {import("../types/report.js").Grid} Grid */
+/** @typedef {import("../types/report.js").Sweep} Summary */
+/** @typedef {import("../types/experimentroutes.js").Row & import("../types/sim.js").Summary} Run */
+
+/** @typedef {"radius" | "capacity" | "demand"} Amount */
+/** @typedef {{id: string, name: string, users: number, servers: number, price: number}} Own a stored scenario, with its servers' total price */
 
 /**
  * @typedef {object} Boot
@@ -13,35 +21,16 @@
  * @property {Plan[]} plans
  * @property {{name: string, label: string}[]} parameters
  * @property {string[]} demandSets
- * @property {Metric[]} metrics
+ * @property {Setting} baseline what a sweep holds still unless it says otherwise
+ * @property {Own} [own] what the instances are drawn from, if not the dataset
  */
-
-/**
- * @typedef {object} Cell
- * @property {number} x
- * @property {number} runs
- * @property {{mean: number, margin?: number}[] | null} estimates one for each metric
- * @property {number} [finished] the share of exact runs that ended before the time limit
- */
-
-/** @typedef {{solver: string, label: string, look: number, cells: Cell[]}} Curve */
-/** @typedef {Sweep & {xLabel: string, curves: Curve[]}} Summary */
-/** @typedef {{title: string, note: string, header: string[], rows: {text: string, aside?: string, strong?: boolean}[][]}} Grid */
-
-/**
- * @typedef {object} Status
- * @property {string} id
- * @property {"running" | "stopped" | "done"} state
- * @property {string} [halted] why it stopped, if nobody asked it to
- * @property {number} done
- * @property {number} runs
- * @property {number} [secondsLeft]
- * @property {Plan} plan
- * @property {Summary[]} sweeps
- * @property {{solver: string, count: number, row: number, error: string}[]} failures
- * @property {Record<string, Grid[]>} [grids] by sweep, unless it is running
- */
-
-/** @typedef {Pick<Result, "proof" | "objective" | "error"> & {solver: string, stats: Stats, row: number, map: string}} Run */
 
 export const api = "/api/v1/experiments";
+
+/**
+ * The query that has an experiment draw from a stored scenario.
+ * @param {string | undefined} id
+ */
+export function drawingFrom(id) {
+  return id ? `?scenario=${encodeURIComponent(id)}` : "";
+}

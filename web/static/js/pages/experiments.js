@@ -1,5 +1,6 @@
 /** @import { Boot, Status } from "../experiments/types.js" */
 import { Follower } from "../experiments/follower.js";
+import { populationLine } from "../experiments/population.js";
 import { resultsView } from "../experiments/results.js";
 import { setupForm } from "../experiments/setup.js";
 import { byId, el, fill } from "../ui/dom.js";
@@ -9,7 +10,7 @@ import { messageOf } from "../ui/http.js";
 const boot = JSON.parse(byId("boot").textContent ?? "");
 const results = byId("results");
 const trouble = el("p", { class: "notice error sentence", role: "alert", hidden: true });
-const storageKey = "eualab.experiment";
+const storageKey = `eualab.experiment${boot.own?.id ?? ""}`;
 /** @type {{id: string, view: ReturnType<typeof resultsView>} | undefined} */
 let shown;
 
@@ -33,7 +34,7 @@ const form = setupForm(boot, (status) => {
 function show(status) {
   const { id } = status;
   if (shown?.id !== id) {
-    shown = { id, view: resultsView(boot.metrics, status, (action) => follower.follow(id, action)) };
+    shown = { id, view: resultsView(status, (action) => follower.follow(id, action)) };
     fill(results, shown.view.element);
     remember(id);
   }
@@ -48,7 +49,8 @@ function show(status) {
  * @param {string} id empty to forget
  */
 function remember(id) {
-  history.replaceState(null, "", id ? `?id=${id}` : location.pathname);
+  const query = new URLSearchParams({ ...(boot.own && { scenario: boot.own.id }), ...(id && { id }) });
+  history.replaceState(null, "", query.size > 0 ? `?${query}` : location.pathname);
   inStorage((storage) => storage.setItem(storageKey, id));
 }
 
@@ -64,7 +66,7 @@ function inStorage(use) {
   }
 }
 
-fill(byId("setup"), form.element);
+fill(byId("setup"), populationLine(boot.own), form.element);
 results.before(trouble);
 const earlier = new URLSearchParams(location.search).get("id") ?? inStorage((storage) => storage.getItem(storageKey));
 if (earlier) follower.follow(earlier);

@@ -2,22 +2,21 @@
 /** @import { Report, Upload } from "./types.js" */
 import { el } from "../../ui/dom.js";
 import { resourceLabel } from "../../ui/format.js";
+import { withRole } from "./choices.js";
 
 const resourcePrefix = "resource:";
-/** Any number of columns may have these roles. */
-const shared = ["ignore", "keep"];
 
 /**
  * @param {Report} report
  * @param {string[]} resources
  * @returns {[role: string, label: string][]}
  */
-function rolesFor({ kind, columns = [] }, resources) {
+function rolesFor({ kind, plane, columns = [] }, resources) {
   /** @type {[string, string, string?][]} the third is the kind that has no use for the role */
   const all = [
     ["ignore", "Not used"],
-    ["lat", "Latitude"],
-    ["lon", "Longitude"],
+    ["lat", plane ? "y" : "Latitude"],
+    ["lon", plane ? "x" : "Longitude"],
     ["position", "Position"],
     ["id", "Id"],
     ["name", "Name"],
@@ -25,6 +24,7 @@ function rolesFor({ kind, columns = [] }, resources) {
     ["capacity", "Capacity", "users"],
     ["demand", "Demand", "servers"],
     ...resources.map((name) => /** @type {[string, string]} */ ([resourcePrefix + name, resourceLabel(name)])),
+    ["price", "Price", "users"],
     ["enabled", "Switched on", "users"],
     ["kind", "Server or user"],
     ["keep", "Keep as property"],
@@ -66,22 +66,6 @@ export function columnTable(upload, report, card) {
   const resources = [...new Set([...card.resources, ...named])];
   const roles = rolesFor(report, resources);
 
-  /** @param {number} index @param {string} role */
-  const choose = (index, role) => {
-    const chosen = { ...upload.options.columns };
-    const former = columns[index].role;
-    const isAxis = (/** @type {string} */ r) => r === "lat" || r === "lon";
-    for (const [other, column] of columns.entries()) {
-      const displaced = column.role === role && !shared.includes(role);
-      const otherForm = role === "position" ? isAxis(column.role) : isAxis(role) && column.role === "position";
-      if (displaced || otherForm) chosen[`#${other + 1}`] = isAxis(role) && isAxis(former) ? former : "ignore";
-      else if (isAxis(role) && isAxis(column.role)) chosen[`#${other + 1}`] = column.role;
-    }
-    chosen[`#${index + 1}`] = role;
-    // Naming a coordinate's column takes the place of giving the order.
-    card.change(isAxis(role) ? { columns: chosen, order: "" } : { columns: chosen });
-  };
-
   const order = orderOf(upload, columns);
   const heads = order.map((index) => {
     const { name, role } = columns[index];
@@ -92,7 +76,7 @@ export function columnTable(upload, report, card) {
       {
         "aria-label": `Use of ${title}`,
         "data-key": `${card.key}-column-${index}`,
-        onchange: () => choose(index, select.value),
+        onchange: () => card.change(withRole(upload.options, columns, index, select.value)),
       },
       roles.map(([value, label]) => el("option", { value, selected: value === role }, label)),
       own && el("option", { value: resourcePrefix + name }, "A new resource"),

@@ -3,6 +3,7 @@ import { el } from "../../ui/dom.js";
 import { button, checkbox, selectField } from "../../ui/fields.js";
 import { count } from "../../ui/format.js";
 import { iconButton, icons } from "../../ui/icons.js";
+import { cured } from "./choices.js";
 import { columnTable } from "./column-table.js";
 
 /**
@@ -12,6 +13,7 @@ import { columnTable } from "./column-table.js";
  * @property {WeakSet<Upload>} unfolded
  * @property {(options: Options) => void} change
  * @property {() => void} remove
+ * @property {() => void} play imports the file, and the others like it, as movement
  */
 
 /** @type {[string, string][]} */
@@ -38,19 +40,43 @@ export function amounts({ servers, users }) {
   );
 }
 
-/** @param {Note[]} [notes] */
-export function noteList(notes = []) {
+/**
+ * Warnings as notices, then the other notes as a list.
+ * @param {Note[]} [notes]
+ * @param {(cures?: Cure[]) => HTMLElement[]} [offer] gives the buttons of a note's cures
+ */
+export function noteList(notes = [], offer = () => []) {
   const plain = notes.filter(({ warning }) => !warning);
   return [
-    notes.map(({ text, warning }) => warning && el("p", { class: "notice warning import-lines" }, text)),
+    notes.map(({ text, warning, cures }) => warning && notice("warning", text, offer(cures))),
     plain.length > 0 &&
       el(
         "ul",
         { class: "import-notes small muted" },
-        plain.map(({ text }) => el("li", null, text)),
+        plain.map(({ text, cures }) => el("li", null, text, offer(cures))),
       ),
   ];
 }
+
+/**
+ * @param {"" | "warning" | "error"} tone
+ * @param {string} text
+ * @param {HTMLElement[]} buttons
+ */
+function notice(tone, text, buttons) {
+  return el(
+    "div",
+    { class: `notice stack ${tone}`, role: tone === "error" && "alert" },
+    el("p", { class: "sentence import-lines" }, text),
+    buttons.length > 0 && el("div", { class: "row" }, buttons),
+  );
+}
+
+/** @type {[string, string][]} */
+const units = [
+  ["degrees", "Degrees"],
+  ["plane", "Metres on a plane"],
+];
 
 /**
  * One file in the preview.
@@ -65,6 +91,8 @@ export function fileCard(upload, report, card) {
     ["users", "Users"],
     ["both", "Servers and users"],
   ]);
+  /** @param {Cure[]} [cures] */
+  const offer = (cures = []) => cures.map((cure) => button(cure.label, () => card.change(cured(upload.options, cure))));
   return el(
     "section",
     { class: "card stack import-file", "aria-label": name },
@@ -74,32 +102,18 @@ export function fileCard(upload, report, card) {
       el("h3", null, name),
       report && !report.problem && el("span", { class: "badge good" }, amounts(report)),
       report?.kind && select(card, "Import as", kinds, report.kind, (kind) => ({ kind })),
+      report?.columns &&
+        select(card, "Positions", units, report.plane || upload.options.plane ? "plane" : "degrees", (unit) => ({ plane: unit === "plane" })),
       iconButton(icons.close, `Leave out ${name}`, card.remove),
     ),
-    report?.problem &&
-      el(
-        "div",
-        { class: "notice error stack", role: "alert" },
-        el("p", { class: "sentence import-lines" }, report.problem.message),
-        report.problem.cures &&
-          el(
-            "div",
-            { class: "row" },
-            report.problem.cures.map((cure) => button(cure.label, () => card.change(cured(upload.options, cure)))),
-          ),
-      ),
-    report && [columnTable(upload, report, card), noteList(report.notes), readingOptions(upload, report, card)],
+    report?.movement &&
+      notice("", "This looks like recorded movement. As movement, users appear, move and leave as recorded.", [
+        button("Import as movement", card.play),
+      ]),
+    report?.problem && notice("error", report.problem.message, offer(report.problem.cures)),
+    report && [noteList(report.notes?.filter(({ warning }) => warning), offer), columnTable(upload, report, card)],
+    report && [noteList(report.notes?.filter(({ warning }) => !warning), offer), readingOptions(upload, report, card)],
   );
-}
-
-/**
- * @param {Options} options
- * @param {Cure} cure
- * @returns {Options}
- */
-function cured({ columns }, { option, value = "", column }) {
-  if (option === "columns") return { columns: { ...columns, [`#${column}`]: value } };
-  return option === "order" ? { order: value } : { skipBadRows: true };
 }
 
 /**
@@ -132,11 +146,11 @@ function readingOptions(upload, report, card) {
   /** @type {[string, string][]} */
   const orders = [
     ["", "Detected"],
-    ["lat-lon", "Latitude first"],
-    ["lon-lat", "Longitude first"],
+    ["lat-lon", report.plane ? "y first" : "Latitude first"],
+    ["lon-lat", report.plane ? "x first" : "Longitude first"],
   ];
 
-  /** @param {"skipBadRows" | "keepColumns"} option @param {string} label */
+  /** @param {"skipBadRows" | "keepColumns" | "merge"} option @param {string} label */
   function toggle(option, label) {
     const { input, element } = checkbox({
       label,
@@ -173,6 +187,7 @@ function readingOptions(upload, report, card) {
       toggle("skipBadRows", "Skip rows that cannot be read"),
       toggle("keepColumns", "Keep unused columns as properties"),
     ],
+    report.kind !== "users" && toggle("merge", "Make one server of those on one position"),
   );
   return details;
 }

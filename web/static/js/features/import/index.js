@@ -1,8 +1,10 @@
 /** @import { App } from "../../core/app.js" */
 import { el } from "../../ui/dom.js";
 import { toast, toastError } from "../../ui/toast.js";
+import { onlyMovement } from "./choices.js";
 import { chooseButton } from "./choose.js";
 import { watchDrops } from "./drop.js";
+import { playTrace } from "./movement.js";
 import { firstSeed, Preview } from "./preview.js";
 import { show } from "./show.js";
 import { hold, send } from "./upload.js";
@@ -17,6 +19,7 @@ export function install(app) {
   /** @param {File[]} files */
   async function bring(files) {
     if (preview?.isOpen) return preview.add(files);
+    if (onlyMovement(files)) return playTrace(app, files);
     const slow = setTimeout(() => toast("Reading…"), slowMs);
     try {
       const uploads = await hold(files);
@@ -39,12 +42,12 @@ export function install(app) {
     label: "Open or import files",
     order: 14,
     render: () => [
-      el("p", { class: "small" }, "A saved scenario, or your own servers and users as CSV, TSV, xlsx or GeoJSON."),
+      el("p", { class: "small" }, "A saved scenario, your own servers and users as CSV, xlsx, GeoJSON or KML, or recorded movement."),
       chooseButton("Choose files…", bring, "primary"),
       el(
         "p",
         { class: "small muted" },
-        "You can also drop files anywhere on the page. A latitude and a longitude are enough.",
+        "You can also drop files anywhere on the page. A latitude and a longitude are enough, or x and y in metres.",
       ),
     ],
   });

@@ -4,8 +4,10 @@ import { openDialog } from "../../ui/dialog.js";
 import { el, fill } from "../../ui/dom.js";
 import { button, checkbox, numberField } from "../../ui/fields.js";
 import { isAbort, messageOf } from "../../ui/http.js";
+import { applyChange } from "./choices.js";
 import { chooseButton } from "./choose.js";
 import { amounts, fileCard, noteList } from "./file-card.js";
+import { playTrace } from "./movement.js";
 import { show } from "./show.js";
 import { hold, send } from "./upload.js";
 
@@ -135,6 +137,7 @@ export class Preview {
           unfolded: this.#unfolded,
           change: (options) => this.#change(upload, options),
           remove: () => this.#remove(upload),
+          play: () => this.#play(),
         }),
       ),
     );
@@ -186,7 +189,7 @@ export class Preview {
    * @param {Options} options
    */
   #change(upload, options) {
-    Object.assign(upload.options, options);
+    applyChange(this.#uploads, this.#outcome.files ?? [], upload, options);
     this.#refresh();
   }
 
@@ -195,6 +198,22 @@ export class Preview {
     this.#uploads = this.#uploads.filter((other) => other !== upload);
     if (this.#uploads.length === 0) this.#dialog.close();
     else this.#refresh();
+  }
+
+  /** Hands the traces over. Any other files, such as the servers that they move among, are imported first. */
+  async #play() {
+    const traces = this.#uploads.filter((_, index) => this.#outcome.files?.[index]?.movement);
+    const others = this.#uploads.filter((upload) => !traces.includes(upload));
+    if (others.length > 0) {
+      const outcome = await send(others, this.#seed);
+      if (!outcome.scenario) return void (this.#status.textContent = outcome.error ?? "");
+      show(this.#app, outcome, "Imported");
+    }
+    this.#dialog.close();
+    await playTrace(
+      this.#app,
+      traces.map(({ file }) => file),
+    );
   }
 
   async #finish() {

@@ -1,11 +1,13 @@
 /** @import { App, Opened } from "../../core/app.js" */
+import { api, drawingFrom } from "../../experiments/types.js";
 import { messageOf, sendJSON } from "../../ui/http.js";
 
-const version = 1;
+/** Version 2 may name a stored scenario, a capacity factor and a planning question. */
+const version = 2;
 
 /**
  * Opens one run of an experiment. Its link holds the recipe and the algorithm,
- * so it outlives the experiment and works on any server with the same dataset.
+ * so it outlives the experiment and works on any server with the same dataset or stored scenario.
  * @param {App} app
  */
 export function install(app) {
@@ -15,7 +17,7 @@ export function install(app) {
   });
 }
 
-/** @typedef {{recipe: object, choice: object, standIn: boolean}} Run */
+/** @typedef {{recipe: object, choice: object, standIn: boolean, scenario?: string}} Run */
 
 /**
  * @param {string} link
@@ -29,7 +31,7 @@ function parse(link) {
     // Refused below, with every other incomplete link.
   }
   if (run?.version > version) throw new Error("This link to an experiment's run needs a newer EUA Lab.");
-  if (run?.version !== version || !run.recipe || !run.choice)
+  if (!(run?.version >= 1) || !run.recipe || !run.choice)
     throw new Error("This link to an experiment's run is damaged. Was all of it copied?");
   return run;
 }
@@ -39,11 +41,11 @@ function parse(link) {
  * @param {Run} run
  * @returns {Promise<Opened>}
  */
-async function open(app, { recipe, choice, standIn }) {
-  const scenario = await sendJSON("/api/v1/generate", recipe).catch((error) => {
+async function open(app, { recipe, choice, standIn, scenario: stored }) {
+  const scenario = await sendJSON(`${api}/instance${drawingFrom(stored)}`, recipe).catch((error) => {
     throw new Error(`The experiment's run cannot be opened: ${messageOf(error)}`);
   });
-  if (standIn !== app.boot.standIn) {
+  if (!stored && standIn !== app.boot.standIn) {
     /** @param {boolean} madeUp */
     const dataset = (madeUp) => (madeUp ? "the stand-in dataset" : "the real dataset");
     const difference = `The run was made on ${dataset(standIn)} and this server has ${dataset(app.boot.standIn)}`;
