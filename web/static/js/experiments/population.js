@@ -42,6 +42,7 @@ export function populationLine(own) {
       own && el("a", { href: "/experiments" }, "Use the dataset"),
       picker,
     ),
-    own && el("p", { class: "muted small" }, "This server keeps a copy, as for a short link, so that links to runs last."),
+    own &&
+      el("p", { class: "muted small" }, "This server keeps a copy, as for a short link, so that links to runs last."),
   );
 }

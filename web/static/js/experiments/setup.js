@@ -19,7 +19,13 @@ export function setupForm(boot, onStart) {
   const size = el("p", { id: "size", role: "status" });
   const problem = el("p", { class: "notice error sentence", role: "alert", hidden: true });
   const run = el("button", { type: "submit", class: "primary" }, "Run");
-  const picker = el("input", { type: "file", id: "sweep-file", accept: ".json,application/json", hidden: true, onchange: openFile });
+  const picker = el("input", {
+    type: "file",
+    id: "sweep-file",
+    accept: ".json,application/json",
+    hidden: true,
+    onchange: openFile,
+  });
   let checking = new AbortController();
 
   /** @param {string} text */

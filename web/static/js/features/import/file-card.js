@@ -103,7 +103,9 @@ export function fileCard(upload, report, card) {
       report && !report.problem && el("span", { class: "badge good" }, amounts(report)),
       report?.kind && select(card, "Import as", kinds, report.kind, (kind) => ({ kind })),
       report?.columns &&
-        select(card, "Positions", units, report.plane || upload.options.plane ? "plane" : "degrees", (unit) => ({ plane: unit === "plane" })),
+        select(card, "Positions", units, report.plane || upload.options.plane ? "plane" : "degrees", (unit) => ({
+          plane: unit === "plane",
+        })),
       iconButton(icons.close, `Leave out ${name}`, card.remove),
     ),
     report?.movement &&
@@ -111,8 +113,20 @@ export function fileCard(upload, report, card) {
         button("Import as movement", card.play),
       ]),
     report?.problem && notice("error", report.problem.message, offer(report.problem.cures)),
-    report && [noteList(report.notes?.filter(({ warning }) => warning), offer), columnTable(upload, report, card)],
-    report && [noteList(report.notes?.filter(({ warning }) => !warning), offer), readingOptions(upload, report, card)],
+    report && [
+      noteList(
+        report.notes?.filter(({ warning }) => warning),
+        offer,
+      ),
+      columnTable(upload, report, card),
+    ],
+    report && [
+      noteList(
+        report.notes?.filter(({ warning }) => !warning),
+        offer,
+      ),
+      readingOptions(upload, report, card),
+    ],
   );
 }
 

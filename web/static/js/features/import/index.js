@@ -42,7 +42,11 @@ export function install(app) {
     label: "Open or import files",
     order: 14,
     render: () => [
-      el("p", { class: "small" }, "A saved scenario, your own servers and users as CSV, xlsx, GeoJSON or KML, or recorded movement."),
+      el(
+        "p",
+        { class: "small" },
+        "A saved scenario, your own servers and users as CSV, xlsx, GeoJSON or KML, or recorded movement.",
+      ),
       chooseButton("Choose files…", bring, "primary"),
       el(
         "p",

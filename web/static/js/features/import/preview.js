@@ -206,7 +206,8 @@ export class Preview {
     const others = this.#uploads.filter((upload) => !traces.includes(upload));
     if (others.length > 0) {
       const outcome = await send(others, this.#seed);
-      if (!outcome.scenario) return void (this.#status.textContent = outcome.error ?? "");
+      this.#status.textContent = outcome.error ?? "";
+      if (!outcome.scenario) return;
       show(this.#app, outcome, "Imported");
     }
     this.#dialog.close();
