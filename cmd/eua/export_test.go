@@ -21,7 +21,13 @@ func TestExportWritesEitherStageOrSaysWhatIsMissing(t *testing.T) {
 		"--allocated 1":                        {2, "goes with --stage 2"},
 		"--stage 2 --allocated 2":              {2, "the scenario has 1 users"},
 		"--stage 3":                            {2, "--stage"},
-		"--format xml":                         {2, `"lp","mps"`},
+		"--max-price 0.5":                      {0, " max_price: + y1 <= 0.5\n"},
+		"--minimise price,servers --stage 3 --allocated 1 --reached 1": {0, " keep_price: + y1 <= 1\n"},
+		"--stage 3 --allocated 1 --reached 1":                          {2, "the question has 2"},
+		"--stage 4 --allocated 1 --reached 1":                          {2, "needs --reached A,B"},
+		"--stage 3 --allocated 1 --reached=-1":                         {2, "--reached has -1"},
+		"--minimise rent":                                              {2, `cannot minimise "rent"`},
+		"--format xml":                                                 {2, `"lp","mps"`},
 	} {
 		var out strings.Builder
 		console := startup.Console{In: strings.NewReader(scenario), Out: &out, Err: &out}

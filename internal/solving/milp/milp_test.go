@@ -74,3 +74,27 @@ func TestAProblemWithoutServersIsRefused(t *testing.T) {
 		t.Error("no error")
 	}
 }
+
+func TestALaterStageHasTheCapsAndWhatWasReached(t *testing.T) {
+	p := *small
+	p.Price = []float64{3e12, 2e12}
+	p.Question = solver.Question{
+		Minimise: []solver.Cost{solver.CostMoves, solver.CostPrice}, MaxServers: new(1), MaxPrice: new(4.5e12), From: solver.Allocation{1, solver.Cloud, solver.Gone},
+	}
+	m, err := LeastCost(&p, 1, []float64{2})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := text(t, m.WriteLP)
+	for _, line := range []string{
+		`\ The objective is in units of 1e9.`, " price: + 3000 y1 + 2000 y2", " max_servers: + y1 + y2 <= 1", " max_price: + 3 y1 + 2 y2 <= 4",
+		" users: + x1_1 + x1_2 + x2_2 >= 1", " stay1: + m1 + x1_2 >= 1", " stay3: + m3 >= 1", " keep_moves: + m1 + m3 <= 2",
+	} {
+		if !strings.Contains(got, "\n"+line+"\n") {
+			t.Errorf("no line %q in\n%s", line, got)
+		}
+	}
+	if _, err := LeastCost(&p, 1, []float64{2, 2}); err == nil {
+		t.Error("a fourth stage was written for two aims")
+	}
+}

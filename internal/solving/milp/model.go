@@ -1,11 +1,11 @@
 // Package milp writes the integer program of Lai et al. (IEEE TCC 2020, section
-// 5.1) for general solvers such as CPLEX, Gurobi, CBC and HiGHS.
+// 5.1), with the caps and aims of a planning question, for general solvers such as
+// CPLEX, Gurobi, CBC and HiGHS.
 package milp
 
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/eualab/eualab/solver"
 )
@@ -16,6 +16,8 @@ type Model struct {
 	Notes []string
 
 	variables []string
+	// links is the number of x variables, which follow the y.
+	links     int
 	objective row
 	maximise  bool
 	rows      []row
@@ -33,30 +35,6 @@ type term struct {
 	coefficient float64
 }
 
-// MostUsers is the first stage: serve as many users as possible.
-func MostUsers(p *solver.Problem) (*Model, error) {
-	m, err := constraints(p)
-	if err != nil {
-		return nil, err
-	}
-	m.Notes = append(m.Notes, "Stage 1 of 2: serve the most users.")
-	m.objective, m.maximise = row{name: "users", terms: sum(len(p.Capacity), len(m.variables))}, true
-	return m, nil
-}
-
-// FewestServers is the second stage: serve at least so many users on the fewest servers.
-func FewestServers(p *solver.Problem, allocated int) (*Model, error) {
-	m, err := constraints(p)
-	if err != nil {
-		return nil, err
-	}
-	m.Notes = append(m.Notes, fmt.Sprintf("Stage 2 of 2: serve at least %d users on the fewest servers.", allocated))
-	m.objective = row{name: "servers", terms: sum(0, len(p.Capacity))}
-	served := sum(len(p.Capacity), len(m.variables))
-	m.rows = append(m.rows, row{name: "users", terms: served, atLeast: true, limit: float64(allocated)})
-	return m, nil
-}
-
 // constraints has a y for each server, followed by an x for each user and covering server.
 func constraints(p *solver.Problem) (*Model, error) {
 	if len(p.Capacity) == 0 {
@@ -65,47 +43,56 @@ func constraints(p *solver.Problem) (*Model, error) {
 	m := &Model{Notes: []string{
 		"Edge user allocation (Lai et al., IEEE TCC 2020), written by EUA Lab.",
 		"xU_S: user U is on server S. yS: server S is used. Both count from 1 in the scenario's order.",
+		"A row of very large or very small amounts is scaled, and allows the same choices.",
 	}}
-	resources := p.Resources()
-	capacities := make([]row, 0, len(p.Capacity)*resources)
-	for server, capacity := range p.Capacity {
+	for server := range p.Capacity {
 		m.variables = append(m.variables, fmt.Sprintf("y%d", server+1))
-		for k, amount := range capacity {
-			capacities = append(capacities, row{name: fmt.Sprintf("cap%d_%d", server+1, k+1), terms: []term{{server, -amount}}})
-		}
 	}
+	resources := p.Resources()
+	loads := make([][]term, len(p.Capacity)*resources)
 	for user, demand := range p.Demand {
-		first := len(m.variables)
 		for _, server := range p.Covering[user] {
-			x, pair := len(m.variables), fmt.Sprintf("%d_%d", user+1, server+1)
-			m.variables = append(m.variables, "x"+pair)
 			for k, amount := range demand {
-				if r := &capacities[server*resources+k]; amount > 0 {
-					r.terms = append(r.terms, term{x, amount})
+				if amount > 0 {
+					loads[server*resources+k] = append(loads[server*resources+k], term{len(m.variables), amount})
 				}
 			}
-			if negligible(demand, p.Capacity[server]) {
-				m.rows = append(m.rows, row{name: "open" + pair, terms: []term{{x, 1}, {server, -1}}})
-			}
-		}
-		if len(m.variables) > first {
-			m.rows = append(m.rows, row{name: fmt.Sprintf("once%d", user+1), terms: sum(first, len(m.variables)), limit: 1})
+			m.variables = append(m.variables, fmt.Sprintf("x%d_%d", user+1, server+1))
 		}
 	}
-	m.rows = slices.Concat(capacities, m.rows)
+	m.links = len(m.variables) - len(p.Capacity)
+	felt := make([]bool, len(m.variables))
+	for i, load := range loads {
+		server, k := i/resources, i%resources
+		room := rescale(load, p.Capacity[server][k], solver.Tolerance)
+		for _, t := range load {
+			felt[t.variable] = felt[t.variable] || !negligible(t.coefficient, room)
+		}
+		m.rows = append(m.rows, row{name: fmt.Sprintf("cap%d_%d", server+1, k+1), terms: append([]term{{server, -room}}, load...)})
+	}
+	x := len(p.Capacity)
+	for user, covering := range p.Covering {
+		for i, server := range covering {
+			if !felt[x+i] {
+				m.rows = append(m.rows, row{name: fmt.Sprintf("open%d_%d", user+1, server+1), terms: []term{{x + i, 1}, {server, -1}}})
+			}
+		}
+		if x += len(covering); len(covering) > 0 {
+			m.rows = append(m.rows, row{name: fmt.Sprintf("once%d", user+1), terms: sum(x-len(covering), x), limit: 1})
+		}
+	}
+	if most := p.Question.MaxServers; most != nil {
+		m.limitCost(p, "max_", solver.CostServers, float64(*most))
+	}
+	if most := p.Question.MaxPrice; most != nil {
+		m.limitCost(p, "max_", solver.CostPrice, *most)
+	}
 	return m, nil
 }
 
-// negligible reports whether a demand could pass a solver's tolerances on an
-// unused server. Such a user needs a row of its own to make the server count.
-func negligible(demand, capacity []float64) bool {
-	for k, amount := range demand {
-		if amount > 1e-4*max(1, capacity[k]) {
-			return false
-		}
-	}
-	return true
-}
+// negligible reports whether an amount could pass a solver's tolerances on an
+// unused server. A user with no other needs a row of its own to make the server count.
+func negligible(amount, room float64) bool { return amount <= 1e-4*max(1, room) }
 
 // sum adds the variables from first up to end. No format allows an empty sum, so that is 0 y1.
 func sum(first, end int) []term {
