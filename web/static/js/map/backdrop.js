@@ -18,6 +18,11 @@ export class Backdrop {
   /** @type {Marks | undefined} */
   #drawn;
 
+  /** Of the last frame. */
+  get marks() {
+    return this.#drawn ?? { users: [], servers: [] };
+  }
+
   /** @param {Frame} frame */
   draw(frame) {
     const { width, height } = frame.context.canvas;
@@ -61,6 +66,22 @@ export class Backdrop {
     drawSymbols(own, users, servers);
     context.restore();
   }
+}
+
+/**
+ * Draws the same straight onto the frame's own context, and returns the marks in view.
+ * @param {Frame} frame
+ */
+export function drawWhole(frame) {
+  const { users, servers, circles, bold } = marksOf(frame);
+  const { projection } = frame;
+  drawCoverage(frame, circles, bold.circles);
+  const linked = users.filter(({ x, y, toX, toY }) => projection.shows(x, y, Math.hypot(toX - x, toY - y)));
+  drawLinks(frame, linked, bold.links);
+  drawSymbols(frame, users, servers);
+  /** @param {{x: number, y: number}} mark */
+  const inView = ({ x, y }) => projection.shows(x, y, 0);
+  return { users: users.filter(inView), servers: servers.filter(inView) };
 }
 
 /**

@@ -1,22 +1,41 @@
 /** @import { App } from "../core/app.js" */
-import { byId, el } from "../ui/dom.js";
+/** @import { LegendEntry } from "./symbols.js" */
+import { byId, el, fill } from "../ui/dom.js";
 import { colours } from "./colours.js";
-import { legendEntries } from "./symbols.js";
+import { sceneEntries } from "./legend-entries.js";
 
-/** @param {App} app */
-export function install({ controls }) {
+const side = 18;
+/** A mark that comes and goes in a drag would shake the legend. */
+const restMs = 200;
+
+/**
+ * The legend, which follows what is drawn.
+ * @param {App} app
+ */
+export function install({ controls, view }) {
   const legend = controls.register("legend", "Legend", /** @type {HTMLDetailsElement} */ (byId("legend")));
-  const side = 18;
-  const rows = legendEntries.map(({ label, draw }) => {
-    const canvas = el("canvas", { width: 2 * side, height: 2 * side, "aria-hidden": true });
-    const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    context.scale(2, 2);
-    colours.watch((theme) => {
-      context.clearRect(0, 0, side, side);
-      draw(context, theme, side / 2, side / 2);
-    });
-    return el("li", null, canvas, label);
-  });
-  legend.append(el("ul", null, rows, el("li", { class: "muted" }, "A larger user needs more.")));
-  legend.open = innerWidth > 720 && innerHeight > 560;
+  const list = legend.appendChild(el("ul"));
+  let shown = "";
+  let timer = 0;
+
+  function show() {
+    timer = 0;
+    const marks = view.marks;
+    const entries = [...sceneEntries.filter(({ rare, among }) => !rare || among(marks)), ...view.legendEntries()];
+    const look = JSON.stringify([entries.map(({ label }) => label), colours.get()]);
+    if (look !== shown) fill(list, entries.map(row));
+    shown = look;
+  }
+  view.drawn.on(() => (timer ||= window.setTimeout(show, restMs)));
+  show();
+  legend.open = innerWidth > 900 && innerHeight > 560;
+}
+
+/** @param {LegendEntry} entry */
+function row({ label, draw }) {
+  const canvas = el("canvas", { width: 2 * side, height: 2 * side, "aria-hidden": true });
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  context.scale(2, 2);
+  draw(context, colours.get(), side / 2, side / 2);
+  return el("li", null, canvas, label);
 }

@@ -8,17 +8,32 @@ const mercatorLimit = 85.0511287798;
 
 /** Web Mercator for one view of a map, without the objects that Leaflet makes for every point. */
 export class Projection {
-  /** @param {L.Map} map */
-  constructor(map) {
-    const size = map.getSize();
-    const corner = map.containerPointToLayerPoint([0, 0]).add(map.getPixelOrigin());
-    this.width = size.x;
-    this.height = size.y;
-    this.zoom = map.getZoom();
+  /**
+   * @param {L.Map} map
+   * @param {import("./labels.js").Box} [part] of the map, in its pixels; by default, all of it
+   * @param {number} [scale] enlarges that part
+   */
+  constructor(map, part, scale = 1) {
+    const { x, y, width, height } = part ?? { x: 0, y: 0, width: map.getSize().x, height: map.getSize().y };
+    const corner = map.containerPointToLayerPoint([x, y]).add(map.getPixelOrigin());
+    this.width = width * scale;
+    this.height = height * scale;
+    this.zoom = map.getZoom() + Math.log2(scale);
     this.world = 256 * 2 ** this.zoom;
-    this.left = corner.x;
-    this.top = corner.y;
-    this.middleLon = ((corner.x + size.x / 2) / this.world - 0.5) * 360;
+    this.left = corner.x * scale;
+    this.top = corner.y * scale;
+    this.middleLon = ((this.left + this.width / 2) / this.world - 0.5) * 360;
+  }
+
+  /**
+   * The position at a pixel.
+   * @param {number} x
+   * @param {number} y
+   * @returns {Position}
+   */
+  at(x, y) {
+    const lat = Math.atan(Math.sinh(2 * Math.PI * (0.5 - (y + this.top) / this.world))) / radians;
+    return [((x + this.left) / this.world - 0.5) * 360, lat];
   }
 
   /**

@@ -11,6 +11,7 @@ import { drawServer, drawUser, tightestShare } from "./symbols.js";
  * @property {CanvasRenderingContext2D} context
  * @property {Projection} projection
  * @property {Colours} colours
+ * @property {number} pixelRatio how many of the finest lines fit in a pixel
  * @property {ScenarioDocument} doc
  * @property {Layers} layers
  * @property {number} serverSize half the side of a server's square
@@ -102,13 +103,13 @@ export function serverMark({ projection, layers, serverSize }, { id, geometry: {
  * @param {ServerMark[]} servers
  * @param {boolean} bold with a tint, which for many circles would only be a slow fog
  */
-export function drawCoverage({ context, colours }, servers, bold) {
-  context.lineWidth = 1 / devicePixelRatio;
+export function drawCoverage({ context, colours, pixelRatio }, servers, bold) {
+  context.lineWidth = 1 / pixelRatio;
   for (const { x, y, radius, used } of servers) {
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);
     context.fillStyle = context.strokeStyle = used ? colours.server : colours.idle;
-    context.globalAlpha = Math.min(1, (bold ? 0.45 : 0.2) * devicePixelRatio);
+    context.globalAlpha = Math.min(1, (bold ? 0.45 : 0.2) * pixelRatio);
     context.stroke();
     context.globalAlpha = 0.05;
     if (bold) context.fill();
@@ -121,11 +122,11 @@ export function drawCoverage({ context, colours }, servers, bold) {
  * @param {UserMark[]} users
  * @param {boolean} bold
  */
-export function drawLinks({ context, colours }, users, bold) {
+export function drawLinks({ context, colours, pixelRatio }, users, bold) {
   context.strokeStyle = colours.edge;
   // A line of one device pixel is many times quicker to draw than a wider one.
-  context.lineWidth = bold ? 1.5 : 1 / devicePixelRatio;
-  context.globalAlpha = bold ? 0.6 : Math.min(1, 0.42 * devicePixelRatio);
+  context.lineWidth = bold ? 1.5 : 1 / pixelRatio;
+  context.globalAlpha = bold ? 0.6 : Math.min(1, 0.42 * pixelRatio);
   context.beginPath();
   for (const { x, y, toX, toY } of users) {
     if (x === toX && y === toY) continue;

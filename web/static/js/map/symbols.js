@@ -78,24 +78,3 @@ export function tightestShare(load, capacity) {
  * A row of the legend. It draws its symbol around a point.
  * @typedef {{label: string, draw: (context: CanvasRenderingContext2D, colours: Colours, x: number, y: number) => void}} LegendEntry
  */
-
-/** @type {LegendEntry[]} */
-export const legendEntries = [
-  { label: "User on the edge", draw: (c, colours, x, y) => drawUser(c, colours, { x, y, size: 4.5, status: "edge" }) },
-  {
-    label: "In the cloud, though covered",
-    draw: (c, colours, x, y) => drawUser(c, colours, { x, y, size: 4.5, status: "cloud" }),
-  },
-  {
-    label: "Out of coverage",
-    draw: (c, colours, x, y) => drawUser(c, colours, { x, y, size: 4.5, status: "uncovered" }),
-  },
-  {
-    label: "Server, filled to its load",
-    draw: (c, colours, x, y) => drawServer(c, colours, { x, y, size: 7, used: true, share: 0.6 }),
-  },
-  {
-    label: "Unused server",
-    draw: (c, colours, x, y) => drawServer(c, colours, { x, y, size: 7, used: false, share: 0 }),
-  },
-];

@@ -24,23 +24,25 @@ export function tilesInView(container) {
 }
 
 /**
- * Draws tiles in the theme's tint.
+ * Draws tiles through a filter.
  * @param {CanvasRenderingContext2D} context
  * @param {Tile[]} tiles
+ * @param {string} filter
+ * @param {number} [ratio] the canvas's pixels for each of the map's
  */
-export function drawTiles(context, tiles) {
+export function drawTiles(context, tiles, filter, ratio = devicePixelRatio) {
   if (tiles.length === 0) return;
   // A filter costs as much for one tile as for a canvas of them.
   const { width, height } = context.canvas;
   const plain = /** @type {CanvasRenderingContext2D} */ (el("canvas", { width, height }).getContext("2d"));
   for (const { image, x, y, side } of tiles) {
     // Whole pixels, or seams would show.
-    const [left, top, right, bottom] = [x, y, x + side, y + side].map((edge) => Math.round(edge * devicePixelRatio));
+    const [left, top, right, bottom] = [x, y, x + side, y + side].map((edge) => Math.round(edge * ratio));
     plain.drawImage(image, left, top, right - left + 1, bottom - top + 1);
   }
   context.save();
   context.resetTransform();
-  context.filter = getComputedStyle(document.body).getPropertyValue("--tile-filter");
+  context.filter = filter;
   context.drawImage(plain.canvas, 0, 0);
   context.restore();
 }

@@ -3,18 +3,21 @@
 /** @import { Live } from "../core/live.js" */
 /** @import { Frame } from "./scene.js" */
 import { kinds } from "../core/edit.js";
+import { planeOf } from "../core/plane.js";
 import { just } from "../core/selection.js";
 import { Signal, Value } from "../core/signal.js";
-import { Backdrop } from "./backdrop.js";
-import { createBasemap } from "./basemap.js";
+import { Backdrop, drawWhole } from "./backdrop.js";
+import { createMap, Ground } from "./basemap.js";
 import { colours } from "./colours.js";
 import { drawRings, emphasise } from "./emphasis.js";
 import { bulkOf } from "./extent.js";
 import { drawIds } from "./labels.js";
+import { sceneEntries } from "./legend-entries.js";
 import { Projection } from "./projection.js";
 import { symbolSizes } from "./scene.js";
 import { Surface } from "./surface.js";
 
+/** @typedef {Pick<Live, "layers" | "result" | "updated">} Answer */
 /** @typedef {(frame: Frame) => void} Painter */
 /** @typedef {import("./symbols.js").LegendEntry} LegendEntry */
 
@@ -33,25 +36,29 @@ export class MapView {
   /** @type {Map<Painter, () => LegendEntry[]>} */
   #legends = new Map();
   #backdrop = new Backdrop();
+  #ground;
   #life = new AbortController();
 
   /**
    * @param {HTMLElement} container
-   * @param {{doc: ScenarioDocument, live: Live, selection: Value<Selection>, boot: Boot}} sources
+   * @param {{doc: ScenarioDocument, live: Answer, selection: Value<Selection>, boot: Boot}} sources
    */
   constructor(container, { doc, live, selection, boot }) {
     this.doc = doc;
     this.live = live;
     this.selection = selection;
-    const { map, ground } = createBasemap(container, boot.tileUrl);
-    this.map = map;
+    this.map = createMap(container);
+    this.#ground = new Ground(this.map, boot.tileUrl);
     this.surface = new Surface(this.map, { pane: "scene", zIndex: 400 }, (context, at) => this.#paint(context, at));
 
     const { signal } = this.#life;
     for (const source of [doc.changed, live.updated, selection, this.hover, this.substitute, colours]) {
       source.on(() => this.invalidate(), signal);
     }
-    colours.on(() => ground.invalidate(), signal);
+    colours.on(() => this.#ground.invalidate(), signal);
+    doc.changed.on(({ edit }) => edit || this.#ground.show(planeOf(doc.header)), signal);
+    // Until the page has a scenario, it is not known which tiles it needs.
+    if (doc.resources.length > 0) this.#ground.show(planeOf(doc.header));
     const resizes = new ResizeObserver(() => this.map.invalidateSize());
     resizes.observe(container);
     signal.addEventListener("abort", () => resizes.disconnect());
@@ -64,7 +71,7 @@ export class MapView {
   /**
    * Draws more on every frame: over the symbols, or under them.
    * @param {Painter} painter
-   * @param {{until?: AbortSignal, level?: "under" | "over", legend?: () => LegendEntry[]}} [options] `legend` explains the marks that it draws now
+   * @param {{until?: AbortSignal, level?: "under" | "over", legend?: () => LegendEntry[]}} [options] `legend` explains the marks that it draws now; without one, it is left out of figures
    */
   addPainter(painter, { until, level = "over", legend } = {}) {
     if (until?.aborted) return;
@@ -76,6 +83,11 @@ export class MapView {
       this.#legends.delete(painter);
       this.invalidate();
     });
+  }
+
+  /** How users and servers were last drawn. */
+  get marks() {
+    return this.#backdrop.marks;
   }
 
   /** The painters' own marks. */
@@ -148,30 +160,60 @@ export class MapView {
   }
 
   /**
+   * Draws the scenario for a figure, without the selection and the tools' handles.
+   * @param {Pick<Frame, "context" | "projection" | "colours" | "pixelRatio">} sheet
+   * @returns {{legend: LegendEntry[], labels: import("./labels.js").Box[]}} of what was drawn
+   */
+  paintFigure(sheet) {
+    const frame = this.#frameOn(sheet);
+    /** @param {Set<Painter>} painters */
+    const explained = (painters) => [...painters].filter((painter) => this.#legends.has(painter));
+    run(frame, explained(this.#painters.under));
+    const marks = drawWhole(frame);
+    run(frame, [() => drawIds(frame, this.noteOf), ...explained(this.#painters.over)]);
+    const legend = [...sceneEntries.filter(({ among }) => among(marks)), ...this.legendEntries()];
+    return { legend, labels: [...frame.labels.values()] };
+  }
+
+  /**
+   * @param {Pick<Frame, "context" | "projection" | "colours" | "pixelRatio">} sheet
+   * @returns {Frame}
+   */
+  #frameOn(sheet) {
+    const { doc } = this;
+    const layers = this.substitute.get() ?? this.live.layers;
+    return { ...sheet, doc, layers, ...symbolSizes(doc, sheet.projection), labels: new Map() };
+  }
+
+  /**
    * @param {CanvasRenderingContext2D} context
    * @param {Projection} projection
    */
   #paint(context, projection) {
-    const { doc } = this;
-    const layers = this.substitute.get() ?? this.live.layers;
-    const sizes = symbolSizes(doc, projection);
-    const frame = { context, projection, colours: colours.get(), doc, layers, ...sizes, labels: new Map() };
+    const frame = this.#frameOn({ context, projection, colours: colours.get(), pixelRatio: devicePixelRatio });
     const hovered = this.hover.get();
     const chosen = [this.selection.get(), ...(hovered ? [just(hovered)] : [])];
-    /** @type {Painter[]} */
-    const painters = [
+    run(frame, [
       ...chosen.map((selection) => () => emphasise(frame, selection)),
       ...this.#painters.under,
       () => this.#backdrop.draw(frame),
       () => drawIds(frame, this.noteOf),
       ...this.#painters.over,
       () => drawRings(frame, this.selection.get(), frame.colours.selected),
-    ];
-    for (const paint of painters) {
-      context.save();
-      paint(frame);
-      context.restore();
-    }
+    ]);
+    this.#ground.avoid([...frame.labels.values()]);
     this.drawn.emit();
+  }
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Painter[]} painters
+ */
+function run(frame, painters) {
+  for (const paint of painters) {
+    frame.context.save();
+    paint(frame);
+    frame.context.restore();
   }
 }

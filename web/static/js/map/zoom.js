@@ -23,12 +23,16 @@ export function install({ view, state, shortcuts }) {
   map.on("moveend", () => state.changed.emit());
   state.register("view", {
     capture() {
-      const { lng, lat } = map.getCenter();
-      return { lon: Number(lng.toFixed(6)), lat: Number(lat.toFixed(6)), zoom: map.getZoom() };
+      const [{ lng, lat }, { x, y }] = [map.getCenter(), map.getSize()];
+      return { lon: Number(lng.toFixed(6)), lat: Number(lat.toFixed(6)), zoom: map.getZoom(), size: [x, y] };
     },
     restore(saved) {
-      if (![saved?.lon, saved?.lat, saved?.zoom].every(Number.isFinite)) view.fit();
-      else map.setView([saved.lat, saved.lon], saved.zoom, { animate: false });
+      if (![saved?.lon, saved?.lat, saved?.zoom].every(Number.isFinite)) return void view.fit();
+      const { x, y } = map.invalidateSize().getSize();
+      // A much smaller map, such as a phone's, zooms out to show what the sender saw.
+      const share = Math.min(x / saved.size?.[0], y / saved.size?.[1]);
+      const zoom = saved.zoom + (share > 0 && share < 0.8 ? Math.floor(4 * Math.log2(share) + 0.5) / 4 : 0);
+      map.setView([saved.lat, saved.lon], zoom, { animate: false });
     },
   });
 }

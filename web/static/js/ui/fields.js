@@ -27,9 +27,10 @@ export function field(label, input) {
 /**
  * A number that is checked at its field. `onCommit` hears only of possible values,
  * and may still refuse one by returning the reason.
- * @param {Range & {label: string, value: number, onCommit?: (value: number) => string | undefined | void}} options
+ * With `onClear`, it may also be left empty.
+ * @param {Range & {label: string, value: number | undefined, onCommit?: (value: number) => string | undefined | void, onClear?: () => void}} options
  */
-export function numberField({ label, value, onCommit, ...range }) {
+export function numberField({ label, value, onCommit, onClear, ...range }) {
   const signed = (range.min ?? range.above ?? -1) < 0; // phones' decimal keypads have no minus
   const input = el("input", { type: "text", inputmode: signed ? "text" : "decimal", autocomplete: "off", value });
   const { element, setError } = field(label, input);
@@ -43,6 +44,10 @@ export function numberField({ label, value, onCommit, ...range }) {
   }
 
   input.addEventListener("change", () => {
+    if (onClear && input.value.trim() === "") {
+      setError("");
+      return onClear();
+    }
     const number = read();
     if (number !== undefined) setError(onCommit?.(number) ?? "");
   });
@@ -52,12 +57,12 @@ export function numberField({ label, value, onCommit, ...range }) {
     read,
     /**
      * Shows a value that changed elsewhere. The same value again leaves typing alone.
-     * @param {number} number
+     * @param {number | undefined} number
      */
     set(number) {
       if (number === shown) return;
       shown = number;
-      input.value = String(number);
+      input.value = String(number ?? "");
       setError("");
     },
   };

@@ -45,6 +45,23 @@ export function duration(ms) {
 }
 
 /**
+ * "250 m", "20 km".
+ * @param {number} length in metres
+ */
+export function metres(length) {
+  return length !== 0 && length % 1000 === 0 ? `${number(length / 1000)} km` : `${number(length)} m`;
+}
+
+/**
+ * The largest of 1, 2 or 5 times a power of ten that does not exceed a value.
+ * @param {number} value above 0
+ */
+export function roundBelow(value) {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([5, 2].find((factor) => factor * power <= value) ?? 1);
+}
+
+/**
  * A resource's name as people write it.
  * @param {string} name
  */
