@@ -146,15 +146,17 @@ export async function drag(page, from, to, { hold = false } = {}) {
 }
 
 /**
- * Drags with one finger, in a context with `hasTouch`.
+ * Drags with one finger, in a context with `hasTouch`. With `hold`, it first rests until it has picked a feature up.
  * @param {Page} page
  * @param {Place} from
  * @param {Place} to
+ * @param {{hold?: boolean}} [options]
  */
-export async function swipe(page, from, to) {
+export async function swipe(page, from, to, { hold = false } = {}) {
   const [start, end] = [await locate(page, from), await locate(page, to)];
   const device = await page.context().newCDPSession(page);
   await device.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [start] });
+  if (hold) await page.waitForFunction(() => /** @type {any} */ (window).eualab.tools.dragging.get());
   for (const share of [0.2, 0.4, 0.6, 0.8, 1]) {
     const point = { x: start.x + share * (end.x - start.x), y: start.y + share * (end.y - start.y) };
     await device.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [point] });

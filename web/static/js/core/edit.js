@@ -74,6 +74,15 @@ export function changesTo(from, to) {
  * @returns {Edit}
  */
 export function put(...features) {
+  return putAll(features);
+}
+
+/**
+ * The same, for more than a call takes as arguments.
+ * @param {Feature[]} features
+ * @returns {Edit}
+ */
+export function putAll(features) {
   /** @param {string} kind */
   const of = (kind) => ({ put: features.filter((f) => f.properties.kind === kind).map((feature) => ({ feature })) });
   return /** @type {Edit} */ ({ servers: of("server"), users: of("user") });

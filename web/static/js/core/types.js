@@ -62,6 +62,6 @@
  * @typedef {T extends readonly unknown[] ? T : T extends object ? {[Key in keyof T]?: Input<T[Key]>} : T} Input
  */
 
-/** @typedef {"amounts" | "position" | "radius" | "power" | "removal"} Aspect What can be changed of a feature. */
+/** @typedef {"amounts" | "position" | "radius" | "power" | "price" | "removal"} Aspect What can be changed of a feature. */
 
 export {};

@@ -1,11 +1,11 @@
 /** @import { App } from "../core/app.js" */
 /** @import { Feature, Position } from "../core/types.js" */
-/** @import { Drag, Pointer } from "./tools.js" */
 import { isServer } from "../core/document.js";
-import { position, put } from "../core/edit.js";
+import { put } from "../core/edit.js";
 import { just } from "../core/selection.js";
 import { Value } from "../core/signal.js";
 import { icons } from "../ui/icons.js";
+import { installCrowd } from "./crowd-tool.js";
 import { removal } from "./move.js";
 import { demandLevels, newServer, newUser } from "./new-features.js";
 
@@ -43,15 +43,7 @@ export function install(app) {
     cursor: "crosshair",
     click: ({ at }) => addFeature(app, nextUser(app, at)),
   });
-  app.tools.add({
-    name: "crowd",
-    label: "Paint a crowd",
-    icon: icons.crowd,
-    key: "c",
-    hint: "Drag to paint users of all three demand levels.",
-    cursor: "crosshair",
-    press: (pointer) => paintCrowd(app, pointer),
-  });
+  installCrowd(app);
   app.tools.add({
     name: "add-server",
     label: "Add server",
@@ -78,34 +70,4 @@ export function install(app) {
       };
     },
   });
-}
-
-const brushPixels = 26;
-const usersPerDab = 3;
-
-/**
- * @param {App} app
- * @param {Pointer} start
- * @returns {Drag}
- */
-function paintCrowd(app, start) {
-  const levels = demandLevels(app);
-  let last = start.point;
-
-  /** @param {L.Point} middle */
-  function dab(middle) {
-    last = middle;
-    const users = app.doc.newIds("users", usersPerDab).map((id) => {
-      const [angle, distance] = [Math.random() * 2 * Math.PI, Math.sqrt(Math.random()) * brushPixels];
-      const point = middle.add([Math.cos(angle) * distance, Math.sin(angle) * distance]);
-      const { lng, lat } = app.view.map.containerPointToLatLng(point);
-      return newUser(id, position(lng, lat), levels[Math.floor(Math.random() * levels.length)]);
-    });
-    app.doc.apply(put(...users), start);
-  }
-
-  return {
-    move: ({ point }) => point.distanceTo(last) > brushPixels / 2 && dab(point),
-    end: ({ point }) => dab(point),
-  };
 }

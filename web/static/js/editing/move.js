@@ -34,7 +34,7 @@ export function shifter(doc, selection) {
  * @param {Target} target
  * @returns {Drag}
  */
-export function dragFeature({ doc, selection, inspector }, start, target) {
+export function dragFeature({ doc, selection, inspector, view }, start, target) {
   const moving = selection.get()[target.kind].includes(target.id) ? selection.get() : just(target);
   const shift = shifter(doc, moving);
   return {
@@ -44,7 +44,7 @@ export function dragFeature({ doc, selection, inspector }, start, target) {
     },
     end(_, moved) {
       if (moved) return;
-      selection.set(just(target));
+      selection.set(just(view.featureAt(start.point, start.reach) ?? target));
       inspector.reveal();
     },
   };

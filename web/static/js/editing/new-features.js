@@ -1,6 +1,7 @@
 /** @import { App } from "../core/app.js" */
 /** @import { ScenarioDocument } from "../core/document.js" */
 /** @import { Position, Server, User } from "../core/types.js" */
+import { hasPrice, priceOf } from "../core/price.js";
 
 /**
  * The low, medium and high demand of new users: the paper's, unless the scenario's users have others.
@@ -32,7 +33,7 @@ export function newUser(id, coordinates, demand) {
 }
 
 /**
- * A server with the scenario's median radius and capacities, or the paper's means.
+ * A server with the scenario's median radius, capacities and price, or the paper's means.
  * @param {ScenarioDocument} doc
  * @param {Position} coordinates
  * @returns {Server}
@@ -41,12 +42,13 @@ export function newServer(doc, coordinates) {
   const others = [...doc.servers.values()].map(({ properties }) => properties);
   const radius = median(others.map((server) => server.radius)) ?? 125;
   const capacity = doc.resources.map((_, k) => median(others.map((server) => server.capacity[k])) ?? 35);
+  const price = median([...doc.servers.values()].filter(hasPrice).map(priceOf).filter(Number.isFinite));
   const [id] = doc.newIds("servers");
   return {
     type: "Feature",
     id,
     geometry: { type: "Point", coordinates },
-    properties: { kind: "server", radius, capacity },
+    properties: { kind: "server", radius, capacity, ...(price !== undefined && { price }) },
   };
 }
 

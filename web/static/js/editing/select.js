@@ -1,7 +1,7 @@
 /** @import { App } from "../core/app.js" */
 /** @import { Kind, Target } from "../core/types.js" */
 /** @import { Drag, Pointer } from "./tools.js" */
-import { nothing } from "../core/selection.js";
+import { just, nothing, single } from "../core/selection.js";
 import { Projection } from "../map/projection.js";
 import { icons } from "../ui/icons.js";
 import { dragFeature } from "./move.js";
@@ -17,9 +17,29 @@ export function install(app) {
     key: "v",
     press(pointer, target) {
       if (pointer.shift) return dragBox(app, pointer, target);
-      return dragRadius(app, pointer) ?? (target && dragFeature(app, pointer, target));
+      // In a city a finger always lands on something, and most swipes are meant to pan.
+      const grabbed = pointer.touch ? selectedUnder(app, pointer, target) : target;
+      return dragRadius(app, pointer) ?? (grabbed && dragFeature(app, pointer, grabbed));
     },
-    click: () => app.selection.set(nothing),
+    hold(pointer) {
+      const target = app.view.featureAt(pointer.point, pointer.reach);
+      if (!target) return undefined;
+      app.selection.set(just(target));
+      return dragFeature(app, pointer, target);
+    },
+    click({ point, reach }) {
+      const target = app.view.featureAt(point, reach);
+      app.selection.set(target ? just(target) : nothing);
+      app.inspector.reveal();
+    },
+  });
+  app.shortcuts.add({
+    keys: ["ctrl+a"],
+    label: "Select all",
+    run() {
+      app.selection.set({ servers: [...app.doc.servers.keys()], users: [...app.doc.users.keys()] });
+      app.inspector.reveal();
+    },
   });
   app.tools.add({
     name: "box",
@@ -30,6 +50,19 @@ export function install(app) {
     cursor: "crosshair",
     press: (pointer, target) => ({ ...dragBox(app, pointer, target), finish: () => app.tools.active.set("select") }),
   });
+}
+
+/**
+ * The selected feature under a finger, even if another is a little nearer.
+ * @param {App} app
+ * @param {Pointer} pointer
+ * @param {Target} [nearest]
+ */
+function selectedUnder({ doc, selection, view }, { point, reach }, nearest) {
+  if (nearest && selection.get()[nearest.kind].includes(nearest.id)) return nearest;
+  const only = single(selection.get());
+  const at = only && doc[only.kind].get(only.id)?.geometry.coordinates;
+  return at && view.pointOf(at).distanceTo(point) <= reach ? only : undefined;
 }
 
 /**

@@ -11,6 +11,7 @@ import { iconButton } from "../ui/icons.js";
  * @property {Position} at
  * @property {number} reach how many pixels from a feature still count as on it
  * @property {boolean} shift
+ * @property {boolean} touch
  */
 
 /**
@@ -29,11 +30,13 @@ import { iconButton } from "../ui/icons.js";
  * @property {string} [hint] shown while it is active
  * @property {string} [cursor]
  * @property {(pointer: Pointer, target?: Target) => Drag | undefined} [press] takes the drag, or leaves it to pan the map
+ * @property {(pointer: Pointer) => Drag | undefined} [hold] the same, for a finger that was left alone and has stayed down
  * @property {(pointer: Pointer) => void} [click] a press that was left alone and did not pan
  */
 
 /** A press that stays within so many pixels is a click. */
 const slack = 4;
+const holdMs = 450;
 
 /** The toolbar, and the routing of mouse, pen and touch to the active tool. */
 export class Tools {
@@ -44,6 +47,7 @@ export class Tools {
   #app;
   #groups = { tools: group(), history: group(), actions: group() };
   #pressWasTaken = false;
+  #touched = false;
 
   /** @param {App} app */
   constructor(app) {
@@ -53,6 +57,7 @@ export class Tools {
     const container = map.getContainer();
     container.addEventListener("pointerdown", (event) => this.#press(event), { capture: true });
     container.addEventListener("pointermove", (event) => event.buttons || this.#hover(event));
+    container.addEventListener("contextmenu", (event) => this.#touched && event.preventDefault());
     container.addEventListener("pointerleave", () => hover.set(undefined));
     map.on("click", ({ originalEvent }) => this.#pressWasTaken || this.current?.click?.(this.pointerOf(originalEvent)));
     this.active.on(() => this.#showCursor());
@@ -96,8 +101,10 @@ export class Tools {
     const { map } = this.#app.view;
     const point = map.mouseEventToContainerPoint(event);
     const { lng, lat } = map.containerPointToLatLng(point);
-    const touch = event instanceof PointerEvent && event.pointerType === "touch";
-    return { point, at: position(lng, lat), reach: touch ? 16 : 10, shift: event.shiftKey };
+    // Not every browser says what kind of pointer a click came from.
+    const touch =
+      event instanceof PointerEvent && event.type !== "click" ? event.pointerType === "touch" : this.#touched;
+    return { point, at: position(lng, lat), reach: touch ? 16 : 10, shift: event.shiftKey, touch };
   }
 
   /**
@@ -136,17 +143,43 @@ export class Tools {
   /** @param {PointerEvent} event */
   #press(event) {
     this.#pressWasTaken = false;
+    this.#touched = event.pointerType === "touch";
     if (!event.isPrimary || event.button !== 0 || isOnControl(event)) return;
     // A value typed in the panel counts for the selection that it was typed for.
-    const container = this.#app.view.map.getContainer();
-    container.focus({ preventScroll: true, focusVisible: false });
+    this.#app.view.map.getContainer().focus({ preventScroll: true, focusVisible: false });
     const pointer = this.pointerOf(event);
     const drag = this.current?.press?.(pointer, this.#app.view.featureAt(pointer.point, pointer.reach));
-    if (!drag) return;
+    if (drag) this.#take(event, drag);
+    else if (pointer.touch && this.current?.hold) this.#awaitHold(event);
+  }
+
+  /**
+   * @param {PointerEvent} press
+   * @param {Drag} drag
+   */
+  #take(press, drag) {
     this.#pressWasTaken = true;
     // Spares the browser a layout and a hit test at every move.
-    container.setPointerCapture(event.pointerId);
-    this.follow(event, drag);
+    this.#app.view.map.getContainer().setPointerCapture(press.pointerId);
+    this.follow(press, drag);
+  }
+
+  /** @param {PointerEvent} press */
+  #awaitHold(press) {
+    const over = new AbortController();
+    const { signal } = over;
+    for (const type of ["pointerup", "pointercancel", "pointerdown"])
+      addEventListener(type, () => over.abort(), { capture: true, signal });
+    /** @param {PointerEvent} event */
+    const strays = ({ clientX, clientY }) => Math.hypot(clientX - press.clientX, clientY - press.clientY) > 2 * slack;
+    addEventListener("pointermove", (event) => strays(event) && over.abort(), { signal });
+    const pickUp = () => {
+      const drag = !signal.aborted && this.current?.hold?.(this.pointerOf(press));
+      over.abort();
+      if (drag) this.#take(press, drag);
+    };
+    // A busy page hands over waiting moves just before a frame, and they must get their say first.
+    setTimeout(() => requestAnimationFrame(pickUp), holdMs);
   }
 
   /** @param {PointerEvent} event */
