@@ -1,42 +1,19 @@
 /** @import { App } from "../../core/app.js" */
 import { el, uniqueId } from "../../ui/dom.js";
-import { download, fileStem } from "../../ui/download.js";
 import { button } from "../../ui/fields.js";
 import { icon, icons } from "../../ui/icons.js";
 import { toastError } from "../../ui/toast.js";
-import { picture } from "./picture.js";
+import { saveAssignment, saveResult, saveScenario } from "./files.js";
 
-const geojson = "application/geo+json";
-
-/** @type {{label: string, about: string, suffix: string, type: string, make: (app: App) => Promise<BlobPart>}[]} */
+/** @type {{label: string, about: string, save: (app: App) => Promise<unknown>}[]} */
 const files = [
+  { label: "Scenario", about: "GeoJSON, to open here again or give to eua solve.", save: saveScenario },
+  { label: "Result", about: "GeoJSON with users' servers and servers' loads, for QGIS.", save: saveResult },
+  { label: "Assignment", about: "CSV with a row for each user, for a spreadsheet.", save: saveAssignment },
   {
-    label: "Scenario",
-    about: "GeoJSON, to open here again or give to eua solve.",
-    suffix: ".geojson",
-    type: geojson,
-    make: scenario,
-  },
-  {
-    label: "Result",
-    about: "GeoJSON with users' servers and servers' loads, for QGIS.",
-    suffix: "-result.geojson",
-    type: geojson,
-    make: (app) => fromServer(app, "geojson"),
-  },
-  {
-    label: "Assignment",
-    about: "CSV with a row for each user, for a spreadsheet.",
-    suffix: "-assignment.csv",
-    type: "text/csv",
-    make: (app) => fromServer(app, "csv"),
-  },
-  {
-    label: "Picture",
-    about: "PNG of the map in view, with its legend and credits.",
-    suffix: ".png",
-    type: "image/png",
-    make: picture,
+    label: "Figure…",
+    about: "SVG or PNG for a paper, with a scale bar, legend and credits.",
+    save: async (app) => (await import("./figure-dialog.js")).openFigureDialog(app),
   },
 ];
 
@@ -52,39 +29,15 @@ export function install(app) {
  * @param {App} app
  * @param {typeof files[number]} file
  */
-function row(app, { label, about, suffix, type, make }) {
+function row(app, { label, about, save }) {
   const description = el("span", { id: uniqueId(), class: "muted small" }, about);
   // Not `disabled`, which would throw the keyboard's focus off the button.
-  const save = button([icon(icons.download), label], async () => {
-    if (save.ariaDisabled === "true") return;
-    save.ariaDisabled = "true";
-    const name = fileStem(app.doc.header.eua.name) + suffix;
-    await make(app).then((content) => download(name, content, type), toastError);
-    save.ariaDisabled = null;
+  const saver = button([icon(icons.download), label], async () => {
+    if (saver.ariaDisabled === "true") return;
+    saver.ariaDisabled = "true";
+    await save(app).catch(toastError);
+    saver.ariaDisabled = null;
   });
-  save.setAttribute("aria-describedby", description.id);
-  return el("div", { class: "export-row" }, save, description);
-}
-
-/**
- * The server leaves out the result of an earlier export. Without it the page's own copy will do, so work is never stuck.
- * @param {App} app
- */
-function scenario(app) {
-  return fromServer(app, "scenario").catch(() => JSON.stringify(app.doc));
-}
-
-/**
- * @param {App} app
- * @param {string} format
- * @returns {Promise<string>}
- */
-async function fromServer({ live }, format) {
-  // When the server has refused the scenario, the one that it holds is an older one.
-  if (live.result?.error) throw new Error(`There is no result to export: ${live.result.error}`);
-  const [asking, done] = [new AbortController(), new AbortController()];
-  live.socket.status.watch((status) => {
-    if (status === "lost") asking.abort(new Error("Exporting a result needs the server. Try again when it is back."));
-  }, done.signal);
-  return live.ask("export", { format }, asking.signal).finally(() => done.abort());
+  saver.setAttribute("aria-describedby", description.id);
+  return el("div", { class: "export-row" }, saver, description);
 }

@@ -1,4 +1,5 @@
 /** @import { App } from "../../core/app.js" */
+import { followsOn } from "../../core/choice.js";
 import { copyField } from "../../ui/copy-field.js";
 import { openDialog } from "../../ui/dialog.js";
 import { el, fill } from "../../ui/dom.js";
@@ -7,6 +8,7 @@ import { messageOf, sendJSON } from "../../ui/http.js";
 import { LONGEST_QR_TEXT, qrCode } from "../../ui/qr.js";
 import { reachableOrigin, reachWarning } from "../../ui/reach.js";
 import { embedForm } from "./embed-form.js";
+import { storyForm } from "./story-form.js";
 
 /**
  * @typedef {object} Kind
@@ -31,26 +33,42 @@ const kinds = [
 
 /** @param {App} app */
 export function openShareDialog(app) {
-  // Users may be walking, and both kinds must hold the same moment.
-  const content = { scenario: app.doc.toJSON(), state: app.state.capture() };
-  const caveat = whyFiguresMayDiffer(app);
   const output = el("div", { class: "stack share-output" });
   const embed = embedForm(app);
   const switches = kinds.map((kind) => button(kind.label, () => choose(kind)));
   let attempts = 0;
+  let chosen = kinds[0];
+
+  // A short link is stored for good, so none is made of half a sentence.
+  function typed() {
+    attempts++;
+    embed.show("");
+    if (!output.querySelector(".share-again"))
+      fill(
+        output,
+        el(
+          "div",
+          { class: "share-again" },
+          button("Make the link", () => choose(chosen), "primary"),
+        ),
+      );
+  }
 
   /** @param {Kind} kind */
   async function choose(kind) {
     const attempt = ++attempts;
+    chosen = kind;
     for (const [i, each] of kinds.entries()) switches[i].setAttribute("aria-pressed", String(each === kind));
     fill(output, el("p", { class: "muted", role: "status" }, "Making the link…"));
     embed.show("");
     try {
+      const content = { scenario: app.doc.own(), state: await app.state.captureForLink() };
       const link = reachableOrigin(app.boot) + (await kind.path(content));
       if (attempt !== attempts) return;
-      fill(output, describe(link, kind, caveat));
+      fill(output, describe(link, kind, "trace" in content.state, whyFiguresMayDiffer(app)));
       embed.show(link);
-      if (attempt === 1) output.querySelector("input")?.focus();
+      // Unless the person has moved on to something else meanwhile.
+      if (document.activeElement?.matches("body, dialog, dialog > header *")) output.querySelector("input")?.focus();
     } catch (error) {
       if (attempt !== attempts) return;
       const other = kinds[1 - kinds.indexOf(kind)];
@@ -68,21 +86,32 @@ export function openShareDialog(app) {
   }
 
   const kindSwitch = el("div", { class: "switch", role: "group", "aria-label": "Kind of link" }, switches);
-  openDialog("Share", [kindSwitch, reachWarning(app.boot), output, embed.element]);
+  openDialog("Share", [
+    storyForm(app, { typed, done: () => choose(chosen) }),
+    kindSwitch,
+    reachWarning(app.boot),
+    output,
+    embed.element,
+  ]);
   choose(kinds[0]);
 }
 
 /**
  * @param {string} link
  * @param {Kind} kind
+ * @param {boolean} recorded
  * @param {string | undefined} caveat
  */
-function describe(link, kind, caveat) {
+function describe(link, kind, recorded, caveat) {
   const scannable = link.length <= LONGEST_QR_TEXT;
   const words = el(
     "div",
     { class: "stack" },
-    el("p", null, "It opens this scenario with its algorithm, seed, view and comparison. Others edit their own copy."),
+    el(
+      "p",
+      null,
+      `It opens this scenario with its ${recorded ? "recorded movement, " : ""}note, algorithm, view and comparison. Others edit their own copy.`,
+    ),
     el("p", { class: "muted" }, kind.about),
     !scannable &&
       el("p", { class: "muted" }, `${link.length.toLocaleString("en")} characters. For a QR code, use the short link.`),
@@ -99,8 +128,10 @@ function describe(link, kind, caveat) {
  * A link holds the question, and the answer is worked out anew.
  * @param {App} app
  */
-function whyFiguresMayDiffer({ choice, live }) {
-  if (choice.get().keep) return "It is solved afresh on opening, so users will not keep the servers they have now.";
+function whyFiguresMayDiffer({ choice, doc, live }) {
+  if (doc.overlay.get()) return "It holds the scenario itself, without the walk or plan that is shown on top of it.";
+  if (followsOn(choice.get()))
+    return "It is solved afresh on opening, so users will not keep the servers they have now.";
   const { result } = live;
   if (result?.proof?.optimal === false || result?.objective?.finished === false) {
     return "This answer is not proven, so the search may end at other figures on opening.";

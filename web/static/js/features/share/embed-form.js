@@ -34,7 +34,7 @@ export function embedForm(app) {
     if (link === "") return;
     const hide = choices.filter(({ input }) => input.checked).map(({ name }) => name);
     const src = embedAddress(link, { hide, locked: !editable.input.checked, fit: fit.input.checked });
-    const title = `EUA Lab: ${app.doc.header.eua.name || "edge user allocation"}`;
+    const title = `EUA Lab: ${app.story.name}`;
     fill(
       output,
       copyField("Code for the page", el("iframe", { src, title, width: "100%", height: 560 }).outerHTML),

@@ -10,6 +10,7 @@ export function installEmbed(app) {
   const embed = embedIn(location);
   if (!embed) return;
   app.controls.hide(embed.hide);
+  document.body.classList.add("embedded");
   if (embed.fit) app.started.on(() => app.view.fit());
   if (embed.locked)
     app.started.on(() => app.doc.locked.set("This map is for viewing. Open it in EUA Lab to change it."));

@@ -1,7 +1,7 @@
 /** @import { App } from "../../core/app.js" */
 import { el } from "../../ui/dom.js";
 import { icon, icons } from "../../ui/icons.js";
-import { openShareDialog } from "./dialog.js";
+import { toastError } from "../../ui/toast.js";
 import { installEmbed } from "./embed.js";
 import { installOpener } from "./open.js";
 
@@ -10,9 +10,10 @@ import { installOpener } from "./open.js";
  * @param {App} app
  */
 export function install(app) {
+  const onclick = () => import("./dialog.js").then(({ openShareDialog }) => openShareDialog(app), toastError);
   const button = el(
     "button",
-    { type: "button", class: "quiet share-button", title: "Share", onclick: () => openShareDialog(app) },
+    { type: "button", class: "quiet share-button", title: "Share", onclick },
     icon(icons.share),
     el("span", null, "Share"),
   );
