@@ -134,7 +134,7 @@ func Map(boot any) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "</header><div id=\"panel-body\"><section id=\"algorithm\" aria-label=\"Algorithm\"></section><section id=\"figures\" aria-label=\"Figures\"></section><div id=\"notices\"></div><section id=\"inspector\" aria-label=\"Selection\" hidden></section><section id=\"drawers\" aria-label=\"More tools\"></section></div></aside></div>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "</header><div id=\"panel-body\"><section id=\"story\" aria-label=\"What the map shows\"></section><section id=\"algorithm\" aria-label=\"Algorithm\"></section><section id=\"figures\" aria-label=\"Figures\"></section><section id=\"comparison\" aria-label=\"What changed\" hidden></section><section id=\"what-if\" aria-label=\"What-ifs\" hidden></section><div id=\"notices\"></div><section id=\"inspector\" aria-label=\"Selection\" hidden></section><section id=\"drawers\" aria-label=\"More tools\"></section></div></aside></div>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

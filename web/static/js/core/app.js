@@ -6,16 +6,16 @@ import { Inspector } from "../panel/inspector.js";
 import { byId, el } from "../ui/dom.js";
 import { getJSON, messageOf } from "../ui/http.js";
 import { toast } from "../ui/toast.js";
-import { Library } from "./library/library.js";
-import { Story } from "./story.js";
 import { choiceOf, firstChoice } from "./choice.js";
 import { Controls } from "./controls.js";
 import { ScenarioDocument } from "./document.js";
+import { Library } from "./library/library.js";
 import { Live } from "./live.js";
 import { PageState } from "./page-state.js";
 import { selectionIn } from "./selection.js";
 import { Shortcuts } from "./shortcuts.js";
 import { Signal, Value } from "./signal.js";
+import { Story } from "./story.js";
 
 /**
  * @typedef {object} Opened
@@ -40,7 +40,11 @@ export class App {
     /** Whether to offer a change. A lab narrows it. @type {(feature: Feature, aspect: Aspect) => boolean} */
     this.mayChange = () => true;
     this.state = new PageState();
-    this.story = new Story(this.doc, this.state, boot.presets.map(({ label }) => label));
+    this.story = new Story(
+      this.doc,
+      this.state,
+      boot.presets.map(({ label }) => label),
+    );
     this.controls = new Controls();
     this.shortcuts = new Shortcuts();
     this.view = new MapView(byId("map"), { doc: this.doc, live: this.live, selection: this.selection, boot });
@@ -70,11 +74,12 @@ export class App {
   }
 
   /**
-   * Switches to an algorithm, which then allocates afresh.
+   * Switches to an algorithm, which then allocates afresh. A planning question stays only with one that honours caps.
    * @param {string} solver
    */
   choose(solver) {
-    this.choice.set(choiceOf(solver, this.choice.get()));
+    const plans = this.boot.algorithms.some(({ name, caps }) => name === solver && caps);
+    this.choice.set(choiceOf(solver, this.choice.get(), plans));
   }
 
   /**

@@ -4,14 +4,15 @@
 export const firstChoice = { solver: "mcf", seed: 1 };
 
 /**
- * Another algorithm with the same settings, allocating afresh. A planning question stays only with Optimal.
+ * Another algorithm with the same settings, allocating afresh.
  * @param {string} solver
  * @param {Choice} settings
+ * @param {boolean} [plans] whether a planning question stays
  * @returns {Choice}
  */
-export function choiceOf(solver, settings) {
+export function choiceOf(solver, settings, plans = solver === "optimal") {
   const { seed, params, timeLimitMs } = settings;
-  const question = solver === "optimal" ? questionIn(settings) : {};
+  const question = plans ? questionIn(settings) : {};
   return { solver, seed, ...(params && { params }), ...(timeLimitMs && { timeLimitMs }), ...question };
 }
 
@@ -49,4 +50,12 @@ export function followsOn({ keep, fewestMoves }) {
  */
 export function isPlain(choice) {
   return !followsOn(choice) && Object.keys(questionIn(choice)).length === 0;
+}
+
+/**
+ * Whether a choice caps the servers, their price or the users to serve, which few algorithms can honour.
+ * @param {Choice} choice
+ */
+export function isCapped({ maxServers, maxPrice, serve }) {
+  return [maxServers, maxPrice, serve].some((cap) => cap !== undefined);
 }

@@ -1,6 +1,6 @@
 /** @import { App } from "../core/app.js" */
 /** @import { Algorithm, Choice } from "../core/types.js" */
-import { firstChoice, questionIn } from "../core/choice.js";
+import { firstChoice, isCapped, questionIn } from "../core/choice.js";
 import { byId, el, fill } from "../ui/dom.js";
 import { button, numberField } from "../ui/fields.js";
 import { toast } from "../ui/toast.js";
@@ -42,7 +42,13 @@ export function install(app) {
   const fields = el("div", { class: "columns" });
   const settings = el("details", { class: "settings" }, el("summary", null, "Settings"), fields);
   const section = app.controls.register("algorithm", "Algorithm switch", byId("algorithm"));
-  fill(section, el("div", { class: "switch" }, buttons, more), about, settings);
+  const switcher = el("div", { class: "switch" }, buttons, more);
+  fill(section, switcher, about, settings);
+  // The switch and the figures stay at the top of the panel, and what is scrolled to must not land beneath them.
+  for (const [name, element] of Object.entries({ switch: switcher, figures: byId("figures") })) {
+    const measure = () => byId("panel-body").style.setProperty(`--${name}-height`, `${element.offsetHeight}px`);
+    new ResizeObserver(measure).observe(element);
+  }
 
   let shown = "";
   choice.watch((chosen) => {
@@ -115,6 +121,6 @@ function usableChoice(app, saved) {
     seed: Number.isSafeInteger(seed) && seed >= 0 ? seed : firstChoice.seed,
     ...(params.length > 0 && { params: Object.fromEntries(params.map(({ name, value }) => [name, value])) }),
     ...(Number.isFinite(timeLimitMs) && timeLimitMs > 0 && { timeLimitMs: Math.min(timeLimitMs, mostSeconds * 1000) }),
-    ...(known && questionIn(saved)),
+    ...(known && (algorithmNamed(app, saved.solver)?.caps || !isCapped(saved)) && questionIn(saved)),
   };
 }

@@ -1,39 +1,67 @@
 /** @import { App } from "../core/app.js" */
-/** @import { Result, Stats } from "../core/types.js" */
+/** @import { Choice, Layers, Result, Stats } from "../core/types.js" */
+/** @import { Figure } from "./changes.js" */
+import { choiceOf, isCapped } from "../core/choice.js";
+import { billOf } from "../core/price.js";
 import { byId, el, fill } from "../ui/dom.js";
+import { button } from "../ui/fields.js";
 import { count, duration, number, signed } from "../ui/format.js";
-
-/** @type {{key: keyof Stats, label: string, outOf?: keyof Stats, better: number}[]} */
-const figures = [
-  { key: "allocated", label: "Users on the edge", outOf: "users", better: 1 },
-  { key: "serversUsed", label: "Servers used", outOf: "servers", better: -1 },
-  { key: "usersPerServer", label: "Users per server", better: 1 },
-  { key: "solveMs", label: "Solve time", better: 0 },
-];
+import { changeIn, figureOf } from "./changes.js";
+import { questionText, verdictOn } from "./verdict.js";
 
 const announceAfterMs = 700;
 
 /**
- * The four figures, each with its change since the last edit, and what is known of their quality.
+ * The result's figures, with the bill if prices are in play.
+ * @param {Pick<App, "doc" | "live">} app
+ * @returns {Stats | undefined}
+ */
+export function statsOf({ doc, live }) {
+  const stats = live.result?.stats;
+  const price = stats && (stats.price ?? billOf(doc.servers, live.layers));
+  return stats && { ...stats, ...(price !== undefined && { price }) };
+}
+
+/**
+ * The figures, each with its change since the last edit, and what is known of their quality.
  * @param {App} app
  */
 export function install(app) {
   const { doc, live, choice, baseline } = app;
-  const tiles = figures.map(tile);
-  const verdict = el("p", { id: "verdict" });
+  const readings = {
+    allocated: reading("allocated", "users"),
+    notServed: reading("notServed"),
+    serversUsed: reading("serversUsed", "servers"),
+    price: reading("price"),
+    usersPerServer: reading("usersPerServer"),
+  };
+  const bill = tile("Bill", readings.price);
+  const tiles = [
+    tile("On the edge", readings.allocated),
+    tile("Not served", readings.notServed),
+    tile("Servers used", readings.serversUsed),
+    bill,
+  ];
+  bill.hidden = true;
+  const causes = el("p", { id: "causes" }, "Solving…");
+  const time = el("span", { "data-figure": "solveMs" }, "–");
+  const { value, change } = readings.usersPerServer;
+  const lesser = el(
+    "p",
+    { id: "lesser" },
+    el("span", null, value, " users per server ", change),
+    el("span", null, "Solved in ", time),
+  );
+  const verdict = el("p", { id: "verdict", hidden: true });
   const announcer = el("p", { id: "announcer", class: "visually-hidden", role: "status" });
-  const list = el("dl", null, ...tiles.map(({ element }) => element));
-  fill(app.controls.register("figures", "Figures", byId("figures")), list, verdict);
+  const section = app.controls.register("figures", "Figures", byId("figures"));
+  fill(section, el("dl", null, tiles), causes, lesser, question(app), verdict);
   byId("stage").append(announcer);
-  // The figures stay at the top of the panel, and what is scrolled to must not land beneath them.
-  new ResizeObserver(([{ target }]) => {
-    byId("panel-body").style.setProperty("--figures-height", `${target.clientHeight}px`);
-  }).observe(byId("figures"));
 
   /** @type {Stats | undefined} */
   let before;
   let timer = 0;
-  const remember = () => (before = live.result?.stats);
+  const remember = () => (before = statsOf(app));
   doc.stepping.on(remember);
   choice.on(remember);
   doc.changed.on(({ edit }) => {
@@ -43,68 +71,93 @@ export function install(app) {
   function show() {
     const { result } = live;
     if (!result) return;
-    for (const each of tiles) each.show(result.stats, baseline.get() ?? before);
-    const { tone, badge, text } = verdictOn(result);
+    const stats = statsOf(app);
+    for (const each of Object.values(readings)) each.show(stats, baseline.get() ?? before);
+    bill.hidden = stats?.price === undefined;
+    causes.textContent = stats ? causesOf(stats, live.layers, choice.get()) : "";
+    time.textContent = stats ? duration(stats.solveMs) : "–";
+    const { tone, badge, text } = verdictOn(result, choice.get());
     fill(verdict, badge && el("span", { class: `badge ${tone}` }, badge), el("span", { class: "sentence" }, text));
     verdict.hidden = !badge;
     clearTimeout(timer);
-    timer = window.setTimeout(() => (announcer.textContent = spoken(result)), announceAfterMs);
+    timer = window.setTimeout(() => (announcer.textContent = spoken(result, choice.get())), announceAfterMs);
   }
   live.updated.on(show);
   baseline.on(show);
+  // The last result's proof says nothing of another question.
+  choice.on(() => verdict.firstElementChild?.classList.contains("good") && !live.current && fill(verdict, "Solving…"));
 }
 
-/** @param {typeof figures[number]} figure */
-function tile({ key, label, outOf, better }) {
-  const value = el("span", { class: "value", "data-figure": key }, "–");
-  const whole = el("span", { class: "muted small" });
-  const change = el("span", { class: "change", "data-change": key });
-  const format = key === "solveMs" ? duration : number;
+/**
+ * @param {Figure} figure
+ * @param {"users" | "servers"} [outOf]
+ */
+function reading(figure, outOf) {
+  const value = el("span", { class: "value", "data-figure": figure }, "–");
+  const whole = el("span", { class: "muted whole" });
+  const change = el("span", { class: "change", "data-change": figure });
   return {
-    element: el("div", null, el("dt", null, label), el("dd", null, value, whole, change)),
+    value,
+    whole,
+    change,
     /**
      * @param {Stats | undefined} stats
      * @param {Stats | undefined} reference
      */
     show(stats, reference) {
-      const difference = stats && reference ? stats[key] - reference[key] : 0;
-      value.textContent = stats ? format(stats[key]) : "–";
+      const amount = stats && figureOf(stats, figure);
+      const { difference = 0, way = "neutral" } = stats && reference ? changeIn(figure, reference, stats) : {};
+      value.textContent = amount === undefined ? "–" : number(amount);
       whole.textContent = stats && outOf ? `of ${number(stats[outOf])}` : "";
-      change.textContent = changeText(key, difference);
-      change.dataset.way = ["worse", "neutral", "better"][Math.sign(difference * better) + 1];
+      change.textContent = difference ? signed(difference) : "";
+      change.dataset.way = way;
     },
   };
 }
 
 /**
- * @param {keyof Stats} key
- * @param {number} difference
+ * @param {string} label
+ * @param {ReturnType<typeof reading>} parts
  */
-function changeText(key, difference) {
-  if (key !== "solveMs") return Math.abs(difference) < 0.005 ? "" : signed(difference);
-  // Less than a millisecond is noise.
-  return Math.abs(difference) < 1 ? "" : `${difference > 0 ? "+" : "−"}${duration(Math.abs(difference))}`;
+function tile(label, { value, whole, change }) {
+  return el("div", null, el("dt", null, label), el("dd", null, value, el("span", null, whole, change)));
 }
 
-/** @param {Result} result */
-export function verdictOn({ proof, objective, error, done }) {
-  if (error) return { tone: "error", badge: "No answer", text: error };
-  const open = { tone: "warning", badge: "Best so far" };
-  const progress = done ? "Stopped at the time limit." : "Searching…";
-  if (proof?.optimal) return { tone: "good", badge: "Proven", text: "No allocation does better." };
-  if (proof) {
-    const bounds = `At most ${count(proof.maxAllocated, "user")}, on at least ${count(proof.minServers, "server")}.`;
-    return { ...open, text: `${bounds} ${progress}` };
-  }
-  if (!objective) return { tone: "", badge: "", text: "" };
-  const total = `Total QoE ${number(objective.value)}`;
-  if (objective.finished) return { tone: "good", badge: "Finished", text: `${total}, the most there can be.` };
-  return { ...open, text: `${total}, at most ${number(objective.bound)}. ${progress}` };
+/**
+ * @param {Stats} stats
+ * @param {Layers} layers
+ * @param {Choice} choice
+ */
+function causesOf({ users, allocated }, layers, choice) {
+  if (users === allocated) return users === 0 ? "There are no users yet." : "Everyone is served.";
+  let uncovered = 0;
+  for (const { properties } of layers.users.values()) if (properties.status === "uncovered") uncovered++;
+  // A cap, or a person, may leave a user out beside a server with room.
+  const covered = isCapped(choice) || choice.solver === "hand" ? "left out" : "find servers full";
+  return `${number(users - allocated - uncovered)} ${covered}, ${number(uncovered)} out of coverage`;
 }
 
-/** @param {Result} result */
-function spoken(result) {
-  const { badge, text } = verdictOn(result);
+/**
+ * States a planning question, which a link or a closed drawer would otherwise leave unsaid.
+ * @param {App} app
+ */
+function question(app) {
+  const line = el("p", { id: "question" });
+  const drop = () => app.choice.set(choiceOf(app.choice.get().solver, app.choice.get(), false));
+  app.choice.watch((choice) => {
+    const text = questionText(choice);
+    line.hidden = !text;
+    fill(line, text && [`Asked: ${text}. `, !app.controls.isHidden("algorithm") && button("Drop it", drop, "link")]);
+  });
+  return line;
+}
+
+/**
+ * @param {Result} result
+ * @param {Choice} choice
+ */
+function spoken(result, choice) {
+  const { badge, text } = verdictOn(result, choice);
   const { stats } = result;
   const counts =
     stats &&

@@ -1,5 +1,5 @@
 /** @import { App } from "../../core/app.js" */
-/** @import { UserAnswer } from "../why/user.js" */
+/** @import { UserAnswer } from "../../types/why.js" */
 /** @import { Hand } from "./hand.js" */
 import { oneAtATime } from "../../core/repeat.js";
 import { single } from "../../core/selection.js";

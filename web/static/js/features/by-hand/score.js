@@ -1,5 +1,6 @@
 /** @import { App } from "../../core/app.js" */
-/** @import { Edit, Result, User } from "../../core/types.js" */
+/** @import { Edit, User } from "../../core/types.js" */
+/** @import { Score } from "../compare/standings.js" */
 import { latestOnly, oneAtATime } from "../../core/repeat.js";
 import { el } from "../../ui/dom.js";
 import { number } from "../../ui/format.js";
@@ -15,7 +16,7 @@ export function scoreboard({ doc, live }, until) {
   const table = el("table", { class: "table hand-scores", "aria-label": "Scores" });
   const standing = el("p", { class: "hand-standing", role: "status" });
   const lapses = el("div", { class: "hand-lapses" });
-  /** @type {{mcf?: Result, optimal?: Result}} */
+  /** @type {{mcf?: Score, optimal?: Score}} */
   let rivals = {};
   let scored = new Map(doc.users);
 
@@ -76,7 +77,7 @@ function onlyAllocates({ servers = {}, users = {} }, before) {
 
 /**
  * @param {string} name
- * @param {Result | undefined} result
+ * @param {Score | undefined} result
  */
 function row(name, result) {
   const cells = [result?.stats?.allocated, result?.stats?.serversUsed].map((figure) =>
@@ -86,9 +87,9 @@ function row(name, result) {
 }
 
 /**
- * @param {Result} yours
- * @param {Result} mcf
- * @param {Result | undefined} optimal
+ * @param {Score} yours
+ * @param {Score} mcf
+ * @param {Score | undefined} optimal
  */
 function verdict(yours, mcf, optimal) {
   if (optimal?.proof?.optimal && order(yours, optimal) === 0) {

@@ -1,6 +1,6 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Drag, Pointer, Tool } from "../../editing/tools.js" */
-/** @import { UserAnswer } from "../why/user.js" */
+/** @import { UserAnswer } from "../../types/why.js" */
 /** @import { Hand } from "./hand.js" */
 import { just, nothing, single } from "../../core/selection.js";
 import { drawLine, drawRing } from "../../map/emphasis.js";

@@ -1,102 +1,131 @@
 /** @import { App } from "../../core/app.js" */
-/** @import { Frame } from "../../map/scene.js" */
+/** @import { Features } from "../../core/overlay.js" */
+/** @import { Layers, Stats } from "../../core/types.js" */
 /** @import { Differences } from "./differences.js" */
-/** @import { Baseline } from "./saved-baseline.js" */
-import { kinds } from "../../core/edit.js";
+import { kinds, samePlace } from "../../core/edit.js";
 import { Value } from "../../core/signal.js";
-import { drawLine } from "../../map/emphasis.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
-import { byId, el } from "../../ui/dom.js";
-import { button } from "../../ui/fields.js";
-import { scoreText } from "../../ui/format.js";
+import { statsOf } from "../../panel/figures.js";
+import { questionText } from "../../panel/verdict.js";
 import { toast } from "../../ui/toast.js";
-import { differences, drawDifferences, pictureOf } from "./differences.js";
-import { samePlace } from "./saved-baseline.js";
+import { differences } from "./differences.js";
 import { unproven } from "./scores.js";
 
-/** Beyond so many, as when everyone walks, traces would only cover the map. */
-const mostTraces = 200;
+/**
+ * @typedef {object} Answered
+ * @property {string} label the algorithm's
+ * @property {string} asked the planning question in words, or empty
+ * @property {Stats} stats
+ * @property {Layers} layers
+ * @property {boolean} [sketchy] it is from a link that holds positions and the allocation, but no amounts
+ */
+
+/** @typedef {Features & Answered} Baseline */
+
+/**
+ * The map as it is, if it has a result.
+ * @param {App} app
+ * @returns {Baseline | undefined} sharing the map's own Maps
+ */
+export function presentOf(app) {
+  const { doc, live, choice } = app;
+  const stats = statsOf(app);
+  if (!stats || !live.result) return undefined;
+  const name = algorithmNamed(app, live.result.solver ?? "")?.label ?? "";
+  const label = name + (unproven(live.result) ? " (best so far)" : "");
+  return {
+    label,
+    asked: questionText(choice.get()),
+    stats,
+    servers: doc.servers,
+    users: doc.users,
+    layers: live.layers,
+  };
+}
+
+/**
+ * @param {Baseline} present
+ * @returns {Baseline}
+ */
+function frozen({ servers, users, layers, ...rest }) {
+  const copies = { servers: new Map(layers.servers), users: new Map(layers.users), links: new Map(layers.links) };
+  return { ...rest, servers: new Map(servers), users: new Map(users), layers: copies };
+}
 
 /** A pinned state that the figures and the map are shown against. */
 export class Pin {
   baseline = new Value(/** @type {Baseline | undefined} */ (undefined));
   /** From the baseline to the present. */
   found = new Value(/** @type {Differences | undefined} */ (undefined));
+  /** The state before the first edit, for those who think of a baseline only afterwards. */
+  unedited = new Value(/** @type {Baseline | undefined} */ (undefined));
   #app;
 
-  /**
-   * @param {App} app
-   * @param {() => boolean} marksAreFree false while the map's marks mean something else
-   */
-  constructor(app, marksAreFree) {
+  /** @param {App} app */
+  constructor(app) {
     this.#app = app;
-    /** @type {HTMLElement | undefined} */
-    let notice;
+    const { doc, live } = app;
     this.baseline.on((baseline) => {
       app.baseline.set(baseline?.stats);
-      notice?.remove();
-      const unpin = button("Unpin", () => this.baseline.set(undefined), "link");
-      const against = baseline && `Against the baseline: ${baseline.label}, ${scoreText(baseline.stats)}. `;
-      notice = baseline && byId("figures").appendChild(el("p", { class: "notice", role: "status" }, against, unpin));
       this.#compare();
     });
-    app.live.updated.on(() => this.#compare());
-    this.found.on(() => app.view.invalidate());
-    app.view.addPainter((frame) => {
-      const [baseline, found] = [this.baseline.get(), this.found.get()];
-      if (!baseline || app.view.substitute.get()) return;
-      drawTraces(frame, baseline);
-      if (found && marksAreFree()) drawDifferences(frame, found);
+    live.updated.on(() => this.#compare());
+
+    let [untouched, resources] = [true, ""];
+    doc.stepping.on(() => {
+      const present = untouched && live.current && !doc.overlay.get() && presentOf(app);
+      if (present) this.unedited.set(frozen(present));
+      untouched = false;
+    });
+    doc.changed.on(({ edit }) => {
+      if (edit) return;
+      untouched = true;
+      this.unedited.set(undefined);
+      const baseline = this.baseline.get();
+      if (baseline && (resources !== String(doc.resources) || !related(baseline, doc))) this.baseline.set(undefined);
+      resources = String(doc.resources);
     });
   }
 
-  /** Pins the first result for the scenario as it now is. */
+  /**
+   * Pins the first result for the scenario as it now is.
+   * @returns {Promise<boolean>} whether there was one
+   */
   pin() {
     const { live } = this.#app;
     const waiting = new AbortController();
-    const take = () => {
-      const { result } = live;
-      if (!live.current || !result) return;
-      waiting.abort();
-      if (!result.stats) return toast("There is no result to pin.", "warning");
-      const label = `${algorithmNamed(this.#app, result.solver ?? "")?.label}${unproven(result) ? " (best so far)" : ""}`;
-      this.baseline.set({ label, stats: result.stats, ...pictureOf(live.layers) });
-    };
-    live.updated.on(take, waiting.signal);
-    take();
+    return new Promise((resolve) => {
+      const take = () => {
+        if (!live.current) return;
+        waiting.abort();
+        const present = presentOf(this.#app);
+        if (present) this.baseline.set(frozen(present));
+        else toast("There is no result to pin.", "warning");
+        resolve(present !== undefined);
+      };
+      live.updated.on(take, waiting.signal);
+      take();
+    });
   }
 
   #compare() {
     const { live } = this.#app;
     const baseline = this.baseline.get();
-    this.found.set(baseline && live.result?.stats && differences(baseline, pictureOf(live.layers)));
+    this.found.set(baseline && live.result?.stats && differences(baseline.layers, live.layers));
   }
 }
 
 /**
- * Outlines where features stood that have since moved or gone.
- * @param {Frame} frame
- * @param {Baseline} baseline
+ * Whether another scenario is a variant of the baseline's, as one generated with more capacity is.
+ * @param {Features} baseline
+ * @param {Features} other
  */
-function drawTraces(frame, baseline) {
-  const { context, projection, doc, colours, serverSize } = frame;
-  context.strokeStyle = colours.label;
-  context.lineWidth = 1.5;
-  for (const kind of kinds) {
-    const traces = [];
-    for (const [id, { at }] of baseline[kind]) {
-      const now = doc[kind].get(id)?.geometry.coordinates;
-      if (!samePlace(at, now) && traces.push({ at, now }) > mostTraces) break;
-    }
-    for (const { at, now } of traces.length > mostTraces ? [] : traces) {
-      const [x, y] = [projection.x(at), projection.y(at)];
-      context.beginPath();
-      if (kind === "servers") context.rect(x - serverSize, y - serverSize, 2 * serverSize, 2 * serverSize);
-      else context.arc(x, y, 0.6 * serverSize, 0, 2 * Math.PI);
-      context.setLineDash([2, 2]);
-      context.stroke();
-      context.setLineDash([]);
-      if (now) drawLine(frame, at, now, { colour: colours.label, dashed: true });
-    }
-  }
+function related(baseline, other) {
+  return kinds.some((kind) => {
+    const features = [...baseline[kind].values()];
+    const stayed = features.filter(({ id, geometry }) =>
+      samePlace(geometry.coordinates, other[kind].get(id)?.geometry.coordinates),
+    );
+    return stayed.length > features.length / 2;
+  });
 }

@@ -1,35 +1,76 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Live } from "../../core/live.js" */
+/** @import { MapView } from "../../map/view.js" */
 /** @import { Differences } from "./differences.js" */
+/** @import { Marking } from "./marks.js" */
+import { featuresOf } from "../../core/document.js";
 import { Value } from "../../core/signal.js";
 import { bulkOf } from "../../map/extent.js";
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { raiseSheet } from "../../panel/sheet.js";
 import { toast } from "../../ui/toast.js";
-import { Pin } from "./baseline.js";
+import { Pin, presentOf } from "./baseline.js";
+import { differenceEntries, drawDifferences, drawTraces, traceEntry, tracesOf } from "./marks.js";
 import { restoreBaseline, saveBaseline } from "./saved-baseline.js";
 import { openSecondMap } from "./second-map.js";
+import { tell } from "./sentences.js";
+
+/** Stands for the baseline where an algorithm's name would. Links hold it. */
+export const baselineName = "(baseline)";
+
+/** @type {WeakMap<App, Comparison>} */
+const comparisons = new WeakMap();
+
+/** @param {App} app */
+export function comparisonOf(app) {
+  const comparison = comparisons.get(app) ?? new Comparison(app);
+  comparisons.set(app, comparison);
+  return comparison;
+}
+
+const sinceBaseline = {
+  lost: "Lost service",
+  gained: "Gained service",
+  servers: "Server used only before, or only after",
+};
 
 /** What is being compared. It outlasts the drawer, and links and reloads bring it back. */
 export class Comparison {
-  /** The algorithm on the second map, or empty. @type {Value<string>} */
+  /** What the second map shows: an algorithm, the baseline, or nothing. @type {Value<string>} */
   beside = new Value("");
-  secondLive = new Value(/** @type {Live | undefined} */ (undefined));
-  /** From the first map to the second. */
+  /** It has `live` unless it shows the baseline. */
+  second = new Value(/** @type {{view: MapView, live?: Live} | undefined} */ (undefined));
+  /** From the first map to another algorithm on the second. */
   found = new Value(/** @type {Differences | undefined} */ (undefined));
   /** Whether the drawer with the table is open. @type {Value<boolean>} */
   table = new Value(false);
   #app;
-  /** @type {AbortController | undefined} */
-  #secondMap;
+  /** @type {{subject: unknown, life: AbortController} | undefined} */
+  #shown;
 
   /** @param {App} app */
   constructor(app) {
     this.#app = app;
-    this.pin = new Pin(app, () => !this.beside.get());
-    this.beside.on(() => this.#showSecondMap());
+    this.pin = new Pin(app);
+    this.pin.baseline.on((baseline) => !baseline && this.beside.get() === baselineName && this.showBeside(""));
+    for (const part of [this.beside, this.pin.baseline]) part.on(() => this.#showSecondMap());
     for (const part of [this.beside, this.table, this.pin.baseline]) part.on(() => app.state.changed.emit());
     app.state.register("compare", { capture: () => this.#capture(), restore: (saved) => this.#restore(saved) });
+
+    const traces = () => {
+      const baseline = this.pin.baseline.get();
+      return baseline && !app.view.substitute.get() ? tracesOf(baseline, app.doc) : [];
+    };
+    this.#mark(app.view, "first");
+    app.view.addPainter((frame) => drawTraces(frame, traces()), {
+      legend: () => (traces().length > 0 ? [traceEntry] : []),
+    });
+  }
+
+  /** What has changed since the baseline, and what came of it. */
+  story() {
+    const [before, now, found] = [this.pin.baseline.get(), presentOf(this.#app), this.pin.found.get()];
+    return before && now && found && tell(before, now, found);
   }
 
   /**
@@ -47,15 +88,55 @@ export class Comparison {
     if (refit) view.fit();
   }
 
-  #showSecondMap() {
-    if (!this.beside.get()) {
-      this.#secondMap?.abort();
-      this.#secondMap = undefined;
-      this.secondLive.set(undefined);
-    } else if (!this.#secondMap) {
-      this.#secondMap = new AbortController();
-      this.secondLive.set(openSecondMap(this.#app, this, this.#secondMap.signal));
+  /**
+   * @param {MapView} view
+   * @param {"first" | "second"} side
+   * @param {AbortSignal} [until]
+   */
+  #mark(view, side, until) {
+    for (const part of [this.found, this.pin.found]) part.on(() => view.invalidate(), until);
+    const legend = () => [this.#marking(side) ?? []].flat().flatMap(differenceEntries);
+    view.addPainter(
+      (frame) => {
+        const marking = this.#marking(side);
+        if (marking) drawDifferences(frame, marking);
+      },
+      { until, legend },
+    );
+  }
+
+  /**
+   * @param {"first" | "second"} side
+   * @returns {Marking | undefined}
+   */
+  #marking(side) {
+    if (this.#app.view.substitute.get()) return undefined;
+    const found = this.second.get()?.live ? this.found.get() : this.pin.found.get();
+    if (!found) return undefined;
+    if (this.second.get()?.live) {
+      const words = {
+        lost: "Served only on the other map",
+        gained: "Served only on this map",
+        servers: "Server used on one map only",
+      };
+      return { words, found: side === "second" ? found : { ...found, lost: found.gained, gained: found.lost } };
     }
+    if (side === "first") return { found, words: sinceBaseline };
+    return { found, hollow: true, words: { ...sinceBaseline, lost: "Will lose service", gained: "Will gain service" } };
+  }
+
+  #showSecondMap() {
+    const name = this.beside.get();
+    const baseline = name === baselineName ? this.pin.baseline.get() : undefined;
+    // One algorithm takes another's place on the same map.
+    const subject = name === baselineName ? baseline : name && "algorithm";
+    if (subject === this.#shown?.subject) return;
+    this.#shown?.life.abort();
+    this.#shown = subject ? { subject, life: new AbortController() } : undefined;
+    const until = this.#shown?.life.signal;
+    const second = until && openSecondMap(this.#app, this, baseline, until);
+    this.second.set(second);
+    if (second) this.#mark(second.view, "second", until);
   }
 
   #capture() {
@@ -63,7 +144,7 @@ export class Comparison {
     const saved = {
       beside: this.beside.get() || undefined,
       table: this.table.get() || undefined,
-      baseline: baseline && saveBaseline(baseline, this.#app.doc),
+      baseline: baseline && saveBaseline(baseline, featuresOf(this.#app.doc.snapshot())),
     };
     return Object.values(saved).some(Boolean) ? saved : undefined;
   }
@@ -71,12 +152,14 @@ export class Comparison {
   /** @param {any} saved */
   #restore(saved) {
     const app = this.#app;
+    const baseline = restoreBaseline(saved?.baseline, app.doc);
     const name = typeof saved?.beside === "string" ? saved.beside : "";
-    const known = algorithmNamed(app, name) !== undefined;
-    if (name && !known) toast(`This server has no algorithm “${name}” to compare with.`, "warning");
+    const known = name === baselineName ? baseline?.sketchy === false : algorithmNamed(app, name) !== undefined;
+    if (name && name !== baselineName && !known)
+      toast(`This server has no algorithm “${name}” to compare with.`, "warning");
+    if (saved?.baseline && !baseline) toast("The pinned baseline could not be read.", "warning");
     this.beside.set(known ? name : "");
-    this.pin.baseline.set(restoreBaseline(saved?.baseline, app.doc));
-    if (saved?.baseline && !this.pin.baseline.get()) toast("The pinned baseline could not be read.", "warning");
+    this.pin.baseline.set(baseline);
     if (saved?.table === true && !app.controls.isHidden("compare")) app.drawers.open("compare");
   }
 }

@@ -1,6 +1,7 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Live } from "../../core/live.js" */
 /** @import { Result } from "../../core/types.js" */
+import { followsOn, isCapped, questionIn } from "../../core/choice.js";
 import { latestOnly } from "../../core/repeat.js";
 import { Signal } from "../../core/signal.js";
 import { messageOf } from "../../ui/http.js";
@@ -30,7 +31,8 @@ export class Standings {
     this.#app = app;
     this.#until = until;
     this.#solveSoon = latestOnly((signal) => this.#solve(signal), { until, failed: toastError });
-    const settings = () => JSON.stringify([app.choice.get().seed, app.choice.get().params]);
+    const settings = () =>
+      JSON.stringify([app.choice.get().seed, app.choice.get().params, questionIn(app.choice.get())]);
     let before = settings();
     app.choice.on(() => {
       if (before !== settings()) this.#outdate();
@@ -49,16 +51,23 @@ export class Standings {
   watch(live) {
     const take = () => {
       const { result } = live;
-      const kept = live === this.#app.live && this.#app.choice.get().keep;
-      if (live.current && result?.solver && !kept) this.#record(result.solver, result);
+      const kept = live === this.#app.live && followsOn(this.#app.choice.get());
+      const entered = this.entrants.some(({ name }) => name === result?.solver);
+      if (live.current && result?.solver && entered && !kept) this.#record(result.solver, result);
     };
     live.updated.on(take, this.#until);
     take();
   }
 
+  /** Under caps, only the algorithms that honour them. */
+  get entrants() {
+    const { boot, choice } = this.#app;
+    return boot.algorithms.filter(({ caps }) => caps || !isCapped(choice.get()));
+  }
+
   /** The algorithms that more time might improve. */
   get unfinished() {
-    return this.#app.boot.algorithms.filter(({ name, pace }) => {
+    return this.entrants.filter(({ name, pace }) => {
       const result = this.results.get(name);
       return pace === "long" && result && (unproven(result) || result.error);
     });
@@ -83,10 +92,8 @@ export class Standings {
 
   /** @param {AbortSignal} signal */
   async #solve(signal) {
-    const { boot, live } = this.#app;
-    const instantFirst = boot.algorithms.toSorted(
-      (a, b) => Number(b.pace === "instant") - Number(a.pace === "instant"),
-    );
+    const { live } = this.#app;
+    const instantFirst = this.entrants.toSorted((a, b) => Number(b.pace === "instant") - Number(a.pace === "instant"));
     for (const { name, pace } of instantFirst) {
       const known = this.fresh.has(name) && this.results.get(name);
       if (known && (this.#patient || !unproven(known))) continue;
@@ -105,7 +112,7 @@ export class Standings {
    */
   #record(name, result) {
     const known = this.fresh.has(name) && this.results.get(name);
-    if (known && ahead(known, result)) return;
+    if (known && ahead(known, result, this.#app.choice.get())) return;
     this.results.set(name, result);
     this.fresh.add(name);
     this.changed.emit();
@@ -116,9 +123,10 @@ export class Standings {
  * Of two searches by one exact algorithm, whether the first has come further.
  * @param {Score} a
  * @param {Score} b
+ * @param {import("../../core/types.js").Choice} choice
  */
-function ahead(a, b) {
+function ahead(a, b, choice) {
   if (!unproven(a) && unproven(b)) return !a.error;
   if (a.objective && b.objective) return a.objective.value > b.objective.value;
-  return a.proof !== undefined && order(a, b) < 0;
+  return a.proof !== undefined && order(a, b, choice) < 0;
 }

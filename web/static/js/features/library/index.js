@@ -1,10 +1,11 @@
 /** @import { App } from "../../core/app.js" */
 import { listEntries, readEntry } from "../../core/library/entries.js";
+import { sheetIsLowered } from "../../panel/sheet.js";
 import { el, fill } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
 import { getJSON } from "../../ui/http.js";
 import { later } from "../../ui/refill.js";
-import { toastError } from "../../ui/toast.js";
+import { toast, toastError } from "../../ui/toast.js";
 import { saveScenario } from "../export/files.js";
 
 /**
@@ -29,7 +30,8 @@ export function install(app) {
 /** @param {App} app */
 function presets(app) {
   /** @param {string} id */
-  const open = (id) => getJSON(`/api/v1/presets/${id}`).then((preset) => app.open(preset, { listed: false }), toastError);
+  const open = (id) =>
+    getJSON(`/api/v1/presets/${id}`).then((preset) => app.open(preset, { listed: false }), toastError);
   const buttons = app.boot.presets.map(({ id, label }) => button(label, () => open(id)));
   return el("div", { class: "choices" }, el("h3", null, "Presets"), buttons);
 }
@@ -40,6 +42,7 @@ function warnOfFailure(app) {
   notice.id = "storage";
   app.library.problem.watch((problem) => {
     notice.hidden = !problem;
+    if (problem && sheetIsLowered()) toast(`Your work is not being saved. ${problem}`, "error");
     const save = button("Download this scenario", () => saveScenario(app), "link");
     fill(notice, problem && [el("strong", null, "Your work is not being saved. "), `${problem} `, save]);
   });
@@ -48,7 +51,8 @@ function warnOfFailure(app) {
 /** @param {App} app */
 async function offerLatest(app) {
   const { doc, library } = app;
-  const fresh = () => library.active && location.href === `${location.origin}/` && !library.standing.listed && !doc.canUndo;
+  const fresh = () =>
+    library.active && location.href === `${location.origin}/` && !library.standing.listed && !doc.canUndo;
   const [latest] = fresh() ? await listEntries() : [];
   if (!latest || !fresh()) return;
   // Another tab may have saved it again since, which gives it a new id.

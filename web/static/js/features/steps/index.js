@@ -6,7 +6,7 @@ import { Value } from "../../core/signal.js";
 import { el } from "../../ui/dom.js";
 import { failureIn, refill } from "../../ui/refill.js";
 import { describeStep } from "./decision.js";
-import { drawStep, layersAt } from "./picture.js";
+import { drawStep, layersAt, stepEntries } from "./picture.js";
 import { player } from "./player.js";
 
 /** 0 is the sorting, and n the nth user's turn. */
@@ -81,7 +81,10 @@ function render(app, until) {
   }, until);
   position.on(refresh, until);
   playing.on(refresh, until);
-  view.addPainter((frame) => shown && drawStep(frame, shown), { until });
+  view.addPainter((frame) => shown && drawStep(frame, shown), {
+    until,
+    legend: () => (shown?.user ? stepEntries : []),
+  });
   until.addEventListener("abort", () => {
     view.substitute.set(undefined);
     position.set(0);

@@ -2,8 +2,10 @@
 /** @import { Feature, Layers } from "../../core/types.js" */
 /** @import { Frame } from "../../map/scene.js" */
 /** @import { Step, Trace } from "./decision.js" */
+import { layersOf } from "../../core/layers.js";
 import { drawLine, drawReach, drawRing } from "../../map/emphasis.js";
 import { drawNames } from "../../map/labels.js";
+import { outlineEntry } from "../../map/legend-entries.js";
 
 /**
  * The solver's first decisions as layers. Users whose turn is still to come are left out, and so drawn hollow.
@@ -13,30 +15,16 @@ import { drawNames } from "../../map/labels.js";
  * @returns {Layers}
  */
 export function layersAt({ doc, live }, trace, steps) {
-  /** @type {Layers} */
-  const layers = { servers: new Map(), users: new Map(), links: new Map() };
-  for (const server of doc.servers.values()) {
-    const { radius, capacity, enabled = true } = server.properties;
-    const properties = { radius, capacity, enabled, users: 0, load: capacity.map(() => 0) };
-    layers.servers.set(server.id, { ...server, properties });
-  }
-  for (const [i, id] of trace.users.slice(0, steps).entries()) {
-    const user = doc.users.get(id);
-    const server = layers.servers.get(trace.servers[i]);
-    if (!user) continue;
-    if (!server) {
-      const status = live.layers.users.get(id)?.properties.status === "uncovered" ? "uncovered" : "cloud";
-      layers.users.set(id, { ...user, properties: { status } });
-      continue;
-    }
-    const coordinates = [user.geometry.coordinates, server.geometry.coordinates];
-    layers.users.set(id, { ...user, properties: { status: "edge", server: server.id } });
-    layers.links.set(id, { ...user, geometry: { type: "LineString", coordinates }, properties: { server: server.id } });
-    server.properties.users++;
-    for (const [k, amount] of user.properties.demand.entries()) server.properties.load[k] += amount;
-  }
-  return layers;
+  const decided = trace.users.slice(0, steps);
+  const uncovered = new Set(decided.filter((id) => live.layers.users.get(id)?.properties.status === "uncovered"));
+  return layersOf(doc, new Map(decided.map((id, i) => [id, trace.servers[i]])), uncovered);
 }
+
+export const stepEntries = [
+  outlineEntry("This step's user and its server", "highlight", { width: 3 }),
+  outlineEntry("Another server with room", "server", { dashed: true }),
+  outlineEntry("A server that is too full", "cloud", { dashed: true }),
+];
 
 /**
  * Joins the user to its candidates: boldly to the chosen one, and in the cloud's colour to those that are too full.

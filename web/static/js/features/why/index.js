@@ -1,5 +1,5 @@
 /** @import { App } from "../../core/app.js" */
-/** @import { UserAnswer } from "./user.js" */
+/** @import { UserAnswer } from "../../types/why.js" */
 import { oneAtATime } from "../../core/repeat.js";
 import { single } from "../../core/selection.js";
 import { el } from "../../ui/dom.js";
@@ -23,9 +23,11 @@ export function install(app) {
       let user;
 
       async function explain() {
-        const answer = await app.live.ask(kind === "users" ? "why.user" : "why.server", { id }, until);
-        if (kind === "users") user = answer;
-        refill(section, user ? explainUser(app, user) : explainServer(app, answer));
+        if (kind === "users") user = await app.live.ask("why.user", { id }, until);
+        refill(
+          section,
+          user ? explainUser(app, user) : explainServer(app, await app.live.ask("why.server", { id }, until)),
+        );
         app.view.invalidate();
       }
 

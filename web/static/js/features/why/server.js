@@ -1,12 +1,8 @@
 /** @import { App } from "../../core/app.js" */
+/** @import { Load, ServerAnswer } from "../../types/why.js" */
 import { el } from "../../ui/dom.js";
 import { number } from "../../ui/format.js";
 import { linkTo } from "./link.js";
-
-/**
- * @typedef {{resource: string, used: number, capacity: number, blocks: number, binds: boolean}} Load
- * @typedef {{headline: string, detail?: string, loads: Load[], users: string[], more: number}} ServerAnswer
- */
 
 /**
  * @param {App} app
@@ -39,6 +35,6 @@ function loadRow({ resource, used, capacity, blocks, binds }) {
     el("th", { scope: "row", class: "sentence" }, resource),
     el("td", null, el("progress", { value: used, max: capacity || 1, "aria-hidden": true })),
     el("td", null, `${number(used)} of ${number(capacity)}`),
-    el("td", null, binds && el("span", { class: tight ? "badge warning" : "badge" }, tight ? "binds" : "fullest")),
+    el("td", null, binds && el("span", { class: tight ? "badge warning" : "badge" }, tight ? "runs out" : "fullest")),
   );
 }

@@ -1,5 +1,6 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Frame } from "../../map/scene.js" */
+/** @import { Covering, UserAnswer } from "../../types/why.js" */
 import { drawReach } from "../../map/emphasis.js";
 import { drawNames } from "../../map/labels.js";
 import { el } from "../../ui/dom.js";
@@ -7,18 +8,6 @@ import { count, number } from "../../ui/format.js";
 import { keyedButton } from "../../ui/refill.js";
 import { showStep } from "../steps/index.js";
 import { linkTo } from "./link.js";
-
-/**
- * @typedef {{id: string, metres: number, users: number, short?: string}} Covering
- * @typedef {object} UserAnswer
- * @property {string} [server]
- * @property {string} headline
- * @property {string} [detail]
- * @property {number} [step]
- * @property {string} [nearest]
- * @property {Covering[]} covering
- * @property {number} more
- */
 
 /**
  * @param {App} app
