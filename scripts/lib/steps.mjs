@@ -36,7 +36,10 @@ export const steps = {
   go: { about: "Go tests", quick: testChangedPackages, run: (args) => run("go", ["test", ...or(args, ["./..."])]) },
   race: { about: "concurrent Go packages under the race detector", run: raceTests },
   unit: { about: "the page's modules in Node", quick: true, run: (args) => nodeTests(...args, ...unitTests()) },
-  peers: { about: "Optimal against HiGHS", run: (args) => nodeTests(...args, "e2e/peers.test.js") },
+  peers: {
+    about: "Optimal against HiGHS",
+    run: (args) => nodeTests(...args, "e2e/peers.test.js", "e2e/plans.test.js"),
+  },
   browser: { about: "browser tests", run: browserTests },
   engines: { about: "a journey in Firefox and WebKit", slow: true, run: otherBrowserTests },
   install: {
