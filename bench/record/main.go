@@ -32,6 +32,7 @@ import (
 var (
 	suiteName = flag.String("suite", benchmark.EUA1, "the suite")
 	data      = flag.String("data", "", "a local copy of the EUA dataset")
+	families  = flag.String("families", "", "only these families, separated by commas")
 	solvers   = flag.String("solvers", "optimal", "of optimal, highs and scip; the last two must be on the PATH")
 	limit     = flag.Duration("limit", time.Minute, "the processor time for one solver on one instance")
 	budget    = flag.Duration("budget", 0, "start no instance after this long (default: go through all)")
@@ -93,6 +94,9 @@ func smallestFirst(b benchmark.Benchmark) ([]*benchmark.Entry, error) {
 	var order []*benchmark.Entry
 	pairs := map[string]int{}
 	for i, entry := range b.Instances {
+		if *families != "" && !slices.Contains(strings.Split(*families, ","), entry.Family) {
+			continue
+		}
 		in, err := b.Draw(entry)
 		if err != nil {
 			return nil, err

@@ -94,7 +94,7 @@ func (p peer) run(ctx context.Context, problem *solver.Problem, model *milp.Mode
 	cmd.Dir = folder
 	out, runErr := cmd.CombinedOutput()
 	solution, err := os.ReadFile(filepath.Join(folder, "solution.txt"))
-	if err != nil && processorTime() < deadline-time.Second/2 {
+	if outOfTime := cmd.ProcessState != nil && !cmd.ProcessState.Exited(); err != nil && !outOfTime {
 		return nil, false, errors.Join(runErr, fmt.Errorf("%s wrote no solution:\n%s", p.label, out))
 	}
 	allocation := solver.NewAllocation(len(problem.Demand))

@@ -52,7 +52,7 @@ pasted answers would pass. Read the code of those at the top of the leaderboard.
 			wrong("The three servers together have too little capacity.", "Add it up: the servers have 18 CPU, and the users need 17."),
 			right("Ali comes first in the list, and takes the first server that fits, though he has another."),
 			wrong("First fit keeps a server free.", "All three servers are in use.")),
-		Hints:  []string{"Add `print(user, server)` where a user is placed. What you print appears under the editor."},
+		Hints:  []string{"Add `print(user, s)` where a user is placed. What you print appears under the editor."},
 		Lesson: "A greedy algorithm makes two decisions: **which user is next**, and **which server** that user gets. First fit leaves both to the order of the lists.",
 		Worked: lab.Worked{Answer: "3", Text: "**Ali comes first**, and takes 4 of Arcade's 6, though Bank covers him too. Over the test instances first fit serves 997 users."},
 	}, {
