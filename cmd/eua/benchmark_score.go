@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -12,6 +13,7 @@ import (
 	"time"
 
 	"github.com/eualab/eualab/cmd/internal/startup"
+	"github.com/eualab/eualab/internal/base/jsonerror"
 	"github.com/eualab/eualab/internal/experiment/benchmark"
 	"github.com/eualab/eualab/internal/experiment/benchmark/scorecard"
 	"github.com/eualab/eualab/internal/solving/algorithms"
@@ -22,7 +24,7 @@ import (
 type benchmarkScoreCommand struct {
 	suiteFlags
 	Solver    string        `placeholder:"NAME" help:"The algorithm to run. A wrong name lists them all."`
-	Answers   string        `placeholder:"DIR" help:"Score this folder's NAME.json instead of running an algorithm."`
+	Answers   string        `placeholder:"DIR" help:"Score this folder's NAME.json, or a file of answers from the Benchmark page, instead of running an algorithm."`
 	TimeLimit time.Duration `default:"10s" help:"The limit for each instance."`
 	Seed      uint64        `default:"1" help:"Seed for algorithms that use chance."`
 	Set       []string      `placeholder:"NAME=VALUE" help:"A setting of the algorithm. May be repeated."`
@@ -101,10 +103,7 @@ func (c benchmarkScoreCommand) score(ctx context.Context, console startup.Consol
 
 func (c benchmarkScoreCommand) contestant(list algorithms.List) (name string, _ benchmark.Contestant, _ error) {
 	if c.Answers != "" {
-		if _, err := os.ReadDir(c.Answers); err != nil {
-			return "", nil, fmt.Errorf("--answers %s: %w", c.Answers, errors.Unwrap(err))
-		}
-		return filepath.Base(c.Answers), benchmark.Files(os.DirFS(c.Answers)), nil
+		return readAnswers(c.Answers)
 	}
 	algorithm, err := list.Find(c.Solver)
 	if err != nil {
@@ -116,4 +115,26 @@ func (c benchmarkScoreCommand) contestant(list algorithms.List) (name string, _ 
 		defer cancel()
 		return in.Solve(ctx, c.Solver, algorithm.New(params), solver.Options{Seed: c.Seed})
 	}, startup.Usage(err)
+}
+
+func readAnswers(path string) (name string, _ benchmark.Contestant, _ error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return "", nil, fmt.Errorf("--answers %s: %w", path, errors.Unwrap(err))
+	}
+	if info.IsDir() {
+		return filepath.Base(path), benchmark.Files(os.DirFS(path)), nil
+	}
+	var submission benchmark.Submission
+	data, err := os.ReadFile(path)
+	if err == nil {
+		err = jsonerror.Decode(data, &submission)
+	}
+	if err == nil && submission.Answers == nil {
+		err = errors.New(`it has no "answers"; give the folder that holds a file for each instance`)
+	}
+	if err != nil {
+		return "", nil, fmt.Errorf("--answers %s: %w", path, err)
+	}
+	return cmp.Or(submission.Solver, info.Name()), benchmark.Answers(submission.Answers), nil
 }

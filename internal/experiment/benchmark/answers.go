@@ -15,6 +15,12 @@ import (
 	"github.com/eualab/eualab/sim"
 )
 
+// Submission is an algorithm's answers to a suite.
+type Submission struct {
+	Solver  string                     `json:"solver,omitempty" doc:"The name for the report."`
+	Answers map[string]exchange.Answer `json:"answers" doc:"By the instances' names."`
+}
+
 // Answers is the contestant that gave these answers, by the instances' names.
 func Answers(answers map[string]exchange.Answer) Contestant {
 	return func(_ context.Context, entry Entry, in *sim.Instance) (*sim.Result, error) {

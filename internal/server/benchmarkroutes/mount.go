@@ -52,12 +52,12 @@ func Mount(e *echo.Echo, s *site.Site) error {
 		api.Route{
 			Method: http.MethodPost, Path: suite + "/score", Handler: r.with(r.postScore), Summary: "Validates and scores answers",
 			About: "A missing or illegal answer counts as serving nobody.",
-			Query: []api.Param{family}, Takes: Submission{}, Gives: benchmark.Report{},
+			Query: []api.Param{family}, Takes: benchmark.Submission{}, Gives: benchmark.Report{},
 		},
 		api.Route{
 			Method: http.MethodPost, Path: suite + "/scorecard/:format", Handler: r.with(r.postScorecard),
 			Summary: "The same score as text, json, a latex table, or a plot in svg, png or pdf",
-			Query:   []api.Param{family}, Takes: Submission{}, Gives: api.Media{Type: "*/*"},
+			Query:   []api.Param{family}, Takes: benchmark.Submission{}, Gives: api.Media{Type: "*/*"},
 		},
 		api.Route{
 			Method: http.MethodGet, Path: suite + "/standings", Handler: r.with(r.getStandings), Summary: "How the built-in algorithms score",

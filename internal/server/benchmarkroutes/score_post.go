@@ -13,16 +13,9 @@ import (
 	"github.com/eualab/eualab/internal/experiment/benchmark"
 	"github.com/eualab/eualab/internal/experiment/benchmark/scorecard"
 	"github.com/eualab/eualab/internal/server/site"
-	"github.com/eualab/eualab/internal/solving/exchange"
 	"github.com/eualab/eualab/internal/solving/inpage"
 	"github.com/eualab/eualab/sim"
 )
-
-// Submission is an algorithm's answers.
-type Submission struct {
-	Solver  string                     `json:"solver,omitempty" doc:"The name for the report."`
-	Answers map[string]exchange.Answer `json:"answers" doc:"By the instances' names."`
-}
 
 var mediaTypes = map[string]string{
 	"text": echo.MIMETextPlainCharsetUTF8, "json": echo.MIMEApplicationJSON, "latex": "application/x-tex",
@@ -58,7 +51,7 @@ func (r *routes) score(c echo.Context, s *served) (*benchmark.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	var submission Submission
+	var submission benchmark.Submission
 	if err := site.ReadJSON(c, limits.AnswersBytes, &submission); err != nil {
 		return nil, err
 	}

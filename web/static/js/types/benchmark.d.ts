@@ -32,6 +32,13 @@ export type Row = {
   verdict: "missing" | "illegal" | "worse" | "best-known" | "optimal" | "record" | "beats-proof";
 };
 
+export type Submission = {
+  /** By the instances' names. */
+  answers: Record<string, import("./exchange.js").Answer>;
+  /** The name for the report. */
+  solver?: string;
+};
+
 export type Summary = {
   beatsProofs: number;
   failed: number;

@@ -21,10 +21,3 @@ export type Standings = {
   scores: Standing[];
   searchMs: number;
 };
-
-export type Submission = {
-  /** By the instances' names. */
-  answers: Record<string, import("./exchange.js").Answer>;
-  /** The name for the report. */
-  solver?: string;
-};
