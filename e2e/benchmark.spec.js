@@ -5,7 +5,9 @@ import { openJavaScript, writeCode } from "./support/code.js";
 import { figuresOf } from "./support/map.js";
 import { expect, test } from "./support/test.js";
 
-test("my algorithm is scored among the built-in ones, and its worst instance opens beside Optimal", async ({ page }) => {
+test("my algorithm is scored among the built-in ones, and its worst instance opens beside Optimal", async ({
+  page,
+}) => {
   await openJavaScript(page);
   await writeCode(
     page,
@@ -24,13 +26,18 @@ test("my algorithm is scored among the built-in ones, and its worst instance ope
   await expect(page.getByText("not those of eua-1")).toBeVisible();
   await page.getByRole("button", { name: "Score it" }).click();
   await expect(page.locator("#mine")).toContainText("23 of 24 answers are legal");
-  await expect(page.locator(".remarks")).toHaveText("stand-in-u0700-1 counts as serving nobody: line 2: Error: too many");
+  await expect(page.locator(".remarks")).toHaveText(
+    "stand-in-u0700-1 counts as serving nobody: line 2: Error: too many",
+  );
   const rows = page.locator("#standings tbody tr");
   await expect(rows.filter({ hasText: "MCF" })).toBeVisible();
   await expect(rows.last()).toContainText("Only one");
   expect(await seriousViolations(page)).toEqual([]);
 
-  const [answers] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Answers" }).click()]);
+  const [answers] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Answers" }).click(),
+  ]);
   const args = ["benchmark", "score", "stand-in-1", "--answers", await answers.path(), "--format", "json"];
   const { summary } = JSON.parse(execFileSync(binary("eua"), args, { stdio: "pipe" }));
   await expect(rows.last()).toContainText(`${summary.usersGap.toFixed(2)}%`);

@@ -18,7 +18,10 @@ const onlyOne = `function allocate(p) {
   return p.covering.map((servers, user) => (user === first ? servers[0] : null));
 }`;
 
-test("Python loads on first use, follows edits, names its faults, and runs unchanged as a plugin", async ({ page, expectError }) => {
+test("Python loads on first use, follows edits, names its faults, and runs unchanged as a plugin", async ({
+  page,
+  expectError,
+}) => {
   const fetched = [];
   page.on("request", (request) => fetched.push(request.url()));
   await openPreset(page, "paper");
@@ -37,12 +40,17 @@ test("Python loads on first use, follows edits, names its faults, and runs uncha
 
   if (spawnSync("python3", ["--version"]).status === 0) {
     const cwd = temporaryFolder();
-    const [file] = await Promise.all([page.waitForEvent("download"), page.locator("#code").getByText("Download").click()]);
+    const [file] = await Promise.all([
+      page.waitForEvent("download"),
+      page.locator("#code").getByText("Download").click(),
+    ]);
     await file.saveAs(join(cwd, "mine.py"));
     writeFileSync(join(cwd, "city.geojson"), JSON.stringify(await scenarioOf(page)));
     const eua = (...args) => execFileSync(binary("eua"), args, { cwd });
     eua("adapter", "--out", "adapter.py");
-    const result = JSON.parse(eua("solve", "--plugin=m=python3 adapter.py mine.py", "--solver=m", "--format=json", "city.geojson"));
+    const result = JSON.parse(
+      eua("solve", "--plugin=m=python3 adapter.py mine.py", "--solver=m", "--format=json", "city.geojson"),
+    );
     expect([result.stats.allocated, result.stats.serversUsed]).toEqual([stats.allocated, stats.serversUsed]);
   }
 
@@ -57,7 +65,10 @@ test("Python loads on first use, follows edits, names its faults, and runs uncha
   await expect(fault(page)).toContainText(`user "${violation.user}" does not fit on server "${violation.server}"`);
 
   expectError(/Content Security Policy/);
-  await writeCode(page, `import js\ndef allocate(problem):\n    request = js.XMLHttpRequest.new()\n    request.open("GET", "${page.url()}healthz", False)\n    request.send()\n`);
+  await writeCode(
+    page,
+    `import js\ndef allocate(problem):\n    request = js.XMLHttpRequest.new()\n    request.open("GET", "${page.url()}healthz", False)\n    request.send()\n`,
+  );
   await expect(fault(page)).toContainText(/line 5: .*NetworkError/);
 });
 
@@ -82,7 +93,8 @@ test("an endless loop is stopped, and the page goes on", async ({ page }) => {
 
 /** Tries each way out, and lists those that work. It reaches only the addresses that it is given. */
 async function probe(addresses) {
-  const event = (target, name) => new Promise((resolve, reject) => Object.assign(target, { [name]: resolve, onerror: reject }));
+  const event = (target, name) =>
+    new Promise((resolve, reject) => Object.assign(target, { [name]: resolve, onerror: reject }));
   const ways = {
     indexedDB: () => event(indexedDB.open("eualab"), "onsuccess"),
     caches: () => caches.keys(),
@@ -124,7 +136,10 @@ test("code reaches neither the network, the page nor its storage", async ({ page
       window.channel = new BroadcastChannel("probe");
       window.channel.onmessage = () => window.channel.postMessage("here");
     });
-    await writeCode(page, `${probe}\nasync function allocate() { console.log(origin, await probe(${JSON.stringify(addresses)})); }`);
+    await writeCode(
+      page,
+      `${probe}\nasync function allocate() { console.log(origin, await probe(${JSON.stringify(addresses)})); }`,
+    );
     await expect(printed(page)).toHaveText("null []");
     expect(connections).toBe(0);
 
@@ -132,7 +147,13 @@ test("code reaches neither the network, the page nor its storage", async ({ page
     const ordinary = await newPage();
     await ordinary.goto(addresses[0]);
     expect(await ordinary.evaluate(probe, addresses)).toEqual(
-      expect.arrayContaining(["indexedDB", "caches", "localStorage", "page", ...addresses.map((url) => `fetch ${url}`)]),
+      expect.arrayContaining([
+        "indexedDB",
+        "caches",
+        "localStorage",
+        "page",
+        ...addresses.map((url) => `fetch ${url}`),
+      ]),
     );
   } finally {
     listener.close();

@@ -2,21 +2,37 @@ import "fake-indexeddb/auto";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { remarkOn } from "../../web/static/js/benchmark/words.js";
-import { listPrograms, programIn, starter, storeProgram, unstored } from "../../web/static/js/features/my-algorithm/programs.js";
+import {
+  listPrograms,
+  programIn,
+  starter,
+  storeProgram,
+  unstored,
+} from "../../web/static/js/features/my-algorithm/programs.js";
 import { answerOf } from "../../web/static/js/sandbox/answer.js";
 
 test("whatever a worker says becomes an allocation of indices, or an error", () => {
   const users = ["a", "b"];
-  assert.deepEqual(answerOf({ allocation: [3, undefined], solveMs: 2, more: 1 }, users), { allocation: [3, null], solveMs: 2 });
+  assert.deepEqual(answerOf({ allocation: [3, undefined], solveMs: 2, more: 1 }, users), {
+    allocation: [3, null],
+    solveMs: 2,
+  });
   assert.deepEqual(answerOf({ error: "line 2: no", line: 2 }, users), { error: "line 2: no", line: 2 });
   assert.match(answerOf({ allocation: [0] }, users).error, /1 entries for 2 users/);
-  for (const entry of [0.5, 1e30, Number.NaN, "s1", {}]) assert.match(answerOf({ allocation: [0, entry] }, users).error, /user "b" got/);
-  for (const outcome of [undefined, null, 7, { error: {}, line: "x" }]) assert.deepEqual(Object.keys(answerOf(outcome, users)), ["error"]);
+  for (const entry of [0.5, 1e30, Number.NaN, "s1", {}])
+    assert.match(answerOf({ allocation: [0, entry] }, users).error, /user "b" got/);
+  for (const outcome of [undefined, null, 7, { error: {}, line: "x" }])
+    assert.deepEqual(Object.keys(answerOf(outcome, users)), ["error"]);
 });
 
 test("a link's program is taken only if it is one", () => {
-  assert.deepEqual(programIn({ language: "python", source: "x", name: 1, id: "mine" }), { name: "", language: "python", source: "x" });
-  for (const value of [null, "x", { language: "toString", source: "" }, { language: "python" }]) assert.equal(programIn(value), undefined);
+  assert.deepEqual(programIn({ language: "python", source: "x", name: 1, id: "mine" }), {
+    name: "",
+    language: "python",
+    source: "x",
+  });
+  for (const value of [null, "x", { language: "toString", source: "" }, { language: "python" }])
+    assert.equal(programIn(value), undefined);
 });
 
 test("two tabs that change one program lose neither change", async () => {
@@ -28,7 +44,12 @@ test("two tabs that change one program lose neither change", async () => {
 });
 
 test("a record is celebrated, and an answer against a proof is our fault", () => {
-  const row = { name: "far-1", allocated: 9, serversUsed: 3, best: { allocated: 9, serversUsed: 4, proven: true, provenBy: ["Optimal"] } };
+  const row = {
+    name: "far-1",
+    allocated: 9,
+    serversUsed: 3,
+    best: { allocated: 9, serversUsed: 4, proven: true, provenBy: ["Optimal"] },
+  };
   assert.equal(remarkOn({ ...row, verdict: "worse" }), undefined);
   assert.match(remarkOn({ ...row, verdict: "record" }).text, /^A new record on far-1!/);
   assert.match(remarkOn({ ...row, verdict: "beats-proof" }).text, /^Our fault on far-1.*proven by Optimal/);

@@ -8,6 +8,7 @@ The page runs "My algorithm" through this same module. It needs Python 3.9 and n
 
 from __future__ import annotations
 
+import gc
 import json
 import operator
 import os
@@ -107,7 +108,13 @@ def _allocation(returned: object, user_ids: list[str]) -> list[int | None]:
 
 def from_arrays(text: str | bytes) -> Problem:
     """Reads what a resident plugin and the page are sent."""
-    sent = json.loads(text)
+    collecting = gc.isenabled()
+    gc.disable()  # so many new lists would set off collections, which a loaded model makes slow
+    try:
+        sent = json.loads(text)
+    finally:
+        if collecting:
+            gc.enable()
     return Problem(
         resources=sent["resources"],
         capacity=sent["capacity"],

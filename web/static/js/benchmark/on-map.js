@@ -23,7 +23,7 @@ export async function openInstance(app, query) {
     `On ${name}, ${bestText(best)}. `,
     el("a", { href: "/benchmark" }, "Back to the benchmark"),
   ]);
-  app.doc.edited.on(() => notice.remove());
+  app.started.on(() => app.doc.edited.on(() => notice.remove()));
   const compare = solver === "optimal" ? undefined : { beside: "optimal" };
   return { scenario, state: { choice: { solver: solver || "mcf" }, compare, myAlgorithm: id ? { id } : undefined } };
 }
