@@ -67,7 +67,7 @@ func TestASweepAsksPlanningQuestions(t *testing.T) {
 	const command = "experiment - --scenario DIR/street.geojson --minimise price --out DIR"
 	f.expect(2, "mcf cannot honour a cap on the price", sweep, command+" --solvers optimal,mcf")
 	f.expect(2, "varies maxPrice", sweep, command+" --max-price 5")
-	f.expect(0, "Every repeat of maxPrice is the same instance", sweep, command)
+	f.expect(0, `"maxPrice" is the same instance`, sweep, command)
 	for _, want := range []string{"\n2,optimal,8,0,", "\n13,bvf,8,0,", "price_mean"} {
 		if !strings.Contains(f.read("summary.csv"), want) {
 			t.Errorf("summary.csv lacks %q", want)

@@ -161,3 +161,26 @@ func TestExamplesAreValid(t *testing.T) {
 		}
 	}
 }
+
+// FuzzReadPlan checks that a sweep file is refused, or can be written, read again and drawn from.
+func FuzzReadPlan(f *testing.F) {
+	f.Add(`{"vary": "maxPrice", "values": [5], "fixed": {"users": 40, "keep": ["radius"], "levels": [[1, 2]], "priceMax": 4, "minimise": "price"}}`)
+	f.Add(`{"fixed": {"capacityFactor": 2, "serve": 3}, "sweeps": [{"vary": "spread", "values": [0, 9], "fixed": {"serversPercent": 35}}]}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		own := town()
+		plan, err := readOn(own, text)
+		if err != nil {
+			return
+		}
+		written, _ := json.Marshal(plan)
+		again, err := readOn(own, string(written))
+		if rewritten, _ := json.Marshal(again); err != nil || !bytes.Equal(written, rewritten) {
+			t.Fatalf("%s became %s (%v)", written, rewritten, err)
+		}
+		if task, _ := plan.Row(1); task.Recipe.Users <= 1000 {
+			if s, err := (Population{Scenario: own}).Draw(task.Recipe); err != nil || s.Validate() != nil {
+				t.Error(err, s.Validate())
+			}
+		}
+	})
+}

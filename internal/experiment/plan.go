@@ -142,7 +142,7 @@ func (p Plan) Priced(sweep Sweep) bool {
 func (p Plan) Caveat() string {
 	for _, sweep := range p.Sweeps {
 		if p.Repeats > 1 && !slices.ContainsFunc(sweep.Values, func(x float64) bool { return !p.OneInstance(sweep, x) }) {
-			return fmt.Sprintf("Every repeat of %s is the same instance, as nothing is left to chance. "+
+			return fmt.Sprintf("Every repeat of the sweep %q is the same instance, as nothing is left to chance. "+
 				"For intervals and tests, draw fewer users or servers than the scenario has, or new amounts.", sweep.Name)
 		}
 	}

@@ -25,6 +25,8 @@ func Hint(document []byte, bytesRead int64) string {
 		return false
 	}
 	switch {
+	case follows("NaN", "Infinity") && bytes.Contains(document, []byte(`"relationships"`)) && bytes.Contains(document, []byte(`"BaseStation"`)):
+		return "; it is an EdgeSimPy dataset and no scenario, so write its coordinates to CSV files, and import them as a plane"
 	case follows("NaN", "Infinity"):
 		return "; JSON has no NaN or Infinity, so give a number"
 	case follows("None", "True", "False"):

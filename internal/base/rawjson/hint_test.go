@@ -7,8 +7,9 @@ import (
 
 func TestUsualSlipsAreNamed(t *testing.T) {
 	for text, want := range map[string]string{
-		`{"a": NaN}`:              "no NaN",
-		`{"a": -Infinity}`:        "no NaN or Infinity",
+		`{"a": NaN}`:       "no NaN",
+		`{"a": -Infinity}`: "no NaN or Infinity",
+		`{"BaseStation": [{"relationships": Infinity}]}`: "an EdgeSimPy dataset",
 		`{"a": None}`:             "writes null",
 		`{'a': 1}`:                "double quotes",
 		`{“a”: 1}`:                "double quotes",

@@ -78,13 +78,16 @@ func (l *layout) settleID(rows table.Rows, clock clock) {
 func (l *layout) idDoubtOf(column int, clock clock) int {
 	name := l.Columns[column].Name
 	switch {
-	case l.most(column, isDecimal) || !l.most(column, func(text string) bool { return text != "" }):
+	case l.most(column, hasFraction) || !l.most(column, func(text string) bool { return text != "" }):
 		return remote
 	case name == "" && l.Header == 0 && column == 0 && clock.found():
 		return certain
 	}
 	return idDoubt(name, l.Kind)
 }
+
+// hasFraction is false of 7.0, as pandas writes whole numbers in a column with gaps.
+func hasFraction(text string) bool { return isDecimal(text) && !strings.HasSuffix(text, ".0") }
 
 // distinct reports whether no value comes twice in one kind. Servers that are merged may repeat theirs in one place.
 func (l *layout) distinct(rows table.Rows, column int) bool {

@@ -41,7 +41,8 @@ var (
 	timeWords = strings.Fields("t ts time timestamp datetime timestep timeslot slot step tick frame epoch sec second seconds utc unixtime began start 时间")
 	// recordWords mark the dates of a list's upkeep, not of events.
 	recordWords = strings.Fields("created updated modified installed built licensed issued edited expiry expires commissioned install")
-	epoch       = regexp.MustCompile(`^1\d{9}(?:\d{3}|\.\d+)?$`)
+	// epoch is Unix time, or a spreadsheet's serial day.
+	epoch = regexp.MustCompile(`^(?:1\d{9}(?:\d{3}|\.\d+)?|[34]\d{4}[.,]\d+)$`)
 )
 
 func (l *layout) findClock() clock {
@@ -102,6 +103,31 @@ func (l *layout) noticeMovement(rows table.Rows, c clock) *firstFixes {
 		}
 		return nil
 	}
+	if l.Movement = c.repeats(rows, id); !l.Movement {
+		return nil
+	}
+	return &firstFixes{clock: c, id: id, monthFirst: l.monthFirst(c), earliest: map[string]fix{}}
+}
+
+// noticeMovingServers warns of a trace that is being read as servers.
+func (l *layout) noticeMovingServers(rows table.Rows, c clock) {
+	if l.Kind != Servers || l.Movement || c.time < 0 || l.options.Merge {
+		return
+	}
+	for i, column := range l.Columns {
+		ids := column.Role == ID || column.Role == Ignore && !c.uses(i) && (i == 0 && column.Name == "" || idDoubt(column.Name, Users) == certain)
+		if !ids {
+			continue
+		}
+		if l.Movement = c.repeats(rows, i); l.Movement {
+			l.warn("The ids in %s repeat over time, so it looks like a trace, whose rows are fixes and not servers.", label(l.Columns, i))
+		}
+		return
+	}
+}
+
+// repeats reports whether any id in a column comes at two times.
+func (c clock) repeats(rows table.Rows, id int) bool {
 	times := map[string]float64{}
 	for row, err := range limited(rows) {
 		if err != nil || row.Cell(id) == "" {
@@ -109,12 +135,11 @@ func (l *layout) noticeMovement(rows table.Rows, c clock) *firstFixes {
 		}
 		now := c.of(row, false)
 		if before, seen := times[row.Cell(id)]; seen && before != now {
-			l.Movement = true
-			return &firstFixes{clock: c, id: id, monthFirst: l.monthFirst(c), earliest: map[string]fix{}}
+			return true
 		}
 		times[row.Cell(id)] = now
 	}
-	return nil
+	return false
 }
 
 // runsInTime reports whether the first rows are in order of time, forwards or backwards.

@@ -22,6 +22,7 @@ func TestATraceGivesEachUserAtItsFirstFix(t *testing.T) {
 		"vehicle,t,lat,lon\n4,60,49.3,-123.2\n5,0,49.275,-123.1\n4,0,49.25,-123.125\n",
 		"id;date;clock;lat;lon\n4;02/03/2019;00:01;49,3;-123,2\n5;01/03/2019;23:00;49,275;-123,1\n4;01/03/2019;23:59;49,25;-123,125\n",
 		"4 1551520000 49.25 -123.125\n5 1551520000 49.275 -123.1\n4 1551520060 49.3 -123.2\n",
+		"4,43526.4166667,-123.125,49.2500\n5,43526.4166667,-123.100,49.2750\n4,43526.4173611,-123.200,49.3000\n",
 	} {
 		out := imported(t, file(Users, text))
 		wantEqual(t, []any{positions(out.Scenario), out.Scenario.Users[0].ID, out.Files[0].Movement}, []any{twoPoints, "4", true})
@@ -29,6 +30,14 @@ func TestATraceGivesEachUserAtItsFirstFix(t *testing.T) {
 	}
 	everyRow := with(file(Users, taxis), func(o *Options) { o.Columns = map[string]Role{"1": Ignore} })
 	wantEqual(t, len(imported(t, everyRow).Scenario.Users), 3)
+}
+
+func TestATraceIsNoticedAmongServersAndWithIdsLike7Point0(t *testing.T) {
+	out := imported(t, file(Servers, taxis))
+	wantNotes(t, out, "fixes and not servers")
+	wantEqual(t, out.Files[0].Movement, true)
+	out = imported(t, file(Users, "4.0,2019-03-02 10:00:00,-123.125,49.250\n4.0,2019-03-02 10:05:00,-123.100,49.275\n"))
+	wantEqual(t, positions(out.Scenario), twoPoints[:1])
 }
 
 func TestOnlyATracesUsersCountTowardsTheLimit(t *testing.T) {

@@ -125,3 +125,8 @@ func TestPlanesJoinEachOtherButNotDegrees(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestPairsOfWholeNumbersAreOfferedThePlane(t *testing.T) {
+	out, _ := Import([]File{file(Servers, "id,pos\na,\"(120, 340)\"\nb,\"(500, 20)\"\n")}, Settings{})
+	wantEqual(t, out.Files[0].Problem.Cures, []Cure{planeCure})
+}

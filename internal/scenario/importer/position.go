@@ -82,7 +82,16 @@ func (l *layout) positionByValues() error {
 			return nil
 		}
 	}
-	return fmt.Errorf("no column is clearly a position, among %s; name two of them lat and lon, or x and y for a plane, or give them those roles", l.labels())
+	problem := &Problem{Message: fmt.Sprintf(
+		"no column is clearly a position, among %s; name two of them lat and lon, or x and y for a plane, or give them those roles", l.labels())}
+	if !l.Plane { // a plane has more kinds of position, such as pairs of whole numbers
+		onPlane, report := *l, *l.Report
+		report.Plane, report.Columns, report.Notes = true, slices.Clone(l.Columns), nil
+		if onPlane.Report = &report; onPlane.positionByValues() == nil {
+			problem.Cures = []Cure{planeCure}
+		}
+	}
+	return problem
 }
 
 func decimalPlaces(text string) int {

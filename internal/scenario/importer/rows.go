@@ -75,6 +75,7 @@ func (p *part) readTable(t *Table) error {
 	bad, err := reader.addAll(t)
 	l.Servers, l.Users = len(p.servers), len(p.users)
 	reader.tell()
+	l.noticeMovingServers(t.Rows, clock)
 	return cmp.Or(err, p.judgeBadRows(bad, reader.merged))
 }
 

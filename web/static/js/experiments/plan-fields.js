@@ -53,7 +53,7 @@ export function planFields(boot) {
   const seed = numberField({ label: "Seed", value: 1, min: 0, integer: true });
   const solvers = boot.algorithms.map(({ name, label, caps }) => ({ name, caps, ...checkbox({ label }) }));
   const algorithms = group("Algorithms", solvers);
-  const capNote = el("p", { class: "muted small" }, "The other algorithms cannot honour a cap.");
+  const capNote = el("p", { class: "muted small" }, "Only these algorithms can honour a cap.");
   const kept = amounts.map(([amount, label]) => ({ amount, ...checkbox({ label, checked: true }) }));
   const keeping = group("Keep the scenario's own; the others are drawn anew, as is an amount that is varied", kept);
   const reference = selectField({
@@ -82,9 +82,9 @@ export function planFields(boot) {
     }
   }
 
-  /** @param {{input: HTMLInputElement}} solver */
-  function takesPart({ input }) {
-    return input.checked && !input.disabled;
+  /** @param {{input: HTMLInputElement, element: HTMLElement}} solver */
+  function takesPart({ input, element }) {
+    return input.checked && !element.hidden;
   }
 
   /**
@@ -93,7 +93,7 @@ export function planFields(boot) {
    */
   function allow(capped) {
     if (capped && capNote.hidden) for (const { caps, input } of solvers) input.checked ||= Boolean(caps);
-    for (const { caps, input } of solvers) input.disabled = capped && !caps;
+    for (const { caps, element } of solvers) element.hidden = capped && !caps;
     capNote.hidden = !capped;
     offerTicked();
   }
