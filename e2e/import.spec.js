@@ -149,26 +149,19 @@ test("a plane is noticed, imported in metres, experimented on, and one run opene
   });
   const dialog = dialogOf(page);
   await expect(dialog).toContainText("seem to be x and y on a plane");
-  await page.screenshot({ path: "/tmp/city/1.png" }); //SHOT
   await dialog.getByRole("button", { name: "Read x and y as metres on a plane" }).first().click();
   await expect(dialog.getByLabel("Positions").last()).toHaveValue("plane");
   await expect(dialog).toContainText("3 servers on 2 positions");
-  await page.screenshot({ path: "/tmp/city/2.png" }); //SHOT
   await dialog.getByRole("button", { name: "Merge the servers on each position" }).click();
   expect((await confirm(page, "2 servers and 4 users")).stats.allocated).toBe(3);
-  await page.screenshot({ path: "/tmp/city/3.png" }); //SHOT
 
-  const { id } = await (await page.request.post("/api/v1/scenarios", { data: await scenarioOf(page) })).json(); //TEMP
-  await page.goto(`/experiments?scenario=${id}`); //TEMP
+  await (await openDrawer(page, "compare")).getByRole("button", { name: "Experiment on this map" }).click();
   await expect(page.locator("#population")).toContainText("2 servers and 4 users");
   await expect(page.locator("#size")).toContainText("on 8 instances");
-  await page.screenshot({ path: "/tmp/city/4.png" }); //SHOT
   await page.getByLabel("Experiment", { exact: true }).selectOption("own");
   await page.getByLabel("Vary").selectOption("maxPrice");
   await expect(page.getByText("is the same instance")).toBeVisible();
   await expect(page.getByRole("checkbox", { name: "MCF" })).toBeHidden();
-  await page.getByText("Budgets and prices").click(); //SHOT
-  await page.screenshot({ path: "/tmp/city/5.png", fullPage: true }); //SHOT
   await page.getByLabel("Values").fill("2 8 100");
   await page.getByLabel("Repeats").fill("1");
   await page.getByLabel("Time limit").fill("30");
@@ -179,13 +172,11 @@ test("a plane is noticed, imported in metres, experimented on, and one run opene
 
   await page.locator("#single-runs").getByLabel("Cap on the price").selectOption("8");
   await expect(page.getByRole("row", { name: "Optimal" })).toContainText("2 of 4");
-  await page.screenshot({ path: "/tmp/city/6.png", fullPage: true }); //SHOT
   const opened = context.waitForEvent("page");
   await page.getByRole("link", { name: "Open Optimal's run" }).click();
   const run = await opened;
   expect((await settled(run)).stats).toMatchObject({ allocated: 2, serversUsed: 1 });
   expect((await featuresOf(run, "server"))[1].properties).toMatchObject({ x: 800, y: 650, price: 10 });
-  await run.screenshot({ path: "/tmp/city/7.png" }); //SHOT
 });
 
 test("a trace is noticed, and handed over as movement", async ({ page }) => {
@@ -194,8 +185,6 @@ test("a trace is noticed, and handed over as movement", async ({ page }) => {
   );
   await drop(page, { "cabs.txt": fixes.join("\n") });
   await expect(dialogOf(page)).toContainText("repeat over time");
-  await page.screenshot({ path: "/tmp/city/8.png" }); //SHOT
   await dialogOf(page).getByRole("button", { name: "Import as movement" }).click();
   await expect(page.getByRole("dialog", { name: "Import movement" })).toContainText("2 users");
-  await page.screenshot({ path: "/tmp/city/9.png" }); //SHOT
 });

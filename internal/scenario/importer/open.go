@@ -21,6 +21,8 @@ type Table struct {
 	// Format is as in [Report].
 	Format string
 	Notes  []Note
+	// Separator is as in [Report].
+	Separator string
 }
 
 // OpenTable finds the table in a file of any format that is imported.
@@ -33,7 +35,7 @@ func OpenTable(file File) (*Table, error) {
 	case t == nil:
 		return nil, errors.New("it is a scenario, not a table")
 	}
-	t.Format, t.Notes = p.report.Format, p.report.Notes
+	t.Format, t.Separator, t.Notes = p.report.Format, p.report.Separator, p.report.Notes
 	return t, nil
 }
 

@@ -11,7 +11,7 @@ export async function experimentOnMap(app) {
   const scenario = app.doc.own();
   if (scenario.features.length === 0) return toast("There are no servers or users to experiment on.", "warning");
   try {
-    const { id } = await sendJSON("/api/v1/scenarios", scenario);
+    const { id } = await sendJSON("/api/v1/scenarios", { ...scenario, eua: { ...scenario.eua, name: app.story.name } });
     const address = `/experiments${drawingFrom(id)}`;
     // The Experiments page does not let itself be framed.
     if (window.top === window) location.assign(address);
