@@ -7,7 +7,7 @@ import { startServer } from "../e2e/support/server.js";
 import { binary } from "../scripts/lib/build.mjs";
 import { parseFlags } from "../scripts/lib/flags.mjs";
 import { main, output, root } from "../scripts/lib/run.mjs";
-import { dragTimes, openTime, panFrames } from "./drag/measure.mjs";
+import { dragTimes, openTime, panFrames, spread } from "./drag/measure.mjs";
 import { peakMegabytes } from "./load/memory.mjs";
 
 const usage = `npm run bench -- drag [--moves N]
@@ -15,14 +15,6 @@ const usage = `npm run bench -- drag [--moves N]
 Uses the real dataset if EUA_DATA or ../shared has it, else the stand-in.
 
   --moves N    pointer moves per measurement (default: 200)`;
-
-/** @param {number[]} times */
-function spread(times) {
-  const sorted = times.toSorted((a, b) => a - b);
-  /** @param {number} share */
-  const at = (share) => sorted[Math.ceil(share * sorted.length) - 1].toFixed(1);
-  return `median ${at(0.5)} ms, p95 ${at(0.95)} ms`;
-}
 
 await main(async () => {
   const { values } = parseFlags(usage, { options: { moves: { type: "string", default: "200" } } });
@@ -33,11 +25,11 @@ await main(async () => {
   try {
     const page = await openBenchmarkPage(browser);
     console.log(`Chromium ${browser.version()}, 1440 x 900, on the ${data ? "real dataset" : "stand-in"}.`);
-    console.log(`idle server:       ${peakMegabytes(Number(server.pid)).toFixed(0)} MB (target: 60)`);
+    console.log(`idle server:       ${peakMegabytes(Number(server.pid)).toFixed(0)} MB`);
     await openMap(page, server.url);
     console.log(`with one map open: ${peakMegabytes(Number(server.pid)).toFixed(0)} MB`);
     console.log(`\nWhole dataset (baseline: one frame at 60 Hz is 16.7 ms)`);
-    console.log(`drag, MCF:         ${spread(await dragTimes(page, moves))} (target: p95 50)`);
+    console.log(`drag, MCF:         ${spread(await dragTimes(page, moves))}`);
     await inApp(page, (app) => app.choice.set({ solver: "optimal", seed: 1, timeLimitMs: 500 }));
     await settled(page);
     console.log(`drag, Optimal:     ${spread(await dragTimes(page, moves))} to its first answer`);
@@ -49,11 +41,10 @@ await main(async () => {
     ]) {
       const flags = ["generate", "--servers", `${servers}`, "--users", `${users}`];
       const file = output(binary("eua"), flags);
-      const target = (/** @type {string} */ figure) => (users === 20_000 ? ` (target: ${figure})` : "");
       console.log(`\n${servers} servers and ${users} users, all in view`);
-      console.log(`open:              ${(await openTime(page, file)).toFixed(0)} ms${target("3000")}`);
+      console.log(`open:              ${(await openTime(page, file)).toFixed(0)} ms`);
       console.log(`pan, a frame:      ${spread(await panFrames(page))}`);
-      console.log(`drag, MCF:         ${spread(await dragTimes(page, moves))}${target("p95 150")}`);
+      console.log(`drag, MCF:         ${spread(await dragTimes(page, moves))}`);
     }
   } finally {
     await browser.close();

@@ -46,8 +46,8 @@ test("the curve puts each plan on the map, through a reload, and is saved as fil
   await expectScore(page, 3, 2);
 
   await planning.locator("summary").click();
-  await expect(page.locator("#notices")).toContainText("within a budget of 3.5");
-  await page.getByRole("button", { name: "Lift" }).click();
+  await expect(page.locator("#question")).toContainText("a bill of at most 3.5");
+  await page.getByRole("button", { name: "Drop it" }).click();
   await expectScore(page, 4, 2);
 });
 

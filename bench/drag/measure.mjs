@@ -1,9 +1,46 @@
 /** @import { Page } from "@playwright/test" */
 import { inApp, screenPoint, settled } from "../../e2e/support/map.js";
 
+/** @param {number[]} times */
+export function spread(times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  /** @param {number} share */
+  const at = (share) => sorted[Math.ceil(share * sorted.length) - 1].toFixed(1);
+  return `median ${at(0.5)} ms, p95 ${at(0.95)} ms`;
+}
+
 /**
- * Drags a user in a circle with real input events. Each time runs from the
- * event's own time stamp to the end of the frame that shows its result.
+ * The time from a real input event's own time stamp to the end of the frame that shows its result.
+ * @param {Page} page
+ * @param {"pointermove" | "keydown"} type
+ * @param {() => Promise<void>} act causes the event
+ * @returns {Promise<number>}
+ */
+export async function shownAfter(page, type, act) {
+  /** @type {(app: import("../../web/static/js/core/app.js").App, type: string) => void} */
+  const expect = ({ live, view }, type) => {
+    const earlier = live.result;
+    const shown = new Promise((resolve) => {
+      /** @param {Event} event */
+      const watch = ({ timeStamp }) => {
+        const waiting = new AbortController();
+        view.drawn.on(() => {
+          if (!live.current || live.result?.rev === earlier?.rev) return;
+          waiting.abort();
+          setTimeout(() => resolve(performance.now() - timeStamp)); // a task runs only after the frame is painted
+        }, waiting.signal);
+      };
+      addEventListener(type, watch, { once: true, capture: true });
+    });
+    Object.assign(window, { shown });
+  };
+  await inApp(page, expect, type);
+  await act();
+  return page.evaluate("window.shown");
+}
+
+/**
+ * Drags a user in a circle.
  * @param {Page} page
  * @param {number} moves
  * @returns {Promise<number[]>}
@@ -14,23 +51,8 @@ export async function dragTimes(page, moves) {
   await page.mouse.down();
   const times = [];
   for (let move = 0; move < moves; move++) {
-    await inApp(page, ({ live, view }) => {
-      const shown = new Promise((resolve) => {
-        /** @param {PointerEvent} event */
-        const watch = ({ timeStamp }) => {
-          const waiting = new AbortController();
-          view.drawn.on(() => {
-            if (!live.current) return;
-            waiting.abort();
-            setTimeout(() => resolve(performance.now() - timeStamp)); // a task runs only after the frame is painted
-          }, waiting.signal);
-        };
-        addEventListener("pointermove", watch, { once: true });
-      });
-      Object.assign(window, { shown });
-    });
-    await page.mouse.move(start.x + 150 * Math.cos(move / 12), start.y + 90 * Math.sin(move / 12));
-    times.push(await page.evaluate("window.shown"));
+    const [x, y] = [start.x + 150 * Math.cos(move / 12), start.y + 90 * Math.sin(move / 12)];
+    times.push(await shownAfter(page, "pointermove", () => page.mouse.move(x, y)));
   }
   await page.mouse.up();
   await settled(page);

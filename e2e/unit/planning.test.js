@@ -2,13 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Settings } from "../../web/static/js/features/planning/settings.js";
 import { sitesOf } from "../../web/static/js/features/planning/site-file.js";
-import {
-  ordinal,
-  planText,
-  planVerdict,
-  pointText,
-  questionText,
-} from "../../web/static/js/features/planning/words.js";
+import { ordinal, planText, planVerdict, pointText } from "../../web/static/js/features/planning/words.js";
 
 test("ordinals", () => {
   assert.equal(
@@ -33,11 +27,6 @@ test("a plan's gain is only what its bounds make certain", () => {
   assert.match(planText(plan({ allocated: 70, maxAllocated: 74 })), /: at least 6 more than/);
   assert.match(planText(plan({ allocated: 70, maxAllocated: 80 })), /no gain is certain/);
   assert.equal(planVerdict({ ...plan(), candidates: [[], []] }, false).badge, "Best so far");
-});
-
-test("a question in words", () => {
-  assert.equal(questionText({}), "");
-  assert.equal(questionText({ maxServers: 0, minimise: ["price"] }), "with at most 0 servers, for the lowest bill");
 });
 
 test("settings from a link keep only what is well formed", () => {

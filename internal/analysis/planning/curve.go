@@ -48,7 +48,7 @@ func Curve(ctx context.Context, now question.Snapshot, q CurveQuestion) (*fronti
 		}
 	}
 	curve, err := frontier.Trace(searching, now.Instance, frontier.Options{
-		By: q.By, Workers: 1, Yield: turn.Yield,
+		By: q.By, Cores: turn.Cores, Yield: turn.Yield,
 		Progress: func(partial *frontier.Curve) {
 			if keep(partial); now.Progress != nil {
 				now.Progress(partial)

@@ -9,7 +9,7 @@ import { button, numberField, selectField } from "../../ui/fields.js";
 import { toastError } from "../../ui/toast.js";
 import { keepAnswered } from "./asking.js";
 import { curveChart } from "./curve-chart.js";
-import { curveStatus, pointText, pointWithin, questionText } from "./words.js";
+import { curveStatus, pointText, pointWithin } from "./words.js";
 
 /**
  * The curve of users against servers or money. A point of it becomes Optimal's question, so the map,
@@ -30,8 +30,7 @@ export function curveView(app, settings, until) {
   function plan({ cap, serve }) {
     /** @type {Question} */
     const question = byPrice() ? { minimise: ["price"], maxPrice: cap, serve } : { maxServers: cap, serve };
-    const { seed, params, timeLimitMs } = choice.get();
-    const next = choiceOf("optimal", { solver: "optimal", seed, params, timeLimitMs, ...question });
+    const next = { ...choiceOf("optimal", choice.get(), false), ...questionIn(question) };
     if (JSON.stringify(next) !== JSON.stringify(choice.get())) choice.set(next);
   }
 
@@ -71,8 +70,7 @@ export function curveView(app, settings, until) {
     slider.max = String(curve.points.length - 1);
     slider.value = String(index);
     chart.mark(onCurve ? index : undefined);
-    const other = questionText(question);
-    const hint = other ? `The map shows the plan ${other}.` : "Drag along the curve, and the map shows that plan.";
+    const hint = "Drag along the curve, and the map shows that plan.";
     sentence.textContent = onCurve ? pointText(withResult(app, curve, index), index) : hint;
     slider.setAttribute("aria-valuetext", pointText(curve, index));
   }

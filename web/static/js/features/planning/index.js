@@ -1,11 +1,9 @@
 /** @import { App } from "../../core/app.js" */
-import { questionIn } from "../../core/choice.js";
 import { Value } from "../../core/signal.js";
 import { el, fill } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
 import { later } from "../../ui/refill.js";
 import { Settings } from "./settings.js";
-import { questionText } from "./words.js";
 
 /** Links and lab files hide or offer the drawer by this name. */
 const drawer = "advice";
@@ -22,13 +20,12 @@ const questions = [
 /** @param {App} app */
 export function install(app) {
   const settings = new Settings();
-  const curveShown = new Value(false);
   app.drawers.add({
     name: drawer,
     label: "Planning",
     group: "explore",
     order: 30,
-    render: (until) => render(app, settings, curveShown, until),
+    render: (until) => render(app, settings, until),
   });
   app.state.register("planning", {
     capture: () => settings.capture(),
@@ -38,19 +35,16 @@ export function install(app) {
     },
   });
   settings.on(() => app.state.changed.emit());
-  // Sizes and sites belong to one scenario's resources and place.
-  app.doc.leaving.on(() => queueMicrotask(() => settings.fit(app.doc.resources)));
-  remindOfQuestion(app, curveShown);
+  app.doc.changed.on(({ edit }) => edit || settings.leaveScenario());
 }
 
 /**
  * One question at a time. It stays answered through edits, until it is pressed again or the drawer closes.
  * @param {App} app
  * @param {Settings} settings
- * @param {Value<boolean>} curveShown
  * @param {AbortSignal} until
  */
-function render(app, settings, curveShown, until) {
+function render(app, settings, until) {
   const rows = questions.map(([name, text]) => {
     const toggle = () => settings.update({ question: settings.get().question === name ? undefined : name });
     return { name, press: button(text, toggle), answer: el("div", { class: "planning-answer" }) };
@@ -62,7 +56,6 @@ function render(app, settings, curveShown, until) {
     shown.abort();
     shown = new AbortController();
     const { signal } = shown;
-    curveShown.set(question === "curve");
     for (const { name, press, answer } of rows) {
       press.setAttribute("aria-pressed", String(name === question));
       const view = () =>
@@ -72,7 +65,6 @@ function render(app, settings, curveShown, until) {
   }, until);
   until.addEventListener("abort", () => {
     shown.abort();
-    curveShown.set(false);
     settings.update({ question: undefined });
   });
   return el(
@@ -80,25 +72,4 @@ function render(app, settings, curveShown, until) {
     { class: "choices" },
     rows.map(({ press, answer }) => [press, answer]),
   );
-}
-
-/**
- * A cap outlasts the curve that set it, so the panel says that it is there.
- * @param {App} app
- * @param {Value<boolean>} curveShown
- */
-function remindOfQuestion(app, curveShown) {
-  /** @type {Element | undefined} */
-  let reminder;
-  function remind() {
-    const choice = app.choice.get();
-    const text = questionText(questionIn(choice));
-    reminder?.remove();
-    if (!text || curveShown.get()) return;
-    const { minimise, maxServers, maxPrice, serve, from, ...plain } = choice;
-    const lift = button("Lift", () => app.choice.set(plain), "link");
-    reminder = app.notice([`Planning ${text}. `, lift]);
-  }
-  app.choice.on(remind);
-  curveShown.on(remind);
 }

@@ -53,13 +53,9 @@ export class Settings extends Value {
     );
   }
 
-  /**
-   * Forgets a capacity that is not one of these resources.
-   * @param {string[]} resources
-   */
-  fit(resources) {
-    const { capacity, ...rest } = this.get().size ?? {};
-    if (capacity && capacity.length !== resources.length) this.update({ size: rest });
+  /** Sizes, sites and users belong to one scenario, and stay with its entry in the library. */
+  leaveScenario() {
+    this.update({ size: undefined, file: undefined, users: undefined });
   }
 }
 

@@ -2,7 +2,7 @@
 /** @import { Position } from "../../core/types.js" */
 /** @import { SitePlan } from "../../types/planning.js" */
 /** @import { Settings } from "./settings.js" */
-import { choiceOf } from "../../core/choice.js";
+import { choiceOf, isCapped } from "../../core/choice.js";
 import { Value } from "../../core/signal.js";
 import { el } from "../../ui/dom.js";
 import { button, numberField } from "../../ui/fields.js";
@@ -75,8 +75,7 @@ function planned(app, settings, goal, until) {
   function apply() {
     const plan = answer.current();
     if (!plan || !doc.apply(putting(serversIn(plan.edit)))) return;
-    const { seed, params, timeLimitMs } = choice.get();
-    choice.set(choiceOf("optimal", { solver: "optimal", seed, params, timeLimitMs }));
+    choice.set(choiceOf("optimal", choice.get(), false));
     toast(`Added ${count(plan.sites.length, "server")}, and switched to Optimal. Undo takes them back.`);
     settings.update({ question: undefined });
   }
@@ -104,7 +103,13 @@ function planned(app, settings, goal, until) {
         keyedButton("apply", `Add ${count(rows.length, "server")}`, apply, { class: "primary" }),
         el("ol", { class: "planning-options" }, rows),
       ],
-      plan.candidates.length > 0 && el("p", { class: "muted small" }, plan.method, " Existing servers cost nothing."),
+      plan.candidates.length > 0 &&
+        el(
+          "p",
+          { class: "muted small" },
+          plan.method,
+          ` Existing servers cost nothing${isCapped(choice.get()) ? ", and the cap on the map does not apply" : ""}.`,
+        ),
     );
   }
 

@@ -1,24 +1,6 @@
-/** @import { Question } from "../../core/choice.js" */
 /** @import { Curve, Point } from "../../types/frontier.js" */
 /** @import { SitePlan } from "../../types/planning.js" */
 import { count, number } from "../../ui/format.js";
-
-/**
- * "with at most 30 servers, for the lowest bill"; empty for the paper's question.
- * @param {Question} question
- */
-export function questionText({ minimise = [], maxServers, maxPrice, serve }) {
-  /** @type {Record<string, string>} */
-  const aims = { price: "for the lowest bill", moves: "for the fewest moves" };
-  return [
-    serve !== undefined && `to serve ${count(serve, "user")}`,
-    maxServers !== undefined && `with at most ${count(maxServers, "server")}`,
-    maxPrice !== undefined && `within a budget of ${number(maxPrice)}`,
-    aims[minimise[0]],
-  ]
-    .filter(Boolean)
-    .join(", ");
-}
 
 /** @param {number} n */
 export function ordinal(n) {
@@ -75,7 +57,8 @@ export function planText({ sites, users, with: after, without, price }, selected
   if (sites.length === 0) return `With no new server, Optimal serves ${served}.`;
   const gain = after.allocated - without.maxAllocated;
   const least = without.allocated === without.maxAllocated ? "" : "at least ";
-  const more = gain > 0 ? `${least}${number(gain)} more than is possible without` : "no gain is certain yet";
+  const alone = least ? "it can serve without" : `the ${number(without.allocated)} that it serves without`;
+  const more = gain > 0 ? `${least}${number(gain)} more than ${alone}` : "no gain is certain yet";
   return `With ${count(sites.length, "new server")}, at a price of ${number(price)}, Optimal serves ${served}: ${more}.`;
 }
 
