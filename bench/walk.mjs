@@ -1,9 +1,9 @@
-// Everyone walking on the whole dataset: how many ticks a second are solved and drawn.
+// Everyone walking, under each policy: how many ticks a second are solved and drawn.
 import { existsSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join, resolve } from "node:path";
 import { launchBrowser, openBenchmarkPage } from "../e2e/support/browser.js";
-import { inApp, openDrawer, openMap } from "../e2e/support/map.js";
+import { inApp, loadScenario, openDrawer, openMap } from "../e2e/support/map.js";
 import { startServer } from "../e2e/support/server.js";
 import { build } from "../scripts/lib/build.mjs";
 import { parseFlags } from "../scripts/lib/flags.mjs";
@@ -12,19 +12,20 @@ import { Failure, main, root } from "../scripts/lib/run.mjs";
 const usage = `npm run bench -- walk [flags]
 
   --seconds S   how long each round lasts (default: 8)
+  --only TEXT   the rounds whose titles hold this, such as Fewest
   --data DIR    the EUA dataset (default: EUA_DATA or ../shared/eua-dataset, else the stand-in, which is as large)`;
-
-const target = 30;
 
 const rounds = [
   { about: "Baseline: redrawing the map, nobody walking" },
   { about: "The paper's policy, random waypoint", policy: "keep", model: "waypoint" },
   { about: "The paper's policy, along the streets", policy: "keep", model: "streets" },
   { about: "MCF afresh, random waypoint", policy: "afresh", model: "waypoint" },
+  { about: "The paper's policy, 500 users, 63 servers", policy: "keep", model: "waypoint", preset: "paper" },
+  { about: "Fewest handovers, 500 users, 63 servers", policy: "fewest", model: "waypoint", preset: "paper", target: 10 },
 ];
 
 /**
- * Runs in the page. A frame counts only if it shows a result that no frame has shown before.
+ * Runs in the page. A frame counts only if it shows a tick that no frame has shown before.
  * @param {import("../web/static/js/core/app.js").App} app
  * @param {{seconds: number, still: boolean}} round
  */
@@ -32,14 +33,14 @@ async function countFrames({ view, live, doc }, { seconds, still }) {
   const over = new AbortController();
   /** @type {number[]} */
   const times = [];
-  let [shown, ticks, moves] = [live.result, 0, 0];
+  let [shown, ticks, moves] = [live.result?.rev, 0, 0];
   doc.changed.on(({ edit }) => {
     ticks++;
     moves += edit?.users?.move?.length ?? 0;
   }, over.signal);
   view.drawn.on(() => {
-    if (still || live.result !== shown) times.push(performance.now());
-    shown = live.result;
+    if (still || live.result?.rev !== shown) times.push(performance.now());
+    shown = live.result?.rev;
     if (still) view.invalidate();
   }, over.signal);
   const began = performance.now();
@@ -67,7 +68,7 @@ async function stopRecordingTraffic(page) {
 
 await main(async () => {
   const { values } = parseFlags(usage, {
-    options: { seconds: { type: "string", default: "8" }, data: { type: "string" } },
+    options: { seconds: { type: "string", default: "8" }, data: { type: "string" }, only: { type: "string", default: "" } },
   });
   const seconds = Number(values.seconds);
   if (!(seconds >= 1 && seconds <= 600)) throw new Failure(`--seconds is ${values.seconds}; it must be from 1 to 600.`);
@@ -85,9 +86,11 @@ await main(async () => {
   console.log(`${data ? "The EUA dataset" : "The stand-in"} at 1440 by 900, charts showing, ${seconds} s a round.\n`);
   let missed = 0;
   try {
-    for (const { about, policy, model } of rounds) {
+    for (const { about, policy, model, preset, target = 30 } of rounds) {
+      if (!about.includes(String(values.only))) continue;
       const page = await openBenchmarkPage(browser);
       await openMap(page, server.url);
+      if (preset) await loadScenario(page, await (await fetch(`${server.url}/api/v1/presets/${preset}`)).json());
       await stopRecordingTraffic(page);
       const drawer = await openDrawer(page, "movement");
       if (policy) {

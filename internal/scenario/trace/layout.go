@@ -53,7 +53,32 @@ type layout struct {
 	clock clock
 }
 
+// enoughToJudge is how many rows a file needs for its layout to be tried on the next.
+const enoughToJudge = 20
+
+// reusedFor is the layout for another table, or nil if that looks different. Judging each
+// of thousands of files anew would take longer than reading them.
+func (l *layout) reusedFor(t *importer.Table) *layout {
+	if l == nil || l.Format != t.Format || !slices.Equal(l.Names, t.Names) {
+		return nil
+	}
+	next := *l
+	next.Table = t
+	if at, err := next.place.read(t.Head[0]); err != nil || !next.place.plane && !onGlobe(at) {
+		return nil
+	}
+	if c := next.clock; c.timed {
+		if _, err := c.read(t.Head[0], c.time, new(dates)); err != nil || c.unit != nil && next.unitOf(c.time) != c.unit {
+			return nil
+		}
+	}
+	return &next
+}
+
 func (r *reader) layoutOf(t *importer.Table) (*layout, error) {
+	if l := r.last.reusedFor(t); l != nil {
+		return l, nil
+	}
 	l := &layout{Table: t, options: r.options, notes: &r.notes}
 	for i, name := range t.Names {
 		l.columns = append(l.columns, Column{Name: name, Sample: clip(t.Head[0].Cell(i))})

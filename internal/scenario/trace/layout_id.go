@@ -32,6 +32,17 @@ func (l *layout) namesUser(column int) bool {
 	return among(subjectOf(l.columns[column].Name), strings.Join(idWords, " "))
 }
 
+// idIn gives 7 for 7.0, and nothing for NaN.
+func idIn(text string) string {
+	if whole, found := strings.CutSuffix(text, ".0"); found && strings.Trim(whole, "0123456789") == "" {
+		return whole
+	}
+	if text == "NaN" || text == "nan" || text == "NULL" {
+		return ""
+	}
+	return text
+}
+
 // findID may find none. Then the file is one user's.
 func (l *layout) findID() {
 	for _, words := range idWords {
@@ -46,18 +57,18 @@ func (l *layout) findID() {
 		// What follows the position is a height, a speed or whether the taxi has a fare, unless it is text.
 		position := slices.IndexFunc(l.columns, func(c Column) bool { return c.Role == roleLat || c.Role == roleLon || c.Role == rolePosition })
 		l.assign(roleID, func(column int) bool {
-			return column < position && !l.most(column, isDecimal) && !l.numbersRows(column)
+			return column < position && !l.most(column, isFraction) && !l.numbersRows(column)
 		})
 		l.assign(roleID, func(column int) bool { return l.clock.isLog && !l.most(column, isNumber) })
 	}
 	if l.clock.timed && l.clashes(-1) {
 		l.assign(roleID, func(column int) bool {
-			return !l.most(column, isDecimal) && !l.numbersRows(column) && !l.clashes(column)
+			return !l.most(column, isFraction) && !l.numbersRows(column) && !l.clashes(column)
 		})
 	}
 	// An id by a name that is not known here still comes first, and repeats.
 	l.assign(roleID, func(column int) bool {
-		return column == 0 && l.clock.timed && !l.most(column, isDecimal) && !l.most(column, isTime) && repeats(l.Rows, column)
+		return column == 0 && l.clock.timed && !l.most(column, isFraction) && !l.most(column, isTime) && repeats(l.Rows, column)
 	})
 }
 

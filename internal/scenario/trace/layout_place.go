@@ -31,6 +31,12 @@ func isNumber(text string) bool {
 
 func isDecimal(text string) bool { return isNumber(text) && strings.ContainsAny(text, ".,°") }
 
+// isFraction passes over 7.0, which is how pandas writes an id in a column with gaps.
+func isFraction(text string) bool {
+	angle, ok := cell.Degrees(text)
+	return ok && angle.Degrees != math.Trunc(angle.Degrees)
+}
+
 func isPair(text string) bool {
 	_, _, ok := cell.Pair(text)
 	return ok && !isNumber(text)
@@ -81,7 +87,7 @@ func (l *layout) findCoordinates(onPlane bool) bool {
 	}
 	isAngle := func(text string) bool {
 		angle, _ := cell.Degrees(text)
-		return isDecimal(text) && math.Abs(angle.Degrees) <= 180
+		return isFraction(text) && math.Abs(angle.Degrees) <= 180
 	}
 	for i := range len(l.columns) - 1 {
 		if !onPlane && neighbours(i, isAngle) {

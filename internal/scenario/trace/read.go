@@ -100,6 +100,8 @@ type reader struct {
 	// kind is that of the first file, which the others must share.
 	kind  *kind
 	names []string
+	// last is the layout of an earlier file, which the next is likely to share.
+	last *layout
 	// users hold fixes in the order of their rows. In a log, each row gives two.
 	users        map[string]*[]Fix
 	fixes, bytes int

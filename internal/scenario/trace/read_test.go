@@ -140,6 +140,7 @@ var layouts = map[string]struct {
 	"pandas, with its index":   {[]string{"p.csv", ",taxi_id,date_time,longitude,latitude\n0,4,2020-03-17 09:00:00,116.301,39.901\n1,4,2020-03-17 09:05:00,116.302,39.902\n2,8,2020-03-17 09:01:00,116.401,39.801\n"}, inTDrive},
 	"a German spreadsheet":     {[]string{"g.csv", "Fahrzeug;Datum;Uhrzeit;Lat;Lon\r\n4;17.03.2020;09:00;39,901;116,301\r\n4;17.03.2020;09:05;39,902;116,302\r\n8;17.03.2020;09:01;39,801;116,401\r\n"}, inTDrive},
 	"names that are not known": {[]string{"f.csv", "voiture,instant,lon,lat\n4,1584435600,116.301,39.901\n4,1584435900,116.302,39.902\n8,1584435660,116.401,39.801\n"}, inTDrive},
+	"ids as pandas' floats":    {[]string{"f.csv", strings.NewReplacer("4,2", "4.0,2", "8,2", "8.0,2").Replace(tDrive)}, inTDrive},
 	"GeoJSON points": {[]string{"p.geojson", `{"type":"FeatureCollection","features":[` +
 		`{"type":"Feature","geometry":{"type":"Point","coordinates":[8.61,47.51]},"properties":{"user":"a","time":"2020-03-17T09:00:00Z"}},` +
 		`{"type":"Feature","geometry":{"type":"Point","coordinates":[8.62,47.52]},"properties":{"user":"a","time":"2020-03-17T09:00:09Z"}}]}`},
@@ -191,6 +192,37 @@ func TestTheOrderOfRowsAndFilesNeverMatters(t *testing.T) {
 			if diff := cmp.Diff(want.Tracks, got.Tracks); diff != "" || got.Log != isLog {
 				t.Fatalf("log %v: %s", got.Log, diff)
 			}
+		}
+	}
+}
+
+func TestAFileIsReadAsTheLastOnlyIfItLooksAlike(t *testing.T) {
+	rows := func(format string) (text string) {
+		for i := range enoughToJudge {
+			text += fmt.Sprintf(format, 1584435600+i)
+		}
+		return text
+	}
+	got, _ := read(t, Options{}, "ms", rows("37.7 -122.3 0 %d000\n"), "s", rows("37.7 -122.3 0 %d\n"), "alike", rows("37.7 -122.3 1 %d\n"), "other", rows("x %d -122.3 37.7\n"))
+	for _, track := range got.Tracks {
+		if diff := cmp.Diff(got.Tracks[0].Visits, track.Visits); diff != "" || len(got.Tracks) != 4 {
+			t.Errorf("%s: %s", track.ID, diff)
+		}
+	}
+}
+
+func BenchmarkReadAFileAUser(b *testing.B) {
+	var all []string
+	for user := range 1000 {
+		var text strings.Builder
+		for i := range 100 {
+			fmt.Fprintf(&text, "%d,2020-03-17 09:%02d:%02d,116.3%04d,39.9%04d\n", user, i/2, i%2*30, user+i, user)
+		}
+		all = append(all, fmt.Sprint(user, ".txt"), text.String())
+	}
+	for b.Loop() {
+		if _, _, err := Read(files(all...), Options{}, Settings{MostFixes: 1e6, MostUsers: 1e4, MostBytes: 1e6}); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

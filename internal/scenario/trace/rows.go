@@ -63,7 +63,7 @@ func (r *reader) readFile(file loadedFile) error {
 		r.notes.note("Read %v: %s.", k, l.describe())
 	}
 	if l.column(roleID) < 0 {
-		r.notes.note("No column is an id, so each file is one user.")
+		r.notes.add(importer.Note{Text: "No column is an id, so each file is one user.", Warning: k.isLog})
 	}
 	for _, note := range t.Notes {
 		if note.Warning {
@@ -71,6 +71,9 @@ func (r *reader) readFile(file loadedFile) error {
 		}
 	}
 	r.kind, r.names = &k, append(r.names, file.name)
+	if len(l.Head) >= enoughToJudge {
+		r.last = l
+	}
 	return r.readRows(l, file)
 }
 
@@ -113,7 +116,7 @@ func (r *reader) readRows(l *layout, file loadedFile) error {
 		}
 		id := file.user
 		if idColumn >= 0 {
-			id = row.Cell(idColumn)
+			id = idIn(row.Cell(idColumn))
 		}
 		fix, end, err := r.readRow(l, row, id)
 		switch {
