@@ -54,7 +54,7 @@ type layout struct {
 }
 
 // enoughToJudge is how many rows a file needs for its layout to be tried on the next.
-const enoughToJudge = 20
+const enoughToJudge = 10
 
 // reusedFor is the layout for another table, or nil if that looks different. Judging each
 // of thousands of files anew would take longer than reading them.
@@ -76,9 +76,6 @@ func (l *layout) reusedFor(t *importer.Table) *layout {
 }
 
 func (r *reader) layoutOf(t *importer.Table) (*layout, error) {
-	if l := r.last.reusedFor(t); l != nil {
-		return l, nil
-	}
 	l := &layout{Table: t, options: r.options, notes: &r.notes}
 	for i, name := range t.Names {
 		l.columns = append(l.columns, Column{Name: name, Sample: clip(t.Head[0].Cell(i))})

@@ -79,6 +79,25 @@ func zipped(namesAndTexts ...string) string {
 	return out.String()
 }
 
+func workbook(rows ...string) string {
+	sheet := ""
+	for _, row := range rows {
+		sheet += "<row>"
+		for text := range strings.SplitSeq(row, ",") {
+			if isNumber(text) {
+				sheet += "<c><v>" + text + "</v></c>"
+			} else {
+				sheet += `<c t="inlineStr"><is><t>` + text + "</t></is></c>"
+			}
+		}
+		sheet += "</row>"
+	}
+	return zipped("[Content_Types].xml", "<Types/>",
+		"xl/workbook.xml", `<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="a" sheetId="1" r:id="r1"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="r1" Target="worksheets/sheet1.xml"/></Relationships>`,
+		"xl/worksheets/sheet1.xml", "<worksheet><sheetData>"+sheet+"</sheetData></worksheet>")
+}
+
 func gzipped(text string) string {
 	var out bytes.Buffer
 	zipper := gzip.NewWriter(&out)
@@ -127,6 +146,9 @@ var layouts = map[string]struct {
 	"Shanghai Telecom with clocks and the position in one cell": {[]string{"log.csv", "month,data,start time,end time,location(latitude/lontitude),user id\n" +
 		"202003,17,23:50:00,0:10:00,31.21/121.41,e1f0\n202003,18,0:20:00,0:21:00,31.22/121.42,aa07\n"},
 		"2020-03-17 23:50:00 | e1f0: 0@121.41,31.21 1200@121.41,31.21 | aa07: 1800@121.42,31.22 1860@121.42,31.22"},
+	"Shanghai Telecom as a workbook": {[]string{"log.xlsx", workbook(
+		"month,date,start time,end time,latitude,longitude,user id", "202003,17,43907.375,43907.395833333336,31.21,121.41,e1f0")},
+		"2020-03-17 09:00:00 | e1f0: 0@121.41,31.21 1800@121.41,31.21"},
 	"iFogSim": {[]string{
 		"edgeResources.csv", "ID,Latitude,Longitude,Level\n0,-37.8,144.9,0\n1,-37.81,144.91,1\n",
 		"walk_1.csv", "Latitude,Longitude\n-37.811, 144.951\n-37.812, 144.952\n", "walk_2.csv", "Latitude,Longitude\n-37.821, 144.961\n",

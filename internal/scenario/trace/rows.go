@@ -41,11 +41,10 @@ func (k kind) String() string {
 const usualIntervalSeconds = 60
 
 func (r *reader) readFile(file loadedFile) error {
-	t, err := r.open(file)
-	if err != nil {
+	l, err := r.understand(file)
+	if l == nil {
 		return err
 	}
-	l, err := r.layoutOf(t)
 	if r.kind == nil {
 		r.report.Columns = l.columns
 	}
@@ -59,13 +58,13 @@ func (r *reader) readFile(file loadedFile) error {
 	if r.kind != nil && *r.kind != k {
 		return fmt.Errorf("it holds %v, but %s holds %v; the files of one trace must be alike", k, r.names[0], *r.kind)
 	}
-	if r.kind == nil && t.Format != "gpx" {
+	if r.kind == nil && l.Format != "gpx" {
 		r.notes.note("Read %v: %s.", k, l.describe())
 	}
 	if l.column(roleID) < 0 {
 		r.notes.add(importer.Note{Text: "No column is an id, so each file is one user.", Warning: k.isLog})
 	}
-	for _, note := range t.Notes {
+	for _, note := range l.Notes {
 		if note.Warning {
 			r.notes.add(note)
 		}
@@ -77,7 +76,26 @@ func (r *reader) readFile(file loadedFile) error {
 	return r.readRows(l, file)
 }
 
-func (r *reader) open(file loadedFile) (*importer.Table, error) {
+// understand tries the last file's separator and layout first. It gives a layout, as far as it got, for any file that opens.
+func (r *reader) understand(file loadedFile) (*layout, error) {
+	if r.last != nil && r.last.Separator != "" {
+		if t, err := r.open(file, r.last.Separator); err == nil {
+			if l := r.last.reusedFor(t); l != nil {
+				return l, nil
+			}
+		}
+	}
+	t, err := r.open(file, r.options.Separator)
+	if err != nil {
+		return nil, err
+	}
+	if l := r.last.reusedFor(t); l != nil {
+		return l, nil
+	}
+	return r.layoutOf(t)
+}
+
+func (r *reader) open(file loadedFile, separator string) (*importer.Table, error) {
 	if text := gpxText(file.data); text != nil {
 		return gpxTable(text, file.user)
 	}
@@ -86,7 +104,7 @@ func (r *reader) open(file loadedFile) (*importer.Table, error) {
 	}
 	t, err := importer.OpenTable(importer.File{
 		Name: file.name, Data: file.data, WorkbookBytes: r.settings.MostBytes,
-		Options: importer.Options{Encoding: r.options.Encoding, Separator: r.options.Separator, Sheet: r.options.Sheet},
+		Options: importer.Options{Encoding: r.options.Encoding, Separator: separator, Sheet: r.options.Sheet},
 	})
 	if err == nil && len(t.Head) == 0 {
 		err = errors.New("it has no rows")

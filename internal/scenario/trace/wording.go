@@ -61,8 +61,12 @@ func (o *omissions) add(format string, args ...any) {
 
 // tell always has room, as what was left out matters most.
 func (o *omissions) tell(n *notes, one, many string) {
+	text := fmt.Sprintf("Left out %s. The first: %s.", counted(o.count, one, many), o.first)
+	if o.count == 1 {
+		text = fmt.Sprintf("Left out 1 %s: %s.", one, o.first)
+	}
 	if o.count > 0 {
-		n.list = append(n.list, importer.Note{Warning: true, Text: fmt.Sprintf("Left out %s. The first: %s.", counted(o.count, one, many), o.first)})
+		n.list = append(n.list, importer.Note{Warning: true, Text: text})
 	}
 }
 

@@ -5,9 +5,12 @@
 export function elapsed(seconds) {
   const whole = Math.floor(seconds + 1e-6);
   const [minutes, hours, days] = [60, 3600, 86_400].map((unit) => Math.floor(whole / unit));
-  if (days > 0) return `${days} d ${hours % 24} h`;
-  if (hours > 0) return `${hours} h ${minutes % 60} min`;
-  return minutes > 0 ? `${minutes} min ${whole % 60} s` : `${whole} s`;
+  const parts = [`${days} d`, `${hours % 24} h`, `${minutes % 60} min`, `${whole % 60} s`];
+  const largest = [days, hours, minutes, 1].findIndex((amount) => amount > 0);
+  return parts
+    .slice(largest, largest + 2)
+    .filter((part, i) => i === 0 || !part.startsWith("0"))
+    .join(" ");
 }
 
 const day = new Intl.DateTimeFormat("en-GB", { timeZone: "UTC", day: "numeric", month: "short", year: "numeric" });

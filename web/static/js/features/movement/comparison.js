@@ -44,6 +44,7 @@ export function comparer(app, player, until) {
     running = new AbortController();
     start.textContent = "Stop comparing";
     tell(undefined);
+    let inView = false;
     /** @param {Comparison} sofar */
     function show(sofar) {
       for (const [i, { samples }] of sofar.runs.entries()) {
@@ -52,6 +53,10 @@ export function comparer(app, player, until) {
       start.textContent = `Stop at tick ${number(Math.max(0, runs[0].ticks))} of ${number(ticks)}`;
       player.earlier = runs;
       player.progressed.emit();
+      if (!inView && runs[0].ticks > 0) {
+        inView = true;
+        start.scrollIntoView({ block: "start" });
+      }
     }
     let problem = "";
     try {

@@ -20,7 +20,6 @@ import { timeline } from "./timeline.js";
 export function drawer(app, player, until) {
   return [
     transport(player, until),
-    timeline(player, until),
     form(app, player, until),
     comparer(app, player, until),
     charts(player, until),
@@ -52,6 +51,7 @@ function transport(player, until) {
   player.progressed.on(tell, until);
   return [
     el("div", { class: "movement-transport" }, play, step, reset),
+    timeline(player, until),
     el("div", { class: "movement-progress" }, clock, keep),
   ];
 }

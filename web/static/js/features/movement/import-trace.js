@@ -77,9 +77,10 @@ export async function importTrace(app, files) {
  */
 function describe({ error, cures, summary, notes = [] }, correct) {
   const answers = cures?.map(({ label, option, value }) => button(label, () => correct({ [option]: value || true })));
+  const namesFile = /^[^"?]+?: /.test(error ?? "");
   const [warnings, remarks] = [notes.filter(({ warning }) => warning), notes.filter(({ warning }) => !warning)];
   return [
-    error && el("p", { class: `notice ${cures ? "warning" : "error"}` }, error),
+    error && el("p", { class: `notice ${cures ? "warning" : "error"} ${namesFile ? "" : "sentence"}` }, error),
     answers && el("div", { class: "row" }, answers),
     summary && el("p", null, el("strong", null, summary.name), `: ${summary.about}.`),
     warnings.map(({ text }) => el("p", { class: "notice warning" }, text)),

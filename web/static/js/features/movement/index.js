@@ -37,7 +37,11 @@ export function install(app) {
         player.pause();
         open.set(false);
       });
-      return later(import("./drawer.js").then(({ drawer }) => !until.aborted && drawer(app, player, until)));
+      const content = import("./drawer.js").then(({ drawer }) => !until.aborted && drawer(app, player, until));
+      const place = later(content);
+      // When it was opened, the drawer was still too short to be scrolled to the top.
+      content.then(() => place.closest("details")?.scrollIntoView({ block: "start" })).catch(() => {});
+      return place;
     },
   });
   app.shortcuts.add({
