@@ -15,7 +15,7 @@ import { peakMegabytes } from "./load/memory.mjs";
 
 const usage = `npm run bench -- trace [flags]
 
-  --only NAME   one layout: t-drive, san-francisco, rome, shanghai or gpx
+  --only NAME   one layout: t-drive, t-drive-files, san-francisco, rome, shanghai or gpx
   --no-page     leave out the browser`;
 
 const [users, fixesEach] = [500, 2000];
@@ -26,18 +26,28 @@ const target = { seconds: 10, megabytes: 500 };
 /** @param {number} seconds */
 const stamp = (seconds) => new Date(1000 * seconds).toISOString().slice(0, 19).replace("T", " ");
 
-/** @type {Record<string, {row: (fix: Fix) => string, perUser?: boolean, head?: string, foot?: string}>} */
+/** @param {Fix} fix */
+const tDriveRow = ({ user, seconds, lon, lat }) => `${user},${stamp(seconds)},${lon.toFixed(5)},${lat.toFixed(5)}`;
+
+/** @type {Record<string, {row: (fix: Fix) => string, filesAUser?: number, head?: string, foot?: string}>} */
 const layouts = {
-  "t-drive": { row: ({ user, seconds, lon, lat }) => `${user},${stamp(seconds)},${lon.toFixed(5)},${lat.toFixed(5)}` },
-  "san-francisco": { perUser: true, row: ({ seconds, lon, lat }) => `${lat.toFixed(5)} ${lon.toFixed(5)} 0 ${seconds}` },
-  rome: { row: ({ user, seconds, lon, lat }) => `${user};${stamp(seconds)}.739166+01;POINT(${lat.toFixed(13)} ${lon.toFixed(13)})` },
+  "t-drive": { row: tDriveRow },
+  "t-drive-files": { filesAUser: 20, row: tDriveRow },
+  "san-francisco": {
+    filesAUser: 1,
+    row: ({ seconds, lon, lat }) => `${lat.toFixed(5)} ${lon.toFixed(5)} 0 ${seconds}`,
+  },
+  rome: {
+    row: ({ user, seconds, lon, lat }) =>
+      `${user};${stamp(seconds)}.739166+01;POINT(${lat.toFixed(13)} ${lon.toFixed(13)})`,
+  },
   shanghai: {
     head: "start time,end time,latitude,longitude,user id\n",
     row: ({ user, seconds, lon, lat }) =>
       `${stamp(seconds)},${stamp(seconds + 20)},${lat.toFixed(3)},${lon.toFixed(3)},e${user.toString(16).padStart(31, "0")}`,
   },
   gpx: {
-    perUser: true,
+    filesAUser: 1,
     head: "<gpx><trk><trkseg>\n",
     foot: "</trkseg></trk></gpx>\n",
     row: ({ seconds, lon, lat }) =>
@@ -73,11 +83,11 @@ function madeUpFixes() {
  * @param {typeof layouts[string]} layout
  * @param {Fix[]} fixes
  */
-function write(folder, { row, perUser, head = "", foot = "" }, fixes) {
+function write(folder, { row, filesAUser = 0, head = "", foot = "" }, fixes) {
   mkdirSync(folder);
   /** @type {string[][]} */
-  const files = Array.from({ length: perUser ? users : 1 }, () => []);
-  for (const fix of fixes) files[perUser ? fix.user : 0].push(row(fix));
+  const files = Array.from({ length: users * filesAUser || 1 }, () => []);
+  for (const fix of fixes) files[filesAUser && fix.user * filesAUser + (fix.seconds % filesAUser)].push(row(fix));
   return files.map((rows, i) => {
     const path = join(folder, `${i}.txt`);
     writeFileSync(path, `${head}${rows.join("\n")}\n${foot}`);
@@ -134,7 +144,9 @@ async function byPage(browser, files) {
 function baselineSeconds(file) {
   const began = performance.now();
   const rows = readFileSync(file, "latin1").trimEnd().split("\n");
-  const fixes = rows.map((row) => row.split(",")).map(([id, time, x, y]) => ({ id, ms: Date.parse(time), x: +x, y: +y }));
+  const fixes = rows
+    .map((row) => row.split(","))
+    .map(([id, time, x, y]) => ({ id, ms: Date.parse(time), x: +x, y: +y }));
   fixes.sort((a, b) => a.ms - b.ms);
   return (performance.now() - began) / 1000;
 }
@@ -146,7 +158,9 @@ await main(async () => {
   const [folder, fixes] = [temporaryFolder(), madeUpFixes()];
   const scenario = join(folder, "city.geojson");
   writeFileSync(scenario, output(binary("eua"), ["generate", "--offline"]));
-  console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores. ${fixes.length} rows of ${users} users, shuffled.`);
+  console.log(
+    `${cpus()[0]?.model}, ${availableParallelism()} cores. ${fixes.length} rows of ${users} users, shuffled.`,
+  );
   console.log(`Target: ${target.seconds} s and ${target.megabytes} MB.\n`);
   const browser = values["no-page"] ? undefined : await launchBrowser();
   let missed = 0;
@@ -154,15 +168,23 @@ await main(async () => {
     for (const [name, layout] of chosen) {
       const files = write(join(folder, name), layout, fixes);
       const size = files.reduce((sum, file) => sum + statSync(file).size, 0) / 1e6;
-      const costs = { command: await byCommand(join(folder, name), scenario), page: browser && (await byPage(browser, files)) };
+      const costs = {
+        command: await byCommand(join(folder, name), scenario),
+        page: browser && (await byPage(browser, files)),
+      };
       for (const [way, cost] of Object.entries(costs)) {
         if (!cost) continue;
         const met = cost.seconds <= target.seconds && !(cost.megabytes > target.megabytes);
         const what = `${name} (${size.toFixed(0)} MB in ${files.length}), ${way}`;
-        console.log(`${what.padEnd(44)}${cost.seconds.toFixed(1)} s, ${cost.megabytes.toFixed(0)} MB: ${met ? "met" : "MISSED"}`);
+        console.log(
+          `${what.padEnd(44)}${cost.seconds.toFixed(1)} s, ${cost.megabytes.toFixed(0)} MB: ${met ? "met" : "MISSED"}`,
+        );
         if (!met) missed++;
       }
-      if (name === "t-drive") console.log(`${"Baseline: Node splits, reads and sorts it".padEnd(44)}${baselineSeconds(files[0]).toFixed(1)} s`);
+      if (name === "t-drive")
+        console.log(
+          `${"Baseline: Node splits, reads and sorts it".padEnd(44)}${baselineSeconds(files[0]).toFixed(1)} s`,
+        );
     }
   } finally {
     await browser?.close();

@@ -21,7 +21,13 @@ const rounds = [
   { about: "The paper's policy, along the streets", policy: "keep", model: "streets" },
   { about: "MCF afresh, random waypoint", policy: "afresh", model: "waypoint" },
   { about: "The paper's policy, 500 users, 63 servers", policy: "keep", model: "waypoint", preset: "paper" },
-  { about: "Fewest handovers, 500 users, 63 servers", policy: "fewest", model: "waypoint", preset: "paper", target: 10 },
+  {
+    about: "Fewest handovers, 500 users, 63 servers",
+    policy: "fewest",
+    model: "waypoint",
+    preset: "paper",
+    target: 10,
+  },
 ];
 
 /**
@@ -68,7 +74,11 @@ async function stopRecordingTraffic(page) {
 
 await main(async () => {
   const { values } = parseFlags(usage, {
-    options: { seconds: { type: "string", default: "8" }, data: { type: "string" }, only: { type: "string", default: "" } },
+    options: {
+      seconds: { type: "string", default: "8" },
+      data: { type: "string" },
+      only: { type: "string", default: "" },
+    },
   });
   const seconds = Number(values.seconds);
   if (!(seconds >= 1 && seconds <= 600)) throw new Failure(`--seconds is ${values.seconds}; it must be from 1 to 600.`);

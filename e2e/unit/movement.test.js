@@ -55,7 +55,14 @@ test("a trace's command has none of a walk's flags", () => {
 test("times are told on the trace's own clock", () => {
   assert.equal(clockOf({ startMs: Date.UTC(2021, 4, 4, 23, 59), dated: true }, 61), "5 May 2021, 00:00:01");
   assert.equal(clockOf({ startMs: 3_600_000, dated: false }, 90_005), "26:00:05");
-  assert.deepEqual([0.1 * 30, 200, 7500, 273_600, 0, 1500].map(elapsed), ["3 s", "3 min 20 s", "2 h 5 min", "3 d 4 h", "0 s", "25 min"]);
+  assert.deepEqual([0.1 * 30, 200, 7500, 273_600, 0, 1500].map(elapsed), [
+    "3 s",
+    "3 min 20 s",
+    "2 h 5 min",
+    "3 d 4 h",
+    "0 s",
+    "25 min",
+  ]);
 });
 
 test("a column's new role takes that role from any other, and leaves its old one open", () => {
