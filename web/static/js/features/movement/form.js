@@ -47,7 +47,7 @@ export function form(app, player, until) {
     onChange: (checked) => player.change({ withUsers: checked }),
   });
   const summary = el("summary");
-  const slow = el("p", { class: "muted small" }, "Each tick waits for the algorithm, up to its time limit.");
+  const slow = el("p", { class: "muted small" }, "Each tick waits for its answer, up to the time limit.");
   const command = el("code");
   const commandLine = el("p", { class: "muted small" }, "On the command line: ", command);
 
@@ -72,7 +72,7 @@ export function form(app, player, until) {
       fields[i].set(settings[key]);
       fields[i].element.hidden = only !== "" && only !== kind;
     }
-    slow.hidden = settings.policy !== "afresh" || algorithm?.pace !== "long";
+    slow.hidden = settings.policy === "keep" || (settings.policy === "afresh" && algorithm?.pace !== "long");
     command.textContent = commandFor(settings, choice);
     // The command has neither the page's own algorithms nor planning questions.
     commandLine.hidden = ["hand", "My algorithm"].includes(choice.solver) || !isPlain(following(choice));
