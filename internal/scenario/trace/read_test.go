@@ -14,6 +14,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/paulmach/orb"
+	"github.com/xuri/excelize/v2"
 
 	"github.com/eualab/eualab/internal/scenario/importer"
 	"github.com/eualab/eualab/internal/scenario/importer/cell"
@@ -79,23 +80,13 @@ func zipped(namesAndTexts ...string) string {
 	return out.String()
 }
 
-func workbook(rows ...string) string {
-	sheet := ""
-	for _, row := range rows {
-		sheet += "<row>"
-		for text := range strings.SplitSeq(row, ",") {
-			if isNumber(text) {
-				sheet += "<c><v>" + text + "</v></c>"
-			} else {
-				sheet += `<c t="inlineStr"><is><t>` + text + "</t></is></c>"
-			}
-		}
-		sheet += "</row>"
+func workbook(rows ...[]any) string {
+	book := excelize.NewFile()
+	for i, row := range rows {
+		_ = book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row)
 	}
-	return zipped("[Content_Types].xml", "<Types/>",
-		"xl/workbook.xml", `<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><sheets><sheet name="a" sheetId="1" r:id="r1"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="r1" Target="worksheets/sheet1.xml"/></Relationships>`,
-		"xl/worksheets/sheet1.xml", "<worksheet><sheetData>"+sheet+"</sheetData></worksheet>")
+	file, _ := book.WriteToBuffer()
+	return file.String()
 }
 
 func gzipped(text string) string {
@@ -147,7 +138,8 @@ var layouts = map[string]struct {
 		"202003,17,23:50:00,0:10:00,31.21/121.41,e1f0\n202003,18,0:20:00,0:21:00,31.22/121.42,aa07\n"},
 		"2020-03-17 23:50:00 | e1f0: 0@121.41,31.21 1200@121.41,31.21 | aa07: 1800@121.42,31.22 1860@121.42,31.22"},
 	"Shanghai Telecom as a workbook": {[]string{"log.xlsx", workbook(
-		"month,date,start time,end time,latitude,longitude,user id", "202003,17,43907.375,43907.395833333336,31.21,121.41,e1f0")},
+		[]any{"month", "date", "start time", "end time", "latitude", "longitude", "user id"},
+		[]any{202003, 17, time.Date(2020, 3, 17, 9, 0, 0, 0, time.UTC), time.Date(2020, 3, 17, 9, 30, 0, 0, time.UTC), 31.21, 121.41, "e1f0"})},
 		"2020-03-17 09:00:00 | e1f0: 0@121.41,31.21 1800@121.41,31.21"},
 	"iFogSim": {[]string{
 		"edgeResources.csv", "ID,Latitude,Longitude,Level\n0,-37.8,144.9,0\n1,-37.81,144.91,1\n",
