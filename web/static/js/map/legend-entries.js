@@ -6,6 +6,7 @@ import { drawServer, drawUser } from "./symbols.js";
 /**
  * @typedef {object} Presence
  * @property {(marks: {users: UserMark[], servers: ServerMark[]}) => boolean} among whether any of these is drawn so
+ * @property {boolean} [setting] the page may leave it out for lack of room
  * @property {boolean} [rare] the page lists it only while it is drawn
  */
 
@@ -31,6 +32,7 @@ function server(label, { used, off }) {
   return {
     label,
     draw: (context, colours, x, y) => drawServer(context, colours, { x, y, size: 6, share: 0.6, used, off }),
+    setting: !off,
     among: ({ servers }) => servers.some((mark) => mark.used === used && mark.off === off),
   };
 }
@@ -73,10 +75,12 @@ export const sceneEntries = [
   { ...server("Server switched off", { used: false, off: true }), rare: true },
   {
     ...outlineEntry("A server's coverage", "server", { shape: "circle", width: 1, alpha: 0.7 }),
+    setting: true,
     among: ({ servers }) => servers.some(({ off }) => !off),
   },
   {
     ...outlineEntry("From a user to its server", "edge", { alpha: 0.7 }),
+    setting: true,
     among: ({ users }) => users.some(({ status }) => status === "edge"),
   },
 ];

@@ -31,11 +31,11 @@ export function install({ controls, view }) {
   legend.open = innerWidth > 900 && innerHeight > 560;
 }
 
-/** @param {LegendEntry} entry */
-function row({ label, draw }) {
+/** @param {LegendEntry & {setting?: boolean}} entry */
+function row({ label, draw, setting }) {
   const canvas = el("canvas", { width: 2 * side, height: 2 * side, "aria-hidden": true });
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   context.scale(2, 2);
   draw(context, colours.get(), side / 2, side / 2);
-  return el("li", null, canvas, label);
+  return el("li", { class: setting ? "setting" : undefined }, canvas, label);
 }

@@ -92,7 +92,8 @@ export class MapView {
 
   /** The painters' own marks. */
   legendEntries() {
-    return [...this.#legends.values()].flatMap((legend) => legend());
+    const entries = [...this.#legends.values()].flatMap((legend) => legend());
+    return [...new Map(entries.map((entry) => [entry.label, entry])).values()];
   }
 
   /**

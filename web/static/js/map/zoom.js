@@ -30,8 +30,8 @@ export function install({ view, state, shortcuts }) {
       if (![saved?.lon, saved?.lat, saved?.zoom].every(Number.isFinite)) return void view.fit();
       const { x, y } = map.invalidateSize().getSize();
       // A much smaller map, such as a phone's, zooms out to show what the sender saw.
-      const share = Math.min(x / saved.size?.[0], y / saved.size?.[1]);
-      const zoom = saved.zoom + (share > 0 && share < 0.8 ? Math.floor(4 * Math.log2(share) + 0.5) / 4 : 0);
+      const share = Math.sqrt((x * y) / (saved.size?.[0] * saved.size?.[1]));
+      const zoom = saved.zoom + (share > 0 && share < 0.8 ? Math.floor(4 * Math.log2(share)) / 4 : 0);
       map.setView([saved.lat, saved.lon], zoom, { animate: false });
     },
   });

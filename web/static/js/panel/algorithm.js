@@ -34,7 +34,7 @@ export function install(app) {
   const more = el(
     "select",
     { "aria-label": "Other algorithms", onchange: () => app.choose(more.value) },
-    el("option", { value: "", hidden: true }, "Other…"),
+    el("option", { value: "", hidden: true }, "More"),
     others.map(({ name, label }) => el("option", { value: name }, label)),
     el("option", { value: byHand.name, hidden: true }, byHand.label),
   );

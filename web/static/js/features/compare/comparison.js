@@ -18,6 +18,9 @@ import { tell } from "./sentences.js";
 /** Stands for the baseline where an algorithm's name would. Links hold it. */
 export const baselineName = "(baseline)";
 
+/** In metres: the least that is shown around a change. */
+const neighbourhood = 450;
+
 /** @type {WeakMap<App, Comparison>} */
 const comparisons = new WeakMap();
 
@@ -86,6 +89,20 @@ export class Comparison {
     // On a phone, two maps need the room that the raised sheet takes.
     if (name) raiseSheet(false);
     if (refit) view.fit();
+    if (name === baselineName) this.#closeIn();
+  }
+
+  /** Zooms to the users whom a change has touched, if that brings them much nearer. */
+  #closeIn() {
+    const { doc, view } = this.#app;
+    const { lost = [], gained = [], arrived = [] } = this.pin.found.get() ?? {};
+    const touched = [...lost, ...gained, ...arrived].flatMap((id) => doc.users.get(id) ?? []);
+    // A small scenario is better seen whole.
+    if (touched.length === 0 || doc.users.size < 100) return;
+    const { bounds } = bulkOf(touched.map(({ geometry }) => geometry.coordinates));
+    const around = bounds.pad(0.15).extend(bounds.getCenter().toBounds(neighbourhood));
+    const zoom = view.map.invalidateSize().getBoundsZoom(around);
+    if (zoom > view.map.getZoom() + 0.5) view.map.setView(around.getCenter(), zoom, { animate: false });
   }
 
   /**
@@ -95,7 +112,9 @@ export class Comparison {
    */
   #mark(view, side, until) {
     for (const part of [this.found, this.pin.found]) part.on(() => view.invalidate(), until);
-    const legend = () => [this.#marking(side) ?? []].flat().flatMap(differenceEntries);
+    // The page has one legend, the first map's, so that explains both.
+    const markings = () => [this.#marking(side), side === "first" && this.beside.get() === baselineName && this.#marking("second")];
+    const legend = () => markings().flatMap((marking) => (marking ? differenceEntries(marking) : []));
     view.addPainter(
       (frame) => {
         const marking = this.#marking(side);

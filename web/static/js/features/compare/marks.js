@@ -40,7 +40,7 @@ function drawBadge(context, colours, { x, y, size, fate, hollow }) {
       context.lineTo(x + 1.3 * size * dx, y + 1.3 * size * dy);
   context.closePath();
   context.strokeStyle = hollow ? colours[fate] : colours.halo;
-  context.lineWidth = hollow ? 2.5 : 2;
+  context.lineWidth = hollow ? Math.min(2.5, size / 3) : 2;
   context.stroke();
   if (hollow) return;
   context.fillStyle = colours[fate];
@@ -83,12 +83,12 @@ export function drawDifferences(frame, { found, hollow }) {
 
   // As large as they can be while together they cover no more than a thirtieth of the map.
   const room = Math.sqrt((projection.width * projection.height) / (100 * changed.length));
-  const size = Math.max(3, Math.min(9, room));
+  const size = Math.max(3, Math.min(9, 2.5 + frame.serverSize, room));
   for (const fate of /** @type {const} */ (["gained", "lost"])) {
     for (const { x, y, size: own } of users(found[fate])) {
       if (!projection.shows(x, y, 30)) continue;
       if (hollow || !crowded)
-        drawBadge(context, colours, { x, y, size: Math.max(size, 1.2 * own + 5), fate, hollow: true });
+        drawBadge(context, colours, { x, y, size: Math.max(size, 1.2 * own + (crowded ? 2 : 5)), fate, hollow: true });
       // Where there is room, the user's own symbol stays in sight.
       if (!hollow)
         drawBadge(context, colours, crowded ? { x, y, size, fate } : { x: x - own - 7, y: y - own - 7, size: 7, fate });
