@@ -48,7 +48,7 @@ for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in ${colorScheme}`, async ({ page }) => {
     await page.emulateMedia({ colorScheme });
     await openPreset(page, "small");
-    await page.getByRole("button", { name: "Optimal" }).click();
+    await page.getByRole("button", { name: "Optimal", exact: true }).click();
     await clickOn(page, "s2");
     for (const drawer of ["scenario", "generate", "table"]) await openDrawer(page, drawer);
     await settled(page);
@@ -66,23 +66,35 @@ test("a phone does it all by touch", async ({ newPage }) => {
   expect(toolbar.x + toolbar.width).toBeLessThanOrEqual(375);
   await expect(page.locator('[data-figure="allocated"]')).toBeInViewport();
 
+  const untouched = await scenarioOf(page);
+  const start = await screenPoint(page, "u1");
+  await swipe(page, start, { x: start.x - 20, y: start.y + 20 });
+  expect(await scenarioOf(page), "a swipe that starts on a user pans").toEqual(untouched);
+  const panned = await screenPoint(page, "u1");
+  expect(panned.y).toBeGreaterThan(start.y + 5);
+  await page.touchscreen.tap(panned.x, panned.y);
+  await expect(page.locator("#sheet-handle")).toHaveText("User u1");
+  await swipe(page, "u1", { x: panned.x, y: panned.y + 30 });
+  expect(await scenarioOf(page), "once selected, it moves").not.toEqual(untouched);
+
   const server = await screenPoint(page, "s3");
-  await swipe(page, "u14", { x: server.x, y: server.y - 30 });
+  await swipe(page, "u14", { x: server.x, y: server.y - 30 }, { hold: true });
   await settled(page);
   expect((await layersOf(page)).users.u14.properties.server).toBe("s3");
   expect(await screenPoint(page, "s3"), "the map stays still under a dragged user").toEqual(server);
 
   const chip = await page.getByRole("button", { name: "Low demand" }).boundingBox();
-  await swipe(page, { x: chip.x + 10, y: chip.y + 10 }, { x: 60, y: 380 });
+  await swipe(page, { x: chip.x + 10, y: chip.y + 10 }, { x: 60, y: 330 });
   expect((await settled(page)).stats.users).toBe(15);
   await page.getByRole("button", { name: "Add user" }).tap();
-  await page.touchscreen.tap(300, 380);
+  await page.touchscreen.tap(300, 330);
   await expect.poll(async () => (await settled(page)).stats.users).toBe(16);
   await page.getByRole("button", { name: "Erase" }).tap();
-  await page.touchscreen.tap(300, 380);
+  await page.touchscreen.tap(300, 330);
   expect((await settled(page)).stats.users).toBe(15);
 
-  await swipe(page, { x: 200, y: 400 }, { x: 140, y: 400 });
+  await page.getByRole("button", { name: "Select and move" }).tap();
+  await swipe(page, { x: 200, y: 340 }, { x: 140, y: 340 });
   expect((await screenPoint(page, "s3")).x, "empty ground pans").toBeLessThan(server.x - 30);
   await page.getByRole("button", { name: "Tools" }).tap();
   await expect(page.getByRole("link", { name: "Labs" })).toBeVisible();

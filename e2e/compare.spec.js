@@ -11,25 +11,32 @@ test("two algorithms on linked maps, with the differences marked on both", async
   const compare = await openDrawer(page, "compare");
   await compare.getByLabel("On a second map").selectOption("optimal");
   const captions = page.locator(".compare-caption");
-  await expect(captions).toHaveText(["MCF 3 users on 2 servers", "Optimal 4 users on 2 servers"]);
-  await expect(compare).toContainText(/0 users served only by MCF, 1 only by Optimal.*1 user on another server/);
-  for (const map of ["#map", "#second-map"]) await expectMarked(page, ["west"], map);
+  await expect(captions).toHaveText([
+    "MCF 3 users on 2 servers, 2 not served",
+    "Optimal 4 users on 2 servers, 1 not served",
+  ]);
+  await expect(page.locator("#comparison")).toContainText(
+    /0 users served only by MCF, 1 only by Optimal.*1 user on another server/,
+  );
+  await expectMarked(page, ["west"], "#map", "lost");
+  await expectMarked(page, ["west"], "#second-map", "gained");
   expect(await seriousViolations(page)).toEqual([]);
 
   // The marks are looked up at the first map's pixels, so they are only found if the maps move as one.
   const before = await centreOf(page);
   await page.locator("#second-map").press("ArrowLeft");
   await expect.poll(() => centreOf(page)).toBeLessThan(before);
-  await expectMarked(page, ["west"], "#second-map");
+  await expectMarked(page, ["west"], "#second-map", "gained");
   await page.keyboard.press("f");
-  await expectMarked(page, ["west"], "#second-map");
+  await expectMarked(page, ["west"], "#second-map", "gained");
 
   await drag(page, "west", at(-60, 150));
-  await expect(captions.last()).toHaveText("Optimal 3 users on 2 servers");
+  await expect(captions.last()).toContainText("Optimal 3 users on 2 servers");
   await compare.getByLabel("On a second map").selectOption("hand");
   await page.getByLabel("Other algorithms").selectOption("ff");
-  await expect(compare).toContainText("2 servers used only by First Fit, 0 only by hand");
-  await expectMarked(page, ["s1", "s2", "mid", "pair", "east"], "#second-map");
+  await expect(page.locator("#comparison")).toContainText("2 servers used only by First Fit, 0 only by hand");
+  await expectMarked(page, ["s1", "s2"], "#second-map");
+  await expectMarked(page, ["mid", "pair", "east"], "#second-map", "lost");
 
   await page.getByRole("button", { name: "Close the second map" }).click();
   await expect(page.locator("#maps .map")).toHaveCount(1);
@@ -68,16 +75,15 @@ test("a pinned baseline holds through edits, and a link brings the whole compari
   await page.keyboard.press("Escape");
 
   async function expectAgainstBaseline(shown) {
-    await expect(shown.locator("#figures")).toContainText("Against the baseline: MCF, 3 users on 2 servers.");
     await expect(shown.locator('[data-change="allocated"]')).toHaveText("+1");
-    await expect(shown.locator(".compare-baseline li")).toHaveText([
-      "0 users served only in the baseline, 1 only now",
-      "1 server used only in the baseline, 1 only now",
-      "2 users on another server",
+    await expect(shown.locator(".compare-baseline p")).toHaveText([
+      "1 user was moved and 1 server was switched off. Users not served fell from 2 to 1: 1 gained service.",
+      "Against the baseline: MCF, 3 users on 2 servers.",
     ]);
   }
   await expectAgainstBaseline(page);
-  await expectMarked(page, ["s1", "s3", "far"]);
+  await expectMarked(page, ["s1", "s3"]);
+  await expectMarked(page, ["far"], "#map", "gained");
 
   await compare.getByLabel("On a second map").selectOption("greedy");
   const state = await inApp(page, (app) => app.state.capture().compare);
@@ -89,7 +95,30 @@ test("a pinned baseline holds through edits, and a link brings the whole compari
     expect(await inApp(other, (app) => app.state.capture().compare)).toEqual(state);
   }
   await other.getByRole("button", { name: "Unpin" }).click();
-  await expect(other.locator(".compare-baseline li")).toHaveCount(0);
+  await expect(other.locator(".compare-baseline")).toHaveCount(0);
+});
+
+test("under a cap, the proof, the table and the reasons speak of it, and a link keeps it", async ({
+  page,
+  newPage,
+}) => {
+  await openStreet(page);
+  await inApp(page, (app) => app.choice.set({ solver: "optimal", seed: 1, maxServers: 1, minimise: ["price"] }));
+  const other = await newPage();
+  await openMap(other, await share(page));
+  await other.reload();
+  await expect(other.locator("#figures")).toContainText(
+    /Bill1.*Asked: the most users with at most 1 server, then the lowest bill.*ProvenNothing answers that better/,
+  );
+  const compare = await openDrawer(other, "compare");
+  await expect(compare.locator("tbody tr")).toHaveCount(2);
+  await expect(compare.locator('[data-solver="bvf"] td').nth(2)).toHaveText("1");
+  await compare.getByLabel("On a second map").selectOption("mcf");
+  await expect(other.locator(".compare-caption").last()).toContainText("MCF, without the caps 3 users on 2 servers");
+  await clickOn(other, "west");
+  await expect(other.getByRole("region", { name: "Why" })).toContainText("no allocation answers this plan better");
+  await other.getByRole("button", { name: "Drop it" }).click();
+  await expect(compare.locator('[data-solver="mcf"] td').first()).toHaveText("3");
 });
 
 test("a damaged comparison is dropped with a word, and the map carries on", async ({ page }) => {

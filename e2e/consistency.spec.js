@@ -119,7 +119,7 @@ for (const seed of seeds) {
     const [preset, rounds] = seed % 3 ? ["small", 40] : ["paper", 12];
     await openPreset(page, preset);
     const drawer = await openDrawer(page, "movement");
-    await drawer.getByText("Pace, arrivals").click();
+    await drawer.getByText("seed and length").click();
     await drawer.getByLabel("Playback speed").selectOption("60");
     for (const [label, value] of Object.entries({ "Seconds in": "10", Arrivals: "6", "Mean stay": "15" })) {
       await drawer.getByLabel(label).fill(value);

@@ -115,6 +115,23 @@ test("paint a crowd, box-select, move and delete a group; each is one undo step"
   }
 });
 
+test("Ctrl+A selects all; prices are set for all or one, and make a bill", async ({ page }) => {
+  const bill = page.locator('[data-figure="price"]');
+  await expect(bill).toBeHidden();
+  await page.keyboard.press("Control+a");
+  await expect(inspector(page).locator("h2")).toHaveText("14 users and 4 servers");
+  await expect(inspector(page).getByLabel("Radius (m)")).toHaveAttribute("placeholder", "mixed");
+  await enter(page, "Price", "2.5");
+  await expect(bill).toHaveText("10");
+  await clickOn(page, "s1");
+  await enter(page, "Price", "");
+  await expect(bill).toHaveText("8.5");
+  expect((await featureOf(page, "s1")).properties).not.toHaveProperty("price");
+  await page.keyboard.press("Tab");
+  await page.getByRole("button", { name: "Undo" }).click();
+  await expect(inspector(page).getByLabel("Price")).toHaveValue("2.5");
+});
+
 test("the eraser deletes, and undo restores the file's order", async ({ page }) => {
   const before = await scenarioOf(page);
   await page.getByRole("button", { name: "Erase" }).click();
@@ -173,12 +190,13 @@ test("names and ids stay text, and unknown properties survive an edit", async ({
   expect((await featureOf(page, markup)).properties).toMatchObject({ owner: { team: 7 }, capacity: [5, 16, 16, 16] });
 });
 
-test("far down the panel the figures stay in sight; a drag keeps the place, and a click leads to its answer", async ({
+test("far down the panel the switch and figures stay in sight; a drag keeps the place, and a click leads to its answer", async ({
   page,
 }) => {
   const table = await openDrawer(page, "table");
   await openDrawer(page, "export");
-  await expect(page.getByRole("button", { name: "Optimal" })).not.toBeInViewport();
+  await expect(page.locator("#story")).not.toBeInViewport();
+  await expect(page.getByRole("button", { name: "Optimal", exact: true })).toBeInViewport({ ratio: 1 });
   await drag(page, "u14", "s3");
   await expect(page.locator('[data-change="allocated"]')).toHaveText("+1");
   await expect(page.locator("#figures")).toBeInViewport({ ratio: 1 });

@@ -41,45 +41,83 @@ test("without the server the scenario can still be saved", async ({ page, ownSer
   await expect(page.getByText("Exporting a result needs the server.")).toBeVisible();
 });
 
-/** Exports the picture, and returns its size, the words drawn for it and how much of it has certain colours. */
-async function pictureOf(page) {
-  const drawer = await openDrawer(page, "export");
-  await page.evaluate(() => {
-    const { fillText } = CanvasRenderingContext2D.prototype;
-    window.words = [];
-    // A toast may be gone again before a slow machine has read the picture.
-    window.toasted = "";
-    const toasts = document.querySelector(".toasts");
-    new MutationObserver(() => (window.toasted += toasts.textContent)).observe(toasts, { childList: true });
-    CanvasRenderingContext2D.prototype.fillText = function (...args) {
-      if (!this.canvas.isConnected && this.canvas.width > 1) window.words.push(args[0]);
-      fillText.apply(this, args);
-    };
-  });
-  const { name, bytes } = await downloadBy(drawer, "Picture");
-  expect(name).toMatch(/\.png$/);
-  return page.evaluate(async (base64) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
-    const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
-    context.drawImage(image, 0, 0);
-    const { x: width, y: height } = window.eualab.view.map.getSize();
-    const pixels = (top, rows, wanted) => {
-      const { data } = context.getImageData(0, top, width, rows);
-      let found = 0;
-      for (let i = 0; i < data.length; i += 4) found += Number(wanted(data[i], data[i + 1], data[i + 2]));
-      return found;
-    };
-    const edgeBlue = (r, g, b) => r === 0 && g === 0x72 && b === 0xb2;
-    return {
-      sameWidth: image.width === width,
-      words: window.words.join(" "),
-      toasted: window.toasted,
-      usersOnMap: pixels(0, height, edgeBlue),
-      usersInLegend: pixels(height, image.height - height, edgeBlue),
-      tileShare: pixels(0, height, (r, g, b) => r > g + 20 && b > g + 20) / (width * height),
-    };
-  }, bytes.toString("base64"));
+/** Saves the figure in a format, from the dialog, which stays open. */
+async function figureOf(page, format) {
+  const dialog = page.getByRole("dialog", { name: "Figure" });
+  if (!(await dialog.isVisible()))
+    await (await openDrawer(page, "export")).getByRole("button", { name: "Figure" }).click();
+  return downloadBy(dialog, `Save ${format}`);
 }
+
+/** The words of an SVG file, which must be well-formed. */
+function wordsIn(page, svg) {
+  return page.evaluate((text) => {
+    const parsed = new DOMParser().parseFromString(text, "image/svg+xml");
+    if (parsed.querySelector("parsererror")) throw new Error(parsed.querySelector("parsererror").textContent);
+    return [...parsed.querySelectorAll("text")].map(({ textContent }) => textContent).join(" ");
+  }, svg);
+}
+
+/** A picture's width, and the shares of it that are white, the light theme's blue and magenta. */
+function coloursIn(page, { bytes }, type) {
+  return page.evaluate(
+    async (src) => {
+      const image = Object.assign(new Image(), { src });
+      await image.decode();
+      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      const share = (wanted) => {
+        let found = 0;
+        for (let i = 0; i < data.length; i += 4) found += Number(wanted(data[i], data[i + 1], data[i + 2]));
+        return (4 * found) / data.length;
+      };
+      return {
+        width: image.width,
+        white: share((r, g, b) => r + g + b === 765),
+        blue: share((r, g, b) => r === 0 && g === 0x72 && b === 0xb2),
+        magenta: share((r, g, b) => r > g + 20 && b > g + 20),
+      };
+    },
+    `data:${type};base64,${bytes.toString("base64")}`,
+  );
+}
+
+test("a figure is light, holds both maps and every mark, and tells the truth after an edit", async ({
+  page,
+  newPage,
+}) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await openMap(page);
+  await page.getByRole("button", { name: "A concert" }).click();
+  await page.getByRole("button", { name: "Before and after" }).click();
+  const { stats } = await settled(page);
+  const svg = await figureOf(page, "SVG");
+  const words = await wordsIn(page, svg.text);
+  expect(words).toMatch(/^Melbourne CBD \(edited\) Before: MCF.* After: MCF.* \d+ m .* \d+ m /);
+  for (const part of [
+    `${stats.allocated} of 1,016 users`,
+    "200 users were added",
+    "Lost service",
+    "Will lose service",
+    "coverage",
+    "Edited from: A stand-in",
+  ]) {
+    expect(words).toContain(part);
+  }
+  expect(words).not.toMatch(/whole dataset|switched off/);
+  expect(await seriousViolations(page)).toEqual([]);
+
+  await page.getByLabel("PNG width").fill("1200");
+  const blank = await newPage();
+  const [png, drawn] = [
+    await coloursIn(blank, await figureOf(page, "PNG"), "image/png"),
+    await coloursIn(blank, svg, "image/svg+xml"),
+  ];
+  expect([png.width, drawn.width]).toEqual([1200, 1200]);
+  expect(png.white).toBeGreaterThan(0.1);
+  expect(drawn.blue / png.blue, "both formats show the same").toBeCloseTo(1, 0);
+});
 
 const tileAddress = /\/\d+\/\d+\/\d+\.png$/;
 const magenta =
@@ -92,21 +130,18 @@ for (const [tiles, answer, error] of [
   ["missing", (route) => route.abort(), "ERR_FAILED"],
   ["not to be copied", tileFor("http://other.test"), /CORS|ERR_FAILED/],
 ]) {
-  test(`the picture has the map, its legend and its credits with tiles ${tiles}`, async ({ page, expectError }) => {
+  test(`the figure credits the basemap only if it has it: tiles ${tiles}`, async ({ page, newPage, expectError }) => {
     if (error) expectError(error);
     await page.route(tileAddress, answer);
-    await openPreset(page, "paper");
+    await openPreset(page, "small");
     if (tiles !== "missing") await expect(page.locator("img.leaflet-tile:not(.leaflet-tile-loaded)")).toHaveCount(0);
-    const { stats } = await settled(page);
-    const picture = await pictureOf(page);
-    expect(picture.sameWidth).toBe(true);
-    expect(picture.usersOnMap).toBeGreaterThan(stats.allocated);
-    expect(picture.usersInLegend).toBeGreaterThan(20);
-    for (const words of [`MCF: ${stats.allocated} of 500 users`, "User on the edge", "Unused server", "stand-in"]) {
-      expect(picture.words).toContain(words);
-    }
-    expect(picture.words.includes("© OpenStreetMap contributors")).toBe(tiles === "present");
-    expect(Math.round(picture.tileShare)).toBe(tiles === "present" ? 1 : 0);
-    expect(picture.toasted.includes("did not let its map be copied")).toBe(tiles === "not to be copied");
+    const warned =
+      tiles === "not to be copied" && expect(page.locator(".toasts")).toContainText("did not let its map be copied");
+    const svg = await figureOf(page, "SVG");
+    await warned;
+    expect((await wordsIn(page, svg.text)).includes("© OpenStreetMap contributors")).toBe(tiles === "present");
+    expect(Math.round((await coloursIn(await newPage(), svg, "image/svg+xml")).magenta)).toBe(
+      tiles === "present" ? 1 : 0,
+    );
   });
 }

@@ -53,7 +53,7 @@ for (const kind of ["Short link", "Self-contained link"]) {
 
     const opening = reader.waitForEvent("popup");
     await frame.getByRole("link", { name: "Open in EUA Lab" }).click();
-    await expect((await opening).getByRole("button", { name: "Optimal" })).toBeVisible();
+    await expect((await opening).getByRole("button", { name: "Optimal", exact: true })).toBeVisible();
   });
 }
 

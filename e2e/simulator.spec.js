@@ -64,7 +64,7 @@ test("drop a user, drag it out of coverage and back, then switch to Optimal", as
   expect((await figuresOf(page)).allocated).toBe(13);
   expect((await layersOf(page)).links.u15.properties.server).toBe("s3");
 
-  await page.getByRole("button", { name: "Optimal" }).click();
+  await page.getByRole("button", { name: "Optimal", exact: true }).click();
   expect((await settled(page)).proof).toEqual({ optimal: true, maxAllocated: 14, minServers: 3 });
   expect(await figuresOf(page)).toEqual({ allocated: 14, serversUsed: 3, usersPerServer: 4.67 });
   await expect(page.locator("#verdict")).toContainText("Proven");
@@ -86,7 +86,7 @@ test("the canvas shows what the layers say", async ({ page }) => {
       id,
     );
   expect(await colourAt("u7")).toBe("#d55e00");
-  await page.getByRole("button", { name: "Optimal" }).click();
+  await page.getByRole("button", { name: "Optimal", exact: true }).click();
   await settled(page);
   expect(await colourAt("u7")).toBe("#0072b2");
 });
@@ -150,7 +150,7 @@ test("edits survive a server restart, those made meanwhile too", async ({ page, 
 
 test("each tab has its own scenario, and keeps it over a reload", async ({ page, context }) => {
   await openPreset(page, "small");
-  await page.getByRole("button", { name: "Optimal" }).click();
+  await page.getByRole("button", { name: "Optimal", exact: true }).click();
   await drag(page, "u14", nearS3);
   const edited = await scenarioOf(page);
   await page.reload();

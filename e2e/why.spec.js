@@ -31,12 +31,12 @@ test("the reason follows the chosen algorithm", async ({ page }) => {
   await expect(whyOf(page)).not.toContainText("MCF");
 });
 
-test("a server shows its load, what binds and its users, and leads to them by keyboard", async ({ page }) => {
+test("a server shows its load, what runs out and its users, and leads to them by keyboard", async ({ page }) => {
   await openStreet(page);
   const why = whyOf(page);
   await clickOn(page, "s1");
   await expect(why).toContainText(/Serves 2 of the 3 users that it covers.\s*It is limited by RAM/);
-  await expect(why.getByRole("row")).toHaveText(["CPU3 of 5", "RAM3 of 4binds"]);
+  await expect(why.getByRole("row")).toHaveText(["CPU3 of 5", "RAM3 of 4runs out"]);
   await expect(why.getByRole("button")).toHaveText(["mid", "pair"]);
   expect(await seriousViolations(page)).toEqual([]);
 

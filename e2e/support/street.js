@@ -52,20 +52,21 @@ export async function openStreet(page) {
  * @param {import("@playwright/test").Page} page
  * @param {string[]} ids in the scenario's order
  * @param {string} [map]
+ * @param {string} [colour] in its place: "gained" or "lost"
  */
-export async function expectMarked(page, ids, map = "#map") {
+export async function expectMarked(page, ids, map = "#map", colour = "highlight") {
   async function marked() {
     const found = [];
     for (const { id } of /** @type {any[]} */ (street.features)) {
-      if (await page.evaluate(isHighlighted, { map, ...(await screenPoint(page, id)) })) found.push(id);
+      if (await page.evaluate(isHighlighted, { map, colour, ...(await screenPoint(page, id)) })) found.push(id);
     }
     return found;
   }
   await expect.poll(marked).toEqual(ids);
 }
 
-/** @param {{map: string, x: number, y: number}} place a point on the first map, to look up on `map` */
-function isHighlighted({ map, x, y }) {
+/** @param {{map: string, colour: string, x: number, y: number}} place a point on the first map, to look up on `map` */
+function isHighlighted({ map, colour, x, y }) {
   const canvas = /** @type {HTMLCanvasElement} */ (document.querySelector(`${map} .leaflet-scene-pane canvas`));
   const [first, own, box] = [document.querySelector("#map"), document.querySelector(map), canvas].map((element) =>
     /** @type {Element} */ (element).getBoundingClientRect(),
@@ -73,7 +74,7 @@ function isHighlighted({ map, x, y }) {
   const scale = canvas.width / box.width;
   const [left, top] = [x - first.left + own.left - box.left - 18, y - first.top + own.top - box.top - 18];
   const pixels = canvas.getContext("2d")?.getImageData(left * scale, top * scale, 36 * scale, 36 * scale).data ?? [];
-  const hex = getComputedStyle(canvas).getPropertyValue("--map-highlight").trim();
+  const hex = getComputedStyle(canvas).getPropertyValue(`--map-${colour}`).trim();
   const wanted = [1, 3, 5].map((i) => Number.parseInt(hex.slice(i, i + 2), 16));
   for (let i = 0; i < pixels.length; i += 4) {
     if (pixels[i + 3] > 240 && wanted.every((value, k) => Math.abs(pixels[i + k] - value) < 8)) return true;

@@ -49,7 +49,7 @@ export function verdictOn({ proof, objective, error, done }, choice = {}) {
 /** @param {Partial<Choice>} choice */
 function provenText(choice) {
   if (choice.fewestMoves) return "No allocation serves more users, or as many with fewer moves.";
-  return questionText(choice) ? "No allocation answers this question better." : "No allocation does better.";
+  return questionText(choice) ? "Nothing answers that better." : "No allocation does better.";
 }
 
 /**

@@ -113,7 +113,10 @@ export class Comparison {
   #mark(view, side, until) {
     for (const part of [this.found, this.pin.found]) part.on(() => view.invalidate(), until);
     // The page has one legend, the first map's, so that explains both.
-    const markings = () => [this.#marking(side), side === "first" && this.beside.get() === baselineName && this.#marking("second")];
+    const markings = () => [
+      this.#marking(side),
+      side === "first" && this.beside.get() === baselineName && this.#marking("second"),
+    ];
     const legend = () => markings().flatMap((marking) => (marking ? differenceEntries(marking) : []));
     view.addPainter(
       (frame) => {
