@@ -69,9 +69,14 @@ export function curveView(app, settings, until) {
     const onCurve = limit === curve.points[index].cap && question.serve === undefined;
     slider.max = String(curve.points.length - 1);
     slider.value = String(index);
-    chart.mark(onCurve ? index : undefined);
+    const beyond = question.serve === undefined && (limit ?? 0) > curve.points[curve.points.length - 1].cap;
+    chart.mark(onCurve || beyond ? index : undefined);
     const hint = "Drag along the curve, and the map shows that plan.";
-    sentence.textContent = onCurve ? pointText(withResult(app, curve, index), index) : hint;
+    sentence.textContent = onCurve
+      ? pointText(withResult(app, curve, index), index)
+      : beyond
+        ? pointText(curve, index)
+        : hint;
     slider.setAttribute("aria-valuetext", pointText(curve, index));
   }
 

@@ -26,12 +26,14 @@ export function numberedRow(index, point, ...content) {
  * @param {number} pointedAt
  */
 export function drawNumbered(frame, servers, pointedAt) {
-  const { context, projection, colours, serverSize } = frame;
+  const { context, projection, colours, serverSize, doc } = frame;
   for (const [index, server] of [...servers.entries()].reverse()) {
     const at = server.geometry.coordinates;
     if (index === pointedAt) drawReach(frame, server, colours.highlight);
-    drawRing(frame, server, colours.highlight);
-    drawNumber(context, colours, projection.x(at), projection.y(at) - serverSize - 13, index + 1);
+    // The number stands in for a new server, and above one that is there.
+    const exists = doc.servers.has(server.id);
+    if (exists) drawRing(frame, server, colours.highlight);
+    drawNumber(context, colours, projection.x(at), projection.y(at) - (exists ? serverSize + 13 : 0), index + 1);
   }
 }
 
@@ -72,6 +74,38 @@ function drawCross(context, colours, x, y) {
   context.lineTo(x, y + 4);
   context.stroke();
 }
+
+/**
+ * @param {Frame} frame
+ * @param {string[]} users
+ */
+export function drawChosen({ context, projection, colours, doc }, users) {
+  const places = users.flatMap((id) => doc.users.get(id) ?? []).map(({ geometry }) => geometry.coordinates);
+  const pixels = places.map((at) => [projection.x(at), projection.y(at)]);
+  drawHalos(context, colours, pixels);
+}
+
+/**
+ * One path, so that a crowd is shaded evenly.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Frame["colours"]} colours
+ * @param {number[][]} pixels
+ */
+function drawHalos(context, colours, pixels, radius = 9) {
+  context.save();
+  context.globalAlpha = 0.25;
+  context.fillStyle = colours.highlight;
+  context.beginPath();
+  for (const [x, y] of pixels) {
+    context.moveTo(x + radius, y);
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+  }
+  context.fill();
+  context.restore();
+}
+
+/** @type {LegendEntry} */
+export const chosenEntry = { label: "User to serve", draw: (c, colours, x, y) => drawHalos(c, colours, [[x, y]], 7) };
 
 /** @type {LegendEntry} */
 export const candidateEntry = { label: "Candidate site", draw: drawCross };

@@ -5,14 +5,16 @@
 import { choiceOf, isCapped } from "../../core/choice.js";
 import { Value } from "../../core/signal.js";
 import { el } from "../../ui/dom.js";
-import { button, numberField } from "../../ui/fields.js";
+import { numberField } from "../../ui/fields.js";
 import { count } from "../../ui/format.js";
 import { keyedButton, refill } from "../../ui/refill.js";
 import { toast } from "../../ui/toast.js";
 import { keepAnswered } from "./asking.js";
 import {
   candidateEntry,
+  chosenEntry,
   drawCandidates,
+  drawChosen,
   drawNumbered,
   numberedEntry,
   numberedRow,
@@ -40,23 +42,37 @@ export const placeView = (app, settings, until) => {
 };
 
 /**
- * "These users" are the selected ones. They stay so while the person clicks elsewhere.
+ * "These users" are taken over from the selection, which is then free for other things.
  * @type {typeof placeView}
  */
 export const cheapestView = (app, settings, until) => {
-  const { doc, selection } = app;
+  const { doc, selection, view } = app;
   const users = () => settings.get().users?.filter((id) => doc.users.has(id)) ?? [];
   const whom = el("p", { class: "small" });
-  const everyone = button("Serve everyone", () => settings.update({ users: undefined }), "link");
+  function takeSelection() {
+    settings.update({ users: selection.get().users });
+    selection.set({ servers: [], users: [] });
+  }
   function describe() {
-    const some = [`To serve: ${count(users().length, "selected user")}, and all who are served now. `, everyone];
-    whom.replaceChildren(
-      ...(users().length > 0 ? some : ["To serve: everyone. Select users on the map to ask about them."]),
+    const [chosen, selected] = [users().length, selection.get().users.length];
+    const link = { class: "link" };
+    refill(
+      whom,
+      chosen > 0 ? `To serve: ${count(chosen, "chosen user")}, and all who are served now. ` : "To serve: everyone. ",
+      selected > 0 && [keyedButton("take", `Ask about the ${selected} selected`, takeSelection, link), " "],
+      chosen > 0 && keyedButton("all", "Serve everyone", () => settings.update({ users: undefined }), link),
+      chosen + selected === 0 && "Select users on the map to ask about them.",
     );
   }
-  selection.watch((chosen) => chosen.users.length > 0 && settings.update({ users: chosen.users }), until);
+  if (selection.get().users.length > 0) takeSelection();
+  selection.on(describe, until);
   settings.watch(describe, until);
   doc.changed.on(describe, until);
+  view.addPainter((frame) => drawChosen(frame, users()), {
+    until,
+    level: "under",
+    legend: () => (users().length > 0 ? [chosenEntry] : []),
+  });
   return [whom, siteForm(app, settings, until), planned(app, settings, () => ({ users: users() }), until)];
 };
 
