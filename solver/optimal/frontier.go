@@ -70,8 +70,7 @@ func trace(ctx context.Context, in *instance.Instance, bare bool, opts solver.Op
 		pacer.report()
 	}
 	if ctx.Err() == nil && !frontier.Proven() {
-		frontier.Changed = pacer.note
-		frontier.Start(pool, min(cmp.Or(opts.Workers, math.MaxInt), runtime.GOMAXPROCS(0)))
+		frontier.Start(pool, min(cmp.Or(opts.Workers, math.MaxInt), runtime.GOMAXPROCS(0)), pacer.note)
 		if err := pool.Run(ctx, pacer.betweenSlices); err != nil {
 			return Curve{}, err
 		}

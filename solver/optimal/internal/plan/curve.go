@@ -30,8 +30,7 @@ type Curve struct {
 	mu sync.Mutex
 	// points is replaced as a whole, never changed.
 	points atomic.Pointer[[]Point]
-	// Changed, if set, is called after each improvement.
-	Changed func()
+	// changed, if set, is called after each improvement.
 	changed func()
 }
 
@@ -165,9 +164,6 @@ func (c *Curve) update(change func([]Point) bool) {
 		c.points.Store(&next)
 	}
 	c.mu.Unlock()
-	if better && c.Changed != nil {
-		c.Changed()
-	}
 	if better && c.changed != nil {
 		c.changed()
 	}

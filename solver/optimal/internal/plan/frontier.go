@@ -1,40 +1,25 @@
 package plan
 
 import (
-	"context"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"sync"
 	"sync/atomic"
 
 	"github.com/eualab/eualab/solver"
-	"github.com/eualab/eualab/solver/optimal/internal/mip"
-	"github.com/eualab/eualab/solver/optimal/internal/plansearch"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
-const (
-	// maxPlaces limits a curve's points times its users, since each point keeps an allocation.
-	maxPlaces = 30_000_000
-	// A point's first attempt may take firstAttempt of work, and each later one attemptGrowth times the last.
-	firstAttempt  = 10_000_000
-	attemptGrowth = 3
-)
+// maxPlaces limits a curve's points times its users, since each point keeps an allocation.
+const maxPlaces = 30_000_000
 
 // Frontier is the work on a curve. One run answers the question without a cap, which fixes the curve's end.
 // Tangents bound many points at once. The points that stay open are attempted one by one.
 type Frontier struct {
 	*Curve
-	// Bare turns the heuristics off, so that tests can see the proof find every answer itself.
-	Bare bool
-
-	seed     uint64
-	pool     *scheduler.Pool
+	crew
 	uncapped *Run
 	tangents []*tangent
-	// stale says that there is news for the task that steers.
-	stale atomic.Bool
 	// program holds under every cap. It is made when first needed.
 	program atomic.Pointer[Program]
 
@@ -42,19 +27,12 @@ type Frontier struct {
 	attempts []attempt // by point
 }
 
-// attempt is the state of the work on one point.
-type attempt struct {
-	budget int64
-	busy   bool
-	// awaited says that a tangent is likely to lower the point's bound.
-	awaited bool
-}
-
 // NewFrontier finds the first curve. The problem's question has no cap, and its one aim is the cost to be capped.
+// Bare turns the heuristics off, as in [Run].
 func NewFrontier(p *Problem, seed uint64, bare bool) (*Frontier, error) {
-	f, by := &Frontier{Bare: bare, seed: seed, uncapped: NewBareRun(p)}, p.Question.Minimise[0]
-	greedy, _ := solver.BestValue{}.Solve(context.Background(), &p.Problem, solver.Options{}) // it never fails
-	likelyEnd, caps := p.Outcome(greedy.Allocation).Cost(by), p.serverCaps()
+	f, by := &Frontier{crew: crew{bare: bare, seed: seed}, uncapped: NewBareRun(p)}, p.Question.Minimise[0]
+	greedy := p.quickly(solver.BestValue{}, nil)
+	likelyEnd, caps := p.Outcome(greedy).Cost(by), p.serverCaps()
 	if by == solver.CostPrice {
 		caps = p.budgets(likelyEnd)
 	} else if places := int(likelyEnd) * len(p.Demand); places > maxPlaces {
@@ -67,17 +45,20 @@ func NewFrontier(p *Problem, seed uint64, bare bool) (*Frontier, error) {
 	}
 	if f.tangents = p.tangents(by); !bare {
 		f.uncapped = NewRun(p, nil, seed)
-		f.offerParts(p.Legal(greedy.Allocation))
+		f.offerParts(greedy)
 	}
 	f.learn(f.uncapped.Now())
 	return f, nil
 }
 
-// Start adds tasks to the pool that work until the curve is proven.
-func (f *Frontier) Start(pool *scheduler.Pool, workers int) {
-	f.pool, f.uncapped.Nice = pool, 3
+// Start adds tasks to the pool that work until the curve is proven, and call changed after each improvement.
+func (f *Frontier) Start(pool *scheduler.Pool, workers int, changed func()) {
+	f.pool, f.needless, f.uncapped.Nice = pool, f.Proven, 3
 	f.uncapped.Changed = func() { f.stale.Store(true) }
-	f.changed = f.uncapped.Changed
+	f.changed = func() {
+		f.stale.Store(true)
+		changed()
+	}
 	f.uncapped.Start(pool, f.Proven)
 	pool.GoInBackground(f.steer, f.Proven)
 	for worker := range workers {
@@ -96,152 +77,61 @@ func (f *Frontier) Gather() {
 	}
 }
 
-func (f *Frontier) open(_ int, p Point) bool { return !p.Proven() }
-
-// work attempts one open point after another.
-func (f *Frontier) work(clock *scheduler.Clock, worker uint64) {
-	random := rand.New(rand.NewPCG(f.seed, worker))
-	search, neighbourhoods := plansearch.New(f.p.Instance, f.Curve, clock, random), NewNeighbourhoods(f.p, clock, random)
-	borrowed := map[[2]int]solver.Outcome{}
+// steer gathers what the tangents have found, and starts and ends them as the open points need.
+func (f *Frontier) steer(clock *scheduler.Clock) {
+	clock.Nice = 4
 	for {
-		i, turn := f.claim()
-		if i < 0 {
-			clock.Wait(f.hasWork)
-			continue
-		}
-		search.Question = capped(f.by, f.all()[i].Cap)
-		if !f.Bare {
-			f.borrow(i, search, borrowed)
-		}
-		if !turn.awaited && turn.budget > firstAttempt && !f.all()[i].Proven() {
-			f.prove(i, search, clock, turn.budget)
-		}
-		if !f.Bare && turn.budget > firstAttempt {
-			f.improve(i, search, neighbourhoods, clock, turn.budget/3)
-		}
-		f.release(i, turn)
-		clock.Spend(5000 + 20*len(f.attempts))
+		f.stale.Store(false)
+		f.Gather()
+		f.assignTangents(clock)
+		clock.Wait(f.stale.Load)
 	}
 }
 
-// next is the open point whose gap is widest for the work that it would get, or -1. The caller holds the lock.
-func (f *Frontier) next() int {
+// gatherTangent passes a tangent's allocation and line on to the curve.
+func (f *Frontier) gatherTangent(t *tangent) {
+	if t.markets.Load() != nil && t.stale.Swap(false) {
+		whole, _ := t.line()
+		f.Offer(whole.best)
+		f.limitAll(func(limit float64) float64 { return t.height(whole.bound, limit) })
+	}
+}
+
+// assignTangents gives each open point the tangent that promises it the lowest bound, if that is lower than it has.
+func (f *Frontier) assignTangents(clock *scheduler.Clock) {
 	points, _ := f.Now()
-	best, widest := -1, 0.0
+	profits, wanted, useful := make([]float64, len(f.tangents)), make([]bool, len(f.tangents)), make([]bool, len(f.tangents))
+	for j, t := range f.tangents {
+		_, profits[j] = t.touch(points)
+	}
+	awaited := make([]*tangent, len(f.attempts))
 	for i, p := range points {
-		a := f.attempts[i]
-		gap := float64(p.MaxUsers-p.Allocated) / float64(p.MaxUsers) / float64(a.budget)
-		if a.awaited {
-			gap /= 8
-		}
-		if gap > widest && !a.busy && f.open(i, p) {
-			best, widest = i, gap
-		}
-	}
-	return best
-}
-
-func (f *Frontier) hasWork() bool {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	return f.next() >= 0
-}
-
-func (f *Frontier) claim() (int, attempt) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	i := f.next()
-	if i < 0 {
-		return i, attempt{}
-	}
-	f.attempts[i].busy = true
-	return i, f.attempts[i]
-}
-
-func (f *Frontier) release(i int, turn attempt) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	a := &f.attempts[i]
-	if a.busy, a.budget = false, min(a.budget, 1<<56); !turn.awaited || a.budget == firstAttempt {
-		a.budget *= attemptGrowth
-	} else {
-		a.budget += a.budget / 8
-	}
-}
-
-// borrow adapts the plans of a point's neighbours to its cap, and goes on outwards for as long as that gains.
-func (f *Frontier) borrow(i int, search *plansearch.Search, borrowed map[[2]int]solver.Outcome) {
-	question := search.Question
-	for _, way := range []int{-1, 1} {
-		for to := i; to >= 0 && to-way >= 0 && max(to, to-way) < len(f.attempts); to += way {
-			source, target := f.all()[to-way], f.all()[to]
-			if target.Proven() || borrowed[[2]int{to, way}] == source.Outcome {
-				break
+		best, lowest := -1, math.Inf(1)
+		for j := 0; j < len(f.tangents) && !p.Proven(); j++ {
+			t := f.tangents[j]
+			if t.over.Load() || t.height(profits[j], p.Cap) >= float64(p.MaxUsers) {
+				continue
 			}
-			borrowed[[2]int{to, way}], search.Question = source.Outcome, capped(f.by, target.Cap)
-			search.Step(source.Best)
-		}
-	}
-	search.Question = question
-}
-
-// improve searches for a better plan under one cap, with about so much work.
-func (f *Frontier) improve(i int, search *plansearch.Search, neighbourhoods *Neighbourhoods, clock *scheduler.Clock, work int64) {
-	began := clock.Spent()
-	for moves := min(len(f.p.Demand), 2000); clock.Spent() < began+work && !f.all()[i].Proven(); moves *= 2 {
-		before := clock.Spent()
-		search.Anneal(f.all()[i].Best, moves)
-		until := min(clock.Spent()+exactPerAnnealing*(clock.Spent()-before), began+work)
-		for clock.Spent() < until && !f.all()[i].Proven() {
-			f.Offer(neighbourhoods.Improve(search.Question, f.all()[i].Best))
-		}
-	}
-}
-
-// receiver passes on an allocation, and polishes it for a point that is still open.
-func (f *Frontier) receiver(i int, search *plansearch.Search) Receiver {
-	return func(a solver.Allocation) {
-		if f.Offer(a); !f.Bare && !f.all()[i].Proven() {
-			search.Polish(a)
-		}
-	}
-}
-
-// prove tries to settle one point by branch and cut, within a budget.
-func (f *Frontier) prove(i int, search *plansearch.Search, clock *scheduler.Clock, budget int64) {
-	if f.program.Load() == nil {
-		// Reductions and patterns depend on what is capped, and not on how tightly.
-		f.program.Store(NewProgram(f.p.Asking(capped(f.by, 0)).Reduce(clock), clock))
-	}
-	if g := f.program.Load(); g != nil {
-		clock.Within(budget, func() { f.maximise(i, g, search, clock) })
-	}
-}
-
-func (f *Frontier) maximise(i int, g *Program, search *plansearch.Search, clock *scheduler.Clock) {
-	limit := f.all()[i].Cap
-	model := g.Model(func() float64 { return f.ceiling(limit) }, func(*scheduler.Clock) Receiver { return f.receiver(i, search) })
-	tree := mip.NewSearch(model, clock)
-	tree.Require(g.CostRow(f.by, atMost(limit)))
-	tree.Maximise(mip.Goal{
-		Objective: g.Weights(),
-		Whole:     true,
-		Switches:  g.switches,
-		Limit:     func(bound float64) { f.limit(i, bound) },
-		Wanted: func() float64 {
-			if p := f.all()[i]; !p.Proven() {
-				return float64(p.Allocated + 1)
+			if useful[j] = true; profits[j]+t.rate*p.Cap < lowest {
+				best, lowest = j, profits[j]+t.rate*p.Cap
 			}
-			return math.MaxInt32
-		},
-	})
-	f.limit(i, float64(f.all()[i].Allocated))
-}
-
-// ceiling is the highest price that a cap allows.
-func (f *Frontier) ceiling(limit float64) float64 {
-	if f.by == solver.CostPrice {
-		return atMost(limit)
+		}
+		if best >= 0 {
+			wanted[best], awaited[i] = true, f.tangents[best]
+		}
 	}
-	return math.Inf(1)
+	for j, t := range f.tangents {
+		switch {
+		case wanted[j] && !t.started:
+			f.start(t, points)
+		case t.started && (!useful[j] || t.settled()) && !t.stale.Load() && !t.over.Swap(true):
+			f.stale.Store(true) // its points may have a second choice
+		}
+	}
+	f.mu.Lock()
+	for i, t := range awaited {
+		f.attempts[i].awaited = t != nil
+	}
+	f.mu.Unlock()
+	clock.Spend(20*len(points)*len(f.tangents) + 40*len(f.p.Demand))
 }

@@ -96,7 +96,8 @@ func (c *Incumbent) LimitUsers(bound float64) {
 	})
 }
 
-// LimitCost notes a bound on one aim, among allocations that are optimal at every earlier level. Those are settled.
+// LimitCost notes a bound on one aim, among allocations that are optimal at every earlier level. Those are settled,
+// or the aim is the first and the bound holds for all allocations with as many users as the best, or more.
 func (c *Incumbent) LimitCost(aim int, bound float64) {
 	bound = c.p.UnitOf(c.p.Question.Minimise[aim]).Ceil(bound)
 	c.update(func(s *Status) bool {
@@ -114,7 +115,7 @@ func (c *Incumbent) Learn(relaxed *Status) {
 		// Its bounds speak of allocations as good as its best at the earlier levels.
 		now, earlier := c.Now(), c.p.Question.Minimise[:aim]
 		dearer := func(cost solver.Cost) bool { return now.Cost(cost) > atMost(relaxed.Cost(cost)) }
-		if now.Settled <= aim || now.Users < relaxed.Users || slices.ContainsFunc(earlier, dearer) {
+		if (aim > 0 && now.Settled <= aim) || now.Users < relaxed.Users || slices.ContainsFunc(earlier, dearer) {
 			return
 		}
 		c.LimitCost(aim, bound)

@@ -71,8 +71,8 @@ func (f *proof) mostUsers() {
 		Followed:  func() bool { return !f.incumbent.Proven() },
 		Limit:     f.incumbent.LimitUsers,
 		Wanted: func() float64 {
-			if users := f.incumbent.Now().Allocated; users < f.p.enough() {
-				return float64(users + 1)
+			if now := f.incumbent.Now(); now.Settled == 0 {
+				return float64(now.Allocated + 1)
 			}
 			return math.MaxInt32
 		},
@@ -89,7 +89,13 @@ func (f *proof) minimise(aim int) {
 	cost, last := aims[aim], aim == len(aims)-1
 	best := func() float64 { return f.incumbent.Now().Cost(cost) }
 	goal := f.CostGoal(cost, best, func(bound float64) { f.incumbent.LimitCost(aim, bound) })
-	tree := f.tree
+	tree, wanted := f.tree, goal.Wanted
+	goal.Wanted = func() float64 {
+		if f.incumbent.Now().Settled > f.level {
+			return math.MaxInt32 // another task has found the bound
+		}
+		return wanted()
+	}
 	if goal.Whole && cost != solver.CostPrice {
 		goal.Followed = func() bool { return !last && !f.incumbent.Proven() }
 	} else if !last {

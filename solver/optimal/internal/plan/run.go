@@ -29,17 +29,13 @@ type Run struct {
 // NewRun finds the first answer and the first bounds. The start may be nil.
 func NewRun(p *Problem, start solver.Allocation, seed uint64) *Run {
 	r := &Run{Incumbent: NewIncumbent(p), seed: seed}
-	quick := func(heuristic solver.Solver, p *Problem, start solver.Allocation) solver.Allocation {
-		result, _ := heuristic.Solve(context.Background(), &p.Problem, solver.Options{Start: start}) // these never fail
-		r.Offer(result.Allocation)
-		return result.Allocation
-	}
-	fresh := quick(solver.MCF{}, p, nil)
-	quick(solver.BestValue{}, p, nil)
+	fresh := p.quickly(solver.MCF{}, nil)
+	r.Offer(fresh)
+	r.Offer(p.quickly(solver.BestValue{}, nil))
 	for _, earlier := range []solver.Allocation{start, p.Question.From} {
 		if earlier != nil {
 			r.Offer(p.Legal(earlier))
-			quick(solver.MCF{Keep: true}, p, earlier)
+			r.Offer(p.quickly(solver.MCF{Keep: true}, earlier))
 		}
 	}
 	// MCF leaves a tenth of the users unserved who could be, so a heuristic that matches it hardly feels the caps.
@@ -48,6 +44,12 @@ func NewRun(p *Problem, start solver.Allocation, seed uint64) *Run {
 		r.relaxed.Changed = func() { r.stale.Store(true) }
 	}
 	return r
+}
+
+// quickly runs one of the heuristics that never fail.
+func (p *Problem) quickly(heuristic solver.Solver, start solver.Allocation) solver.Allocation {
+	result, _ := heuristic.Solve(context.Background(), &p.Problem, solver.Options{Start: start})
+	return result.Allocation
 }
 
 // NewBareRun starts from serving nobody, and uses no heuristic.
@@ -74,6 +76,15 @@ func (r *Run) divide(clock *scheduler.Clock, needless func() bool) {
 	r.stale.Store(true)
 	for _, c := range components {
 		done := func() bool { return c.incumbent.Proven() || needless() }
+		if by, capped := c.coupling(); capped {
+			g := &guide{component: c, by: by, crew: crew{pool: r.pool, seed: r.seed, bare: r.Bare}}
+			g.needless = func() bool { return done() || g.finished() }
+			c.incumbent.Changed = func() {
+				r.stale.Store(true)
+				g.stale.Store(true)
+			}
+			r.pool.GoInBackground(g.steer, g.needless)
+		}
 		if r.pool.Go(c.prove, done); !r.Bare {
 			r.pool.GoInBackground(c.search, done)
 		}
@@ -123,6 +134,10 @@ func (p *Problem) join(components []*component) *Status {
 		whole.MinCost[aim] += float64(whole.Moves - moves) // of users in no component
 	}
 	// Until a level is settled everywhere, one component could give up there what another gains.
-	clear(whole.MinCost[min(whole.Settled, len(aims)):])
+	known := whole.Settled
+	if by, capped := p.coupling(); capped && by == aims[0] {
+		known = max(known, 1) // there is one component, and its reductions never add to this cost
+	}
+	clear(whole.MinCost[min(known, len(aims)):])
 	return whole
 }

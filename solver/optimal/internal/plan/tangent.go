@@ -13,6 +13,8 @@ import (
 // tangent is the work on a line of one slope that lies above a curve; see [Problem.tolled]. A curve by servers
 // is nearly always concave with whole slopes, so a dozen such lines prove all its points.
 type tangent struct {
+	p  *Problem
+	by solver.Cost
 	// rate is the slope, in users for a unit of the cost.
 	rate float64
 	// started belongs to the task that steers.
@@ -43,7 +45,7 @@ func (p *Problem) tangents(by solver.Cost) (tangents []*tangent) {
 	// The toll is that of the dearest server.
 	growth := math.Pow(steepest*dearest, 1.0/maxSlopes)
 	for toll := 1.0; toll < growth*steepest*dearest+1; {
-		tangents = append(tangents, &tangent{rate: toll / dearest})
+		tangents = append(tangents, &tangent{p: p, by: by, rate: toll / dearest})
 		if cheapest == dearest {
 			toll = max(toll+1, math.Floor(toll*growth))
 		} else {
@@ -59,72 +61,11 @@ func (t *tangent) height(profit, limit float64) float64 {
 }
 
 // touch returns the known point with the most profit, and that profit. The true line lies no lower.
-func (t *tangent) touch(points []Point, by solver.Cost) (best Point, profit float64) {
+func (t *tangent) touch(points []Point) (best Point, profit float64) {
 	best = slices.MaxFunc(points, func(a, b Point) int {
-		return int(math.Copysign(1, float64(a.Allocated-b.Allocated)-t.rate*(a.Cost(by)-b.Cost(by))))
+		return int(math.Copysign(1, float64(a.Allocated-b.Allocated)-t.rate*(a.Cost(t.by)-b.Cost(t.by))))
 	})
-	return best, max(float64(best.Allocated)-t.rate*best.Cost(by), 0)
-}
-
-// steer gathers what the tangents have found, and starts and ends them as the open points need.
-func (f *Frontier) steer(clock *scheduler.Clock) {
-	clock.Nice = 4
-	for {
-		f.stale.Store(false)
-		f.Gather()
-		f.assignTangents(clock)
-		clock.Wait(f.stale.Load)
-	}
-}
-
-// gatherTangent passes a tangent's allocation and line on to the curve.
-func (f *Frontier) gatherTangent(t *tangent) {
-	if markets := t.markets.Load(); markets != nil && t.stale.Swap(false) {
-		whole := f.p.joinMarkets(*markets)
-		f.Offer(whole.best)
-		f.limitAll(func(limit float64) float64 { return t.height(whole.bound, limit) })
-	}
-}
-
-// assignTangents gives each open point the tangent that promises it the lowest bound, if that is lower than it has.
-func (f *Frontier) assignTangents(clock *scheduler.Clock) {
-	points, _ := f.Now()
-	profits, wanted, useful := make([]float64, len(f.tangents)), make([]bool, len(f.tangents)), make([]bool, len(f.tangents))
-	for j, t := range f.tangents {
-		_, profits[j] = t.touch(points, f.by)
-	}
-	awaited := make([]*tangent, len(f.attempts))
-	for i, p := range points {
-		best, lowest := -1, math.Inf(1)
-		for j := 0; j < len(f.tangents) && f.open(i, p); j++ {
-			t := f.tangents[j]
-			if t.over.Load() || t.height(profits[j], p.Cap) >= float64(p.MaxUsers) {
-				continue
-			}
-			if useful[j] = true; profits[j]+t.rate*p.Cap < lowest {
-				best, lowest = j, profits[j]+t.rate*p.Cap
-			}
-		}
-		if best >= 0 {
-			wanted[best], awaited[i] = true, f.tangents[best]
-		}
-	}
-	for j, t := range f.tangents {
-		switch {
-		case wanted[j] && !t.started:
-			t.started = true
-			start, _ := t.touch(points, f.by)
-			f.pool.Go(func(clock *scheduler.Clock) { f.startTangent(t, start.Best, clock) }, f.Proven)
-		case t.started && (!useful[j] || t.settled()) && !t.stale.Load() && !t.over.Swap(true):
-			f.stale.Store(true) // its points may have a second choice
-		}
-	}
-	f.mu.Lock()
-	for i, t := range awaited {
-		f.attempts[i].awaited = t != nil
-	}
-	f.mu.Unlock()
-	clock.Spend(20*len(points)*len(f.tangents) + 40*len(f.p.Demand))
+	return best, max(float64(best.Allocated)-t.rate*best.Cost(t.by), 0)
 }
 
 func (t *tangent) settled() bool {
@@ -132,23 +73,46 @@ func (t *tangent) settled() bool {
 	return markets != nil && !slices.ContainsFunc(*markets, func(m *market) bool { return !m.settled() })
 }
 
-// startTangent sets two tasks to work on each market.
-func (f *Frontier) startTangent(t *tangent, start solver.Allocation, clock *scheduler.Clock) {
-	markets := f.p.tolled(f.by, t.rate).markets(start, clock)
+// line returns the tangent's allocation, with its profit and the bound on that, once it has begun.
+func (t *tangent) line() (trade, bool) {
+	markets := t.markets.Load()
+	if markets == nil {
+		return trade{}, false
+	}
+	return t.p.joinMarkets(*markets), true
+}
+
+// crew is what the tasks of a problem's tangents have in common.
+type crew struct {
+	pool *scheduler.Pool
+	seed uint64
+	bare bool
+	// stale says that there is news for the task that steers.
+	stale    atomic.Bool
+	needless func() bool
+}
+
+// start sets two tasks to work on each of a tangent's markets, from the known point that suits it best.
+func (c *crew) start(t *tangent, points []Point) {
+	start, _ := t.touch(points)
 	changed := func() {
 		t.stale.Store(true)
-		f.stale.Store(true)
+		c.stale.Store(true)
 	}
-	for _, m := range markets {
-		m.changed = changed
-	}
-	t.stale.Store(true)
-	t.markets.Store(&markets)
-	changed()
-	for _, m := range markets {
-		done := func() bool { return m.settled() || t.over.Load() || f.Proven() }
-		if f.pool.Go(func(clock *scheduler.Clock) { m.prove(clock, f.Bare) }, done); !f.Bare {
-			f.pool.GoInBackground(func(clock *scheduler.Clock) { m.search(clock, rand.New(rand.NewPCG(f.seed, 1))) }, done)
+	t.started = true
+	c.pool.Go(func(clock *scheduler.Clock) {
+		markets := t.p.tolled(t.by, t.rate).markets(start.Best, clock)
+		for _, m := range markets {
+			m.changed = changed
 		}
-	}
+		t.stale.Store(true) // before anyone can see that it is settled
+		t.markets.Store(&markets)
+		changed()
+		for _, m := range markets {
+			done := func() bool { return m.settled() || t.over.Load() || c.needless() }
+			if c.pool.Go(func(clock *scheduler.Clock) { m.prove(clock, c.bare) }, done); !c.bare {
+				c.pool.GoInBackground(func(clock *scheduler.Clock) { m.search(clock, rand.New(rand.NewPCG(c.seed, 1))) }, done)
+			}
+		}
+	}, c.needless)
 }
