@@ -112,8 +112,10 @@ func (f *Frontier) assignTangents(clock *scheduler.Clock) {
 			if t.over.Load() || t.height(profits[j], p.Cap) >= float64(p.MaxUsers) {
 				continue
 			}
-			if useful[j] = true; profits[j]+t.rate*p.Cap < lowest {
-				best, lowest = j, profits[j]+t.rate*p.Cap
+			useful[j] = true
+			// Any whole toll comes before a fraction, and a simple fraction before one that promises little more.
+			if rank := profits[j] + t.rate*p.Cap + t.parts/50 + min(t.parts-1, 1)*float64(p.MaxUsers); rank < lowest {
+				best, lowest = j, rank
 			}
 		}
 		if best >= 0 {

@@ -3,6 +3,7 @@ package plan
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/plansearch"
@@ -11,7 +12,8 @@ import (
 
 const (
 	// patience is the work that a capped question gets before tangents are tried. Most are proven by then.
-	patience = 4000_000_000
+	// With unequal prices a tangent seldom proves anything, so it waits longer.
+	patience = 40_000_000
 	// maxGuided is the most users for whom a guide keeps a curve of plans.
 	maxGuided = 20_000
 )
@@ -32,7 +34,13 @@ func (p *Problem) coupling() (solver.Cost, bool) {
 	} else if q.MaxPrice != nil {
 		by = solver.CostPrice
 	}
-	return by, q.Capped() && by != solver.CostMoves && len(p.Demand) <= maxGuided
+	return by, q.Capped() && by != solver.CostMoves && len(p.Demand) > 0 && len(p.Demand) <= maxGuided
+}
+
+// equallyPriced reports whether all servers that cost anything cost the same.
+func (p *Problem) equallyPriced() bool {
+	dearest := slices.Max(p.Price)
+	return !slices.ContainsFunc(p.Price, func(price float64) bool { return price > 0 && price < dearest })
 }
 
 // finished reports whether the levels that tangents speak of are settled.
@@ -55,7 +63,11 @@ func (g *guide) ceiling() float64 {
 // steer keeps the most promising tangent at work, and passes on what it finds.
 func (g *guide) steer(clock *scheduler.Clock) {
 	// Counting work that is never done lets the other tasks go first.
-	for !g.crew.bare && clock.Spent() < patience {
+	wait := int64(patience)
+	if g.by == solver.CostPrice && !g.equallyPriced() {
+		wait *= 10
+	}
+	for !g.crew.bare && clock.Spent() < wait {
 		clock.Spend(patience / 16)
 	}
 	p := g.Asking(solver.Question{Minimise: []solver.Cost{solver.CostPrice}})
@@ -110,9 +122,11 @@ func (g *guide) choose(tangents []*tangent, points []Point) {
 		at = g.UnitOf(g.by).Below(now.Cost(g.by))
 	}
 	heights, lowest := make([]float64, len(tangents)), 0
+	busy := slices.ContainsFunc(tangents, func(t *tangent) bool { return t.started && !t.over.Load() && !t.settled() })
+	fractions := !busy && slices.ContainsFunc(tangents, (*tangent).settled)
 	for i, t := range tangents {
 		_, profit := t.touch(points)
-		if heights[i] = profit + t.rate*at; heights[i] < heights[lowest] {
+		if heights[i] = profit + t.rate*at; heights[i] < heights[lowest] && (t.parts == 1 || fractions) {
 			lowest = i
 		}
 	}
@@ -121,7 +135,7 @@ func (g *guide) choose(tangents []*tangent, points []Point) {
 		if t.started && heights[i] > heights[lowest]+2 {
 			t.over.Store(true)
 		}
-		covered = covered || (t.started && !t.over.Load() && heights[i] < heights[lowest]+0.3)
+		covered = covered || (t.started && !t.over.Load() && heights[i] < heights[lowest]+0.2)
 	}
 	if t := tangents[lowest]; !covered && !t.started {
 		g.start(t, points)

@@ -127,7 +127,8 @@ func (g *Program) CostGoal(cost solver.Cost, best func() float64, limit func(bou
 		wanted := goal.Wanted
 		goal.Wanted = func() float64 { return math.Ceil(wanted() - rounding*constant/scale) }
 	}
-	if cost != solver.CostMoves {
+	// Once a row limits the servers, which of them are open is the first thing to settle for the moves too.
+	if q := g.p.Question; q.Minimise[0] != solver.CostMoves || cost != solver.CostMoves || q.MaxServers != nil || q.MaxPrice != nil {
 		goal.Switches = g.switches
 	}
 	return goal

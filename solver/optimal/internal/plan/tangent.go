@@ -17,6 +17,8 @@ type tangent struct {
 	by solver.Cost
 	// rate is the slope, in users for a unit of the cost.
 	rate float64
+	// parts is the denominator of the toll. Whole tolls come first, since they are far quicker to prove.
+	parts float64
 	// started belongs to the task that steers.
 	started bool
 	// markets is set once all of them have an allocation.
@@ -26,7 +28,8 @@ type tangent struct {
 	over atomic.Bool
 }
 
-// tangents lists the slopes that are worth trying. They give whole tolls if all servers that cost anything cost the same.
+// tangents lists the slopes that are worth trying. If all servers that cost anything cost the same, they give
+// whole tolls, and simple fractions for the stretches where the curve is not concave.
 func (p *Problem) tangents(by solver.Cost) (tangents []*tangent) {
 	const (
 		// Each slope is at least spacing times the one before, and there are at most maxSlopes.
@@ -45,12 +48,15 @@ func (p *Problem) tangents(by solver.Cost) (tangents []*tangent) {
 	// The toll is that of the dearest server.
 	growth := math.Pow(steepest*dearest, 1.0/maxSlopes)
 	for toll := 1.0; toll < growth*steepest*dearest+1; {
-		tangents = append(tangents, &tangent{p: p, by: by, rate: toll / dearest})
-		if cheapest == dearest {
-			toll = max(toll+1, math.Floor(toll*growth))
-		} else {
+		tangents = append(tangents, &tangent{p: p, by: by, rate: toll / dearest, parts: 1})
+		if cheapest < dearest {
 			toll *= max(growth, spacing)
+			continue
 		}
+		for _, f := range [][2]float64{{1, 2}, {1, 3}, {2, 3}, {1, 4}, {3, 4}} {
+			tangents = append(tangents, &tangent{p: p, by: by, rate: (toll - f[0]/f[1]) / dearest, parts: f[1]})
+		}
+		toll = max(toll+1, math.Floor(toll*growth))
 	}
 	return tangents
 }
@@ -101,7 +107,7 @@ func (c *crew) start(t *tangent, points []Point) {
 	}
 	t.started = true
 	c.pool.Go(func(clock *scheduler.Clock) {
-		markets := t.p.tolled(t.by, t.rate).markets(start.Best, clock)
+		markets := t.p.tolled(t.by, t.rate, t.parts).markets(start.Best, clock)
 		for _, m := range markets {
 			m.changed = changed
 		}

@@ -14,7 +14,7 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
-// profitStep is the least gain in profit that is sought where tolls are not whole numbers.
+// profitStep is the least gain in profit that is sought where the tolls have no unit.
 const profitStep = 0.05
 
 // tolled returns the Lagrangian relaxation of a cap on a cost: there is no cap, each server in use
@@ -23,13 +23,14 @@ const profitStep = 0.05
 //	users = profit + tolls ≤ most profit + rate·C.
 //
 // Without the cap the problem splits into components, and a server's own users often decide whether it pays.
-func (p *Problem) tolled(by solver.Cost, rate float64) *Problem {
+// Its Unit, of which every profit is a multiple, is one user over parts if the tolls allow that.
+func (p *Problem) tolled(by solver.Cost, rate, parts float64) *Problem {
 	t := p.Asking(solver.Question{Minimise: []solver.Cost{solver.CostPrice}})
-	t.Tolled, t.Price, t.Unit = true, make([]float64, len(p.Capacity)), 1
+	t.Tolled, t.Price, t.Unit = true, make([]float64, len(p.Capacity)), Unit(1/parts)
 	for server := range t.Price {
 		// A lower toll only loosens the bound, and none that exceeds the users is ever paid.
 		toll := min(rate*p.costOf(by, server), float64(len(p.Demand)+1))
-		if whole := math.Round(toll); math.Abs(toll-whole) <= tolerance*toll {
+		if whole := math.Round(toll*parts) / parts; math.Abs(toll-whole) <= tolerance*toll {
 			toll = whole
 		} else {
 			t.Unit = 0
@@ -63,7 +64,8 @@ func (p *Problem) markets(a solver.Allocation, clock *scheduler.Clock) (markets 
 		for server, seats := range in.Cardinalities() {
 			bound += max(float64(seats)-m.Price[server], 0)
 		}
-		m.now.Store(&trade{best: solver.NewAllocation(len(in.Demand)), bound: min(bound, float64(len(in.Demand)))})
+		m.now.Store(&trade{best: solver.NewAllocation(len(in.Demand)), bound: float64(len(in.Demand))})
+		m.limit(bound)
 		m.Offer(in.Take(a))
 		markets = append(markets, m)
 		clock.Spend(3000 + 100*in.Links())
@@ -76,7 +78,7 @@ func (m *market) wanted() float64 {
 	if m.Unit == 0 {
 		return m.now.Load().profit + profitStep
 	}
-	return m.now.Load().profit + 1
+	return (math.Round(m.now.Load().profit/float64(m.Unit)) + 1) * float64(m.Unit)
 }
 
 func (m *market) settled() bool { return m.now.Load().bound < m.wanted() }
@@ -98,8 +100,8 @@ func (m *market) Offer(a solver.Allocation) {
 }
 
 func (m *market) limit(bound float64) {
-	if m.Unit != 0 {
-		bound = math.Floor(bound)
+	if unit := float64(m.Unit); unit != 0 {
+		bound = math.Floor(bound/unit+1e-6) * unit
 	}
 	if bound < m.now.Load().bound {
 		m.update(func(t *trade) { t.bound = min(t.bound, bound) })
@@ -129,9 +131,14 @@ func (m *market) prove(clock *scheduler.Clock, bare bool) {
 	if g == nil {
 		return
 	}
+	// With a unit the objective counts those, and so is whole.
+	unit, units := 1.0, func(profit float64) float64 { return profit }
+	if m.Unit != 0 {
+		unit, units = float64(m.Unit), func(profit float64) float64 { return math.Round(profit / unit) }
+	}
 	tolls, objective := g.savings(solver.CostPrice, math.Inf(1))
 	for column, users := range g.Weights() {
-		objective[column] += users
+		objective[column] = units(objective[column] + users)
 	}
 	model := g.Model(func() float64 { return math.Inf(1) }, func(clock *scheduler.Clock) Receiver {
 		if bare {
@@ -148,10 +155,10 @@ func (m *market) prove(clock *scheduler.Clock, bare bool) {
 		Objective: objective,
 		Whole:     m.Unit != 0,
 		Switches:  g.switches,
-		Wanted:    func() float64 { return m.wanted() + tolls },
-		Limit:     func(bound float64) { m.limit(bound - tolls) },
+		Wanted:    func() float64 { return units(m.wanted() + tolls) },
+		Limit:     func(bound float64) { m.limit(bound*unit - tolls) },
 	})
-	m.limit(math.Nextafter(m.wanted(), 0))
+	m.limit(math.Nextafter(m.wanted()-float64(m.Unit)/2, 0))
 }
 
 // search looks for more profit, in ever longer runs.
