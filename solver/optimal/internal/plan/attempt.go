@@ -35,6 +35,10 @@ func (f *Frontier) work(clock *scheduler.Clock, worker uint64) {
 			clock.Wait(f.hasWork)
 			continue
 		}
+		// The tangents go first, until it is plain that they will not soon be done.
+		if clock.Nice = 1; clock.Spent() < patience {
+			clock.Nice = crowded
+		}
 		search.Question = capped(f.by, f.all()[i].Cap)
 		if !f.bare {
 			f.borrow(i, search, borrowed)
@@ -43,7 +47,7 @@ func (f *Frontier) work(clock *scheduler.Clock, worker uint64) {
 			f.prove(i, search, clock, turn.budget)
 		}
 		if !f.bare && turn.budget > firstAttempt {
-			f.improve(i, search, neighbourhoods, clock, turn.budget/3)
+			f.improve(i, search, neighbourhoods, clock, turn.budget/6)
 		}
 		f.release(i, turn)
 		clock.Spend(5000 + 20*len(f.attempts))
@@ -56,7 +60,8 @@ func (f *Frontier) next() int {
 	best, widest := -1, 0.0
 	for i, p := range points {
 		a := f.attempts[i]
-		gap := float64(p.MaxUsers-p.Allocated) / float64(p.MaxUsers) / float64(a.budget)
+		share := float64(p.MaxUsers-p.Allocated) / float64(p.MaxUsers)
+		gap := share * share / float64(a.budget)
 		if a.awaited {
 			gap /= 8
 		}

@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -12,6 +13,9 @@ import (
 
 // maxPlaces limits a curve's points times its users, since each point keeps an allocation.
 const maxPlaces = 30_000_000
+
+// crowded is the niceness of the tangents, of which a dozen may run beside each worker; see [scheduler.Clock].
+const crowded = 4
 
 // Frontier is the work on a curve. One run answers the question without a cap, which fixes the curve's end.
 // Tangents bound many points at once. The points that stay open are attempted one by one.
@@ -53,7 +57,7 @@ func NewFrontier(p *Problem, seed uint64, bare bool) (*Frontier, error) {
 
 // Start adds tasks to the pool that work until the curve is proven, and call changed after each improvement.
 func (f *Frontier) Start(pool *scheduler.Pool, workers int, changed func()) {
-	f.pool, f.needless, f.uncapped.Nice = pool, f.Proven, 3
+	f.pool, f.needless, f.uncapped.Nice, f.nice = pool, f.Proven, 3*crowded, crowded
 	f.uncapped.Changed = func() { f.stale.Store(true) }
 	f.changed = func() {
 		f.stale.Store(true)
@@ -104,6 +108,7 @@ func (f *Frontier) assignTangents(clock *scheduler.Clock) {
 	for j, t := range f.tangents {
 		_, profits[j] = t.touch(points)
 	}
+	busy := slices.ContainsFunc(f.tangents, func(t *tangent) bool { return t.parts == 1 && t.running() })
 	awaited := make([]*tangent, len(f.attempts))
 	for i, p := range points {
 		best, lowest := -1, math.Inf(1)
@@ -124,7 +129,7 @@ func (f *Frontier) assignTangents(clock *scheduler.Clock) {
 	}
 	for j, t := range f.tangents {
 		switch {
-		case wanted[j] && !t.started:
+		case wanted[j] && !t.started && (t.parts == 1 || !busy):
 			f.start(t, points)
 		case t.started && (!useful[j] || t.settled()) && !t.stale.Load() && !t.over.Swap(true):
 			f.stale.Store(true) // its points may have a second choice

@@ -122,7 +122,7 @@ func (g *guide) choose(tangents []*tangent, points []Point) {
 		at = g.UnitOf(g.by).Below(now.Cost(g.by))
 	}
 	heights, lowest := make([]float64, len(tangents)), 0
-	busy := slices.ContainsFunc(tangents, func(t *tangent) bool { return t.started && !t.over.Load() && !t.settled() })
+	busy := slices.ContainsFunc(tangents, (*tangent).running)
 	fractions := !busy && slices.ContainsFunc(tangents, (*tangent).settled)
 	for i, t := range tangents {
 		_, profit := t.touch(points)

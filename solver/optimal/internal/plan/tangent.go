@@ -74,6 +74,8 @@ func (t *tangent) touch(points []Point) (best Point, profit float64) {
 	return best, max(float64(best.Allocated)-t.rate*best.Cost(t.by), 0)
 }
 
+func (t *tangent) running() bool { return t.started && !t.over.Load() && !t.settled() }
+
 func (t *tangent) settled() bool {
 	markets := t.markets.Load()
 	return markets != nil && !slices.ContainsFunc(*markets, func(m *market) bool { return !m.settled() })
@@ -93,6 +95,7 @@ type crew struct {
 	pool *scheduler.Pool
 	seed uint64
 	bare bool
+	nice int64
 	// stale says that there is news for the task that steers.
 	stale    atomic.Bool
 	needless func() bool
@@ -116,9 +119,15 @@ func (c *crew) start(t *tangent, points []Point) {
 		changed()
 		for _, m := range markets {
 			done := func() bool { return m.settled() || t.over.Load() || c.needless() }
-			if c.pool.Go(func(clock *scheduler.Clock) { m.prove(clock, c.bare) }, done); !c.bare {
-				c.pool.GoInBackground(func(clock *scheduler.Clock) { m.search(clock, rand.New(rand.NewPCG(c.seed, 1))) }, done)
-			}
+			c.pool.Go(func(clock *scheduler.Clock) {
+				clock.Nice = c.nice
+				m.prove(clock, c.bare)
+			}, done)
+			c.pool.GoInBackground(func(clock *scheduler.Clock) {
+				if clock.Nice = c.nice * proofPerSearch; !c.bare {
+					m.search(clock, rand.New(rand.NewPCG(c.seed, 1)))
+				}
+			}, done)
 		}
 	}, c.needless)
 }

@@ -163,7 +163,6 @@ func (m *market) prove(clock *scheduler.Clock, bare bool) {
 
 // search looks for more profit, in ever longer runs.
 func (m *market) search(clock *scheduler.Clock, random *rand.Rand) {
-	clock.Nice = proofPerSearch
 	search, neighbourhoods := m.newSearch(clock, random), NewNeighbourhoods(m.Problem, clock, random)
 	search.Polish(m.now.Load().best)
 	alternate(clock, len(m.Demand),
