@@ -105,7 +105,8 @@ async function probe(addresses) {
     broadcast() {
       const channel = new BroadcastChannel("probe");
       channel.postMessage("anyone?");
-      return new Promise((resolve, reject) => setTimeout(reject, 500, (channel.onmessage = resolve)));
+      setTimeout(() => channel.onerror(), 500);
+      return event(channel, "onmessage");
     },
   };
   for (const url of addresses) {

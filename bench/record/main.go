@@ -67,7 +67,7 @@ func record(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	order, err := smallestFirst(b)
+	order, err := easiestFirst(b)
 	if err != nil {
 		return err
 	}
@@ -89,8 +89,8 @@ func record(ctx context.Context) error {
 	return nil
 }
 
-// smallestFirst orders the instances by their covering pairs, which are the integer program's variables.
-func smallestFirst(b benchmark.Benchmark) ([]*benchmark.Entry, error) {
+// easiestFirst orders the instances by the time of their quickest proof, then by their covering pairs, which are the integer program's variables.
+func easiestFirst(b benchmark.Benchmark) ([]*benchmark.Entry, error) {
 	var order []*benchmark.Entry
 	pairs := map[string]int{}
 	for i, entry := range b.Instances {
@@ -103,8 +103,20 @@ func smallestFirst(b benchmark.Benchmark) ([]*benchmark.Entry, error) {
 		}
 		order, pairs[entry.Name] = append(order, &b.Instances[i]), len(slices.Concat(in.Problem.Covering...))
 	}
-	slices.SortStableFunc(order, func(a, b *benchmark.Entry) int { return cmp.Compare(pairs[a.Name], pairs[b.Name]) })
+	slices.SortStableFunc(order, func(a, b *benchmark.Entry) int {
+		return cmp.Or(cmp.Compare(quickestProof(a.Best), quickestProof(b.Best)), cmp.Compare(pairs[a.Name], pairs[b.Name]))
+	})
 	return order, nil
+}
+
+func quickestProof(known benchmark.Known) float64 {
+	seconds := math.Inf(1)
+	for _, run := range known.Runs {
+		if run.Proved == benchmark.ProvedBoth {
+			seconds = min(seconds, run.Took)
+		}
+	}
+	return seconds
 }
 
 func attempt(ctx context.Context, b benchmark.Benchmark, entry *benchmark.Entry, p prover) error {

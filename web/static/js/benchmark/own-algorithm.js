@@ -41,7 +41,7 @@ export async function offerScoring({ suite, instances }, mine, section) {
     .../** @type {const} */ (["python", "javascript"]).map((id) => ({
       ...starter(id),
       id,
-      name: "The starter, first fit",
+      name: "The starter",
     })),
   ];
   const last = recall();
