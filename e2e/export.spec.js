@@ -11,10 +11,12 @@ test("the scenario, the result and the assignment are those on the map", async (
   const drawer = await openDrawer(page, "export");
 
   const saved = await downloadBy(drawer, "Scenario");
-  expect(saved.name).toMatch(/^the-paper-500-users.*\.geojson$/);
+  expect(saved.name).toBe("the-paper-edited.geojson");
+  scenario.eua.name = "The paper (edited)";
   expect(JSON.parse(saved.text)).toEqual(scenario);
 
   const result = JSON.parse((await downloadBy(drawer, "Result")).text);
+  expect(result.eua.name).toBe(scenario.eua.name);
   expect(result.eua).toMatchObject({ source: expect.stringContaining("stand-in"), result: { solver: "mcf", stats } });
   for (const { id, properties } of result.features) {
     const { status, server = null, load, users } = layers[`${properties.kind}s`][id].properties;

@@ -2,7 +2,20 @@
 /** @import { Frame } from "./scene.js" */
 import { isServer } from "../core/document.js";
 import { kinds } from "../core/edit.js";
+import { sizeOf } from "../core/selection.js";
 import { isCrowded } from "./scene.js";
+
+/** A larger selection is marked faintly, or its marks would hide how it fares. */
+const large = 50;
+
+/**
+ * @param {Frame} frame
+ * @param {Selection} selection
+ */
+export function drawSelection(frame, selection) {
+  if (sizeOf(selection) > large) frame.context.globalAlpha = 0.25;
+  drawRings(frame, selection, frame.colours.selected);
+}
 
 /**
  * Brings out the coverage and the links of these servers and users.
@@ -14,12 +27,13 @@ export function emphasise(frame, chosen) {
   const servers = new Set(chosen.servers);
   const users = new Set(chosen.users);
   if (servers.size + users.size === 0) return;
+  if (sizeOf(chosen) > large) context.globalAlpha = 0.3;
   for (const id of servers) {
     const server = doc.servers.get(id);
     if (server) drawReach(frame, server, colours.server, servers.size <= 10);
   }
   context.strokeStyle = colours.edge;
-  context.lineWidth = servers.size + users.size <= 50 ? 2 : 1;
+  context.lineWidth = sizeOf(chosen) <= large ? 2 : 1;
   context.beginPath();
   for (const { id, properties } of layers.links.values()) {
     if (!users.has(id) && !servers.has(properties.server)) continue;

@@ -104,8 +104,8 @@ function placeName(projection, { geometry: { coordinates }, properties }) {
  * @param {Box} box
  */
 function touches({ x, y, length, angle }, box) {
-  const margin = 16;
-  for (let along = -length / 2; along <= length / 2; along += margin / 2) {
+  const margin = 28;
+  for (let along = -length / 2; along <= length / 2; along += margin / 4) {
     const [dx, dy] = [x + along * Math.cos(angle) - box.x, y + along * Math.sin(angle) - box.y];
     if (dx > -margin && dx < box.width + margin && dy > -margin && dy < box.height + margin) return true;
   }

@@ -9,7 +9,7 @@ import { Signal, Value } from "../core/signal.js";
 import { Backdrop, drawWhole } from "./backdrop.js";
 import { createMap, Ground } from "./basemap.js";
 import { colours } from "./colours.js";
-import { drawRings, emphasise } from "./emphasis.js";
+import { drawSelection, emphasise } from "./emphasis.js";
 import { bulkOf } from "./extent.js";
 import { drawIds } from "./labels.js";
 import { sceneEntries } from "./legend-entries.js";
@@ -200,7 +200,7 @@ export class MapView {
       () => this.#backdrop.draw(frame),
       () => drawIds(frame, this.noteOf),
       ...this.#painters.over,
-      () => drawRings(frame, this.selection.get(), frame.colours.selected),
+      () => drawSelection(frame, this.selection.get()),
     ]);
     this.#ground.avoid([...frame.labels.values()]);
     this.drawn.emit();

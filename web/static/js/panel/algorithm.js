@@ -4,6 +4,7 @@ import { firstChoice, isCapped, questionIn } from "../core/choice.js";
 import { byId, el, fill } from "../ui/dom.js";
 import { button, numberField } from "../ui/fields.js";
 import { toast } from "../ui/toast.js";
+import { followStickyParts } from "./sticky.js";
 
 /** These have a button each, if the page has them. */
 const prominent = ["mcf", "optimal", "My algorithm"];
@@ -42,13 +43,8 @@ export function install(app) {
   const fields = el("div", { class: "columns" });
   const settings = el("details", { class: "settings" }, el("summary", null, "Settings"), fields);
   const section = app.controls.register("algorithm", "Algorithm switch", byId("algorithm"));
-  const switcher = el("div", { class: "switch" }, buttons, more);
-  fill(section, switcher, about, settings);
-  // The switch and the figures stay at the top of the panel, and what is scrolled to must not land beneath them.
-  for (const [name, element] of Object.entries({ switch: switcher, figures: byId("figures") })) {
-    const measure = () => byId("panel-body").style.setProperty(`--${name}-height`, `${element.offsetHeight}px`);
-    new ResizeObserver(measure).observe(element);
-  }
+  fill(section, el("div", { class: "switch" }, buttons, more), about, settings);
+  app.started.on(followStickyParts);
 
   let shown = "";
   choice.watch((chosen) => {

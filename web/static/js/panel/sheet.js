@@ -2,6 +2,7 @@
 import { single, sizeOf } from "../core/selection.js";
 import { byId } from "../ui/dom.js";
 import { titleOf } from "./describe.js";
+import { measureStickyParts } from "./sticky.js";
 
 /**
  * On a phone the panel is a bottom sheet: a tap or a swipe on its handle raises and lowers it.
@@ -43,6 +44,7 @@ export function install(app) {
 export function raiseSheet(raised) {
   byId("panel").classList.toggle("raised", raised);
   byId("sheet-handle").setAttribute("aria-expanded", String(raised));
+  measureStickyParts();
   if (sheetIsLowered()) byId("panel-body").scrollTop = 0;
 }
 

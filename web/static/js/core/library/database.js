@@ -51,7 +51,9 @@ async function transact(mode, work) {
     return await new Promise((resolve, reject) => {
       transaction.onabort = () => reject(transaction.error);
       try {
-        const request = work(/** @type {Stores} */ (Object.fromEntries(stores.map((s) => [s, transaction.objectStore(s)]))));
+        const request = work(
+          /** @type {Stores} */ (Object.fromEntries(stores.map((s) => [s, transaction.objectStore(s)]))),
+        );
         transaction.oncomplete = () => resolve(request?.result);
         transaction.commit();
       } catch (error) {

@@ -61,7 +61,7 @@ export class Library {
    * @param {() => Promise<import("../types.js").Scenario>} opening
    */
   async start(opened, opening) {
-    const { doc, state } = this.#app;
+    const { doc } = this.#app;
     // Taken once: a link pasted over this page changes the address before the last save.
     const address = location.pathname + location.search + location.hash;
     this.#pointer = { address, keys: readPointer()?.keys ?? [] };
@@ -73,7 +73,9 @@ export class Library {
     this.#restore(tab?.state ?? opened?.state ?? {});
     this.active = true;
     this.#follow();
-    this.save().then(forgetOldTabs).catch(() => {});
+    this.save()
+      .then(forgetOldTabs)
+      .catch(() => {});
   }
 
   /** Lists the scenario on the map, though it has not been edited. */
@@ -112,7 +114,11 @@ export class Library {
     const entries = changed ? [newEntry(story.name, { scenario: doc.own(), state }, live.layers)] : [];
     // Until the write is known to have succeeded, the next one must replace both the old records and the new.
     const [oldIds, oldKeys, key] = [changed ? standing.ids : [], this.#pointer.keys, newKey()];
-    Object.assign(standing, { state, unsaved: false, ids: [...standing.ids, ...entries.map(({ summary }) => summary.id)] });
+    Object.assign(standing, {
+      state,
+      unsaved: false,
+      ids: [...standing.ids, ...entries.map(({ summary }) => summary.id)],
+    });
     this.#pointer.keys = [...oldKeys, key];
     writePointer(this.#pointer);
     const tab = this.#tab(state);

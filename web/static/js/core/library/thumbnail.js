@@ -18,7 +18,11 @@ export function thumbnailOf(features, layers) {
     return [values.reduce((a, b) => Math.min(a, b), 180), values.reduce((a, b) => Math.max(a, b), -180)];
   });
   const squeeze = Math.cos(((south + north) * Math.PI) / 360);
-  const scale = Math.min((width - 2 * margin) / ((east - west) * squeeze), (height - 2 * margin) / (north - south), 1e7);
+  const scale = Math.min(
+    (width - 2 * margin) / ((east - west) * squeeze),
+    (height - 2 * margin) / (north - south),
+    1e7,
+  );
   /** @type {Record<keyof Thumbnail, Set<number>>} */
   const cells = { served: new Set(), unserved: new Set(), servers: new Set() };
   for (const feature of features) {

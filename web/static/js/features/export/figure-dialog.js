@@ -15,7 +15,7 @@ const previewWidth = 1400;
 
 /** @param {App} app */
 export function openFigureDialog(app) {
-  const name = app.doc.overlay.get() ? `${app.story.name}, with changes on top` : app.story.name;
+  const name = app.doc.overlay.get() ? `${app.story.name}, changed by a walk or plan` : app.story.name;
   const title = field(
     "Title",
     el("input", { type: "text", value: name, maxlength: longest.title, oninput: () => refresh() }),

@@ -8,18 +8,25 @@ import { download, fileStem } from "../../ui/download.js";
  */
 export async function saveScenario(app) {
   const { doc, story } = app;
-  const own = doc.own();
   const written = doc.overlay.get() ? undefined : await fromServer(app, "scenario").catch(() => undefined);
-  const { name } = story;
-  const renamed = (story.title || story.edited) && name !== own.eua.name;
-  const scenario = written && renamed ? JSON.parse(written) : own;
-  const text = renamed ? JSON.stringify({ ...scenario, eua: { ...scenario.eua, name } }) : written;
-  download(`${fileStem(name)}.geojson`, text ?? JSON.stringify(own), "application/geo+json");
+  download(`${fileStem(story.name)}.geojson`, named(app, written ?? JSON.stringify(doc.own())), "application/geo+json");
 }
 
 /** @param {App} app */
 export async function saveResult(app) {
-  download(`${fileStem(app.story.name)}-result.geojson`, await fromServer(app, "geojson"), "application/geo+json");
+  const result = named(app, await fromServer(app, "geojson"));
+  download(`${fileStem(app.story.name)}-result.geojson`, result, "application/geo+json");
+}
+
+/**
+ * A title, or an edit, outdates the name that the scenario came with.
+ * @param {App} app
+ * @param {string} file
+ */
+function named({ doc, story }, file) {
+  if (!(story.title || story.edited) || story.name === doc.header.eua.name) return file;
+  const scenario = JSON.parse(file);
+  return JSON.stringify({ ...scenario, eua: { ...scenario.eua, name: story.name } });
 }
 
 /** @param {App} app */

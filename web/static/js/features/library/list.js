@@ -99,7 +99,11 @@ class EntryList {
       });
     /** @type {(verb: string, outline: string, onclick: () => unknown) => HTMLElement} */
     const action = (verb, outline, onclick) =>
-      keyedButton(`${verb} ${index}`, icon(outline), onclick, { class: "quiet", title: verb, "aria-label": `${verb} ${name}` });
+      keyedButton(`${verb} ${index}`, icon(outline), onclick, {
+        class: "quiet",
+        title: verb,
+        "aria-label": `${verb} ${name}`,
+      });
 
     const open = () => isOpen || withEntry((entry) => this.#app.library.open(entry));
     const title = keyedButton(`Open ${index}`, name, open, { class: "library-name", title: name });
@@ -115,7 +119,9 @@ class EntryList {
         "div",
         null,
         action("Rename", icons.rename, rename),
-        action("Duplicate", icons.duplicate, () => withEntry((entry) => changeEntries([retitled(entry, `${name} (copy)`)]))),
+        action("Duplicate", icons.duplicate, () =>
+          withEntry((entry) => changeEntries([retitled(entry, `${name} (copy)`)])),
+        ),
         action("Delete", icons.remove, () => withEntry((entry) => this.#delete(entry))),
       ),
     );

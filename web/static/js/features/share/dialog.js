@@ -65,7 +65,7 @@ export function openShareDialog(app) {
       const content = { scenario: app.doc.own(), state: await app.state.captureForLink() };
       const link = reachableOrigin(app.boot) + (await kind.path(content));
       if (attempt !== attempts) return;
-      fill(output, describe(link, kind, "trace" in content.state, whyFiguresMayDiffer(app)));
+      fill(output, describe(link, kind, "trace" in content.state, whyFiguresMayDiffer(app, "trace" in content.state)));
       embed.show(link);
       // Unless the person has moved on to something else meanwhile.
       if (document.activeElement?.matches("body, dialog, dialog > header *")) output.querySelector("input")?.focus();
@@ -127,9 +127,11 @@ function describe(link, kind, recorded, caveat) {
 /**
  * A link holds the question, and the answer is worked out anew.
  * @param {App} app
+ * @param {boolean} recorded a trace opens at the moment that is shown
  */
-function whyFiguresMayDiffer({ choice, doc, live }) {
-  if (doc.overlay.get()) return "It holds the scenario itself, without the walk or plan that is shown on top of it.";
+function whyFiguresMayDiffer({ choice, doc, live }, recorded) {
+  if (doc.overlay.get() && !recorded)
+    return "It holds the scenario itself, without the walk or plan that is shown on top of it.";
   if (followsOn(choice.get()))
     return "It is solved afresh on opening, so users will not keep the servers they have now.";
   const { result } = live;
