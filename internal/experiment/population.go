@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/eualab/eualab/internal/scenario/dataset"
 	"github.com/eualab/eualab/sim"
@@ -47,7 +48,7 @@ func (p Population) Origin() Origin {
 	hash := sha256.New()
 	var origin Origin
 	if own := p.Scenario; own != nil {
-		origin = Origin{Source: own.Source, Own: true, Title: own.Name}
+		origin = Origin{Source: own.Source, StandIn: strings.Contains(own.Source, dataset.StandIn().Source), Own: true, Title: own.Name}
 		_ = withoutHeader(own).Write(hash) // a valid scenario can be written
 	} else {
 		origin = Origin{Source: p.Dataset.Source, StandIn: p.Dataset.StandIn}

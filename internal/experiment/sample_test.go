@@ -159,3 +159,10 @@ func TestOnlyAlgorithmsThatSearchCountTowardsTheLongestTime(t *testing.T) {
 		t.Errorf("optimal and icsoc19 take %g s", got)
 	}
 }
+
+func TestAScenarioOnTheStandInStillOwnsUpToIt(t *testing.T) {
+	own, _ := standIn.Draw(Baseline(nil).Recipe)
+	if made, other := (Population{Scenario: own}).Origin(), (Population{Scenario: town()}).Origin(); !made.StandIn || other.StandIn {
+		t.Errorf("%+v and %+v", made, other)
+	}
+}

@@ -52,7 +52,7 @@ func describeScenario(own *sim.Scenario, origin experiment.Origin) string {
 }
 
 func commandFor(origin experiment.Origin) string {
-	if origin.StandIn {
+	if origin.StandIn && !origin.Own {
 		return "eua experiment " + experiment.PlanFile + " --offline --out DIR"
 	}
 	return "eua experiment " + experiment.PlanFile + " --out DIR"

@@ -70,6 +70,8 @@ export function planFields(boot) {
     onChange: choose,
   });
   const fromFile = el("option", { value: "file" });
+  /** @type {typeof solvers} */
+  let tickedForCap = [];
   let suggested = "";
   let suggestedRepeats = usualRepeats;
 
@@ -92,7 +94,10 @@ export function planFields(boot) {
    * @param {boolean} capped
    */
   function allow(capped) {
-    if (capped && capNote.hidden) for (const { caps, input } of solvers) input.checked ||= Boolean(caps);
+    if (capped && capNote.hidden) {
+      tickedForCap = solvers.filter(({ caps, input }) => caps && !input.checked);
+      for (const { input } of tickedForCap) input.checked = true;
+    } else if (!capped) for (const { input } of tickedForCap.splice(0)) input.checked = false;
     for (const { caps, element } of solvers) element.hidden = capped && !caps;
     capNote.hidden = !capped;
     offerTicked();
@@ -110,6 +115,7 @@ export function planFields(boot) {
     suggested = String(plan.solvers);
     for (const { name, input } of solvers) input.checked = plan.solvers.includes(name);
     if (plan.reference) reference.input.value = plan.reference;
+    tickedForCap = [];
     capNote.hidden = false; // so that a cap adds no ticks to the plan's own
   }
   choose();
