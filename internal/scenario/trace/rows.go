@@ -78,14 +78,19 @@ func (r *reader) readFile(file loadedFile) error {
 
 // understand tries the last file's separator and layout first. It gives a layout, as far as it got, for any file that opens.
 func (r *reader) understand(file loadedFile) (*layout, error) {
-	if r.last != nil && r.last.Separator != "" {
-		if t, err := r.open(file, r.last.Separator); err == nil {
-			if l := r.last.reusedFor(t); l != nil {
+	options := importer.Options{Encoding: r.options.Encoding, Separator: r.options.Separator, Sheet: r.options.Sheet}
+	if last := r.last; last != nil && last.Separator != "" {
+		alike := options
+		if alike.Separator = last.Separator; last.Head[0].Line == 1 {
+			alike.Header = new(0)
+		}
+		if t, err := r.open(file, alike); err == nil {
+			if l := last.reusedFor(t); l != nil {
 				return l, nil
 			}
 		}
 	}
-	t, err := r.open(file, r.options.Separator)
+	t, err := r.open(file, options)
 	if err != nil {
 		return nil, err
 	}
@@ -95,17 +100,14 @@ func (r *reader) understand(file loadedFile) (*layout, error) {
 	return r.layoutOf(t)
 }
 
-func (r *reader) open(file loadedFile, separator string) (*importer.Table, error) {
+func (r *reader) open(file loadedFile, options importer.Options) (*importer.Table, error) {
 	if text := gpxText(file.data); text != nil {
 		return gpxTable(text, file.user)
 	}
 	if len(file.data) > 262 && bytes.Equal(file.data[257:262], []byte("ustar")) {
 		return nil, errors.New("it is a tar archive; unpack it, and give the folder or its files")
 	}
-	t, err := importer.OpenTable(importer.File{
-		Name: file.name, Data: file.data, WorkbookBytes: r.settings.MostBytes,
-		Options: importer.Options{Encoding: r.options.Encoding, Separator: separator, Sheet: r.options.Sheet},
-	})
+	t, err := importer.OpenTable(importer.File{Name: file.name, Data: file.data, WorkbookBytes: r.settings.MostBytes, Options: options})
 	if err == nil && len(t.Head) == 0 {
 		err = errors.New("it has no rows")
 	}
