@@ -241,6 +241,26 @@ func BenchmarkReadAFileAUser(b *testing.B) {
 	}
 }
 
+// A connection is two fixes, so this is a million.
+func BenchmarkReadAWorkbook(b *testing.B) {
+	book := excelize.NewFile()
+	defer book.Close()
+	stream, _ := book.NewStreamWriter("Sheet1")
+	_ = stream.SetRow("A1", []any{"month", "date", "start time", "end time", "latitude", "longitude", "user id"})
+	for row := range 500_000 {
+		day := 41791 + float64(row)/33_333
+		_ = stream.SetRow(fmt.Sprint("A", row+2), []any{201406, 1, day, day + 0.01, 31 + float64(row%53)/200, 121 + float64(row%47)/200, fmt.Sprintf("e%031x", row%6000)})
+	}
+	_ = stream.Flush()
+	file, _ := book.WriteToBuffer()
+	log := files("log.xlsx", file.String())
+	for b.Loop() {
+		if _, _, err := Read(log, Options{}, Settings{MostFixes: 1e6, MostUsers: 1e4, MostBytes: 1 << 28}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
 func TestDayAndMonthAreAskedForUnlessADateShowsThem(t *testing.T) {
 	either := "id,time,lon,lat\na,04/05/2021 08:00,9.1,45.1\n"
 	_, _, err := Read(files("t.csv", either), Options{}, roomy)
