@@ -46,6 +46,10 @@ const (
 	NameRunes = 100
 	// GradebookBytes is the largest gradebook.
 	GradebookBytes = 4 << 20
+	// RunningFor is how long after its last use a lab without a closing time counts as running.
+	RunningFor = 14 * 24 * time.Hour
+	// CachedLabBytes is about the most memory for labs that are kept parsed.
+	CachedLabBytes = 64 << 20
 	// ScheduleAhead is how far ahead a lab may open or close.
 	ScheduleAhead = 2 * 366 * 24 * time.Hour
 	// ClassIdle is how long a class that nobody works in is kept.

@@ -28,11 +28,27 @@ type DB struct {
 	// SQLite has one writer at a time, so writes queue for a single connection, and reads pass them.
 	writer, reader *sql.DB
 	limit          int64
+	queries, writes statements
+	group group
 }
 
 // Open opens the database in dir, or in the user's data folder if dir is empty.
 // It creates or migrates the database as needed.
 func Open(dir string) (*DB, error) { return OpenLimited(dir, limits.StoreBytes) }
+
+// OpenExisting is [Open] for a tool beside the server. It creates nothing, and leaves the limit on size to the server.
+func OpenExisting(dir string) (db *DB, err error) {
+	if dir == "" {
+		if dir, err = defaultDir(); err != nil {
+			return nil, err
+		}
+	}
+	if _, err := os.Stat(filepath.Join(dir, FileName)); err != nil {
+		return nil, fmt.Errorf("cannot find the server's database (--state names its folder): %w", err)
+	}
+	const unlimited = 1 << 40
+	return OpenLimited(dir, unlimited)
+}
 
 // OpenLimited is [Open] for a database that may grow to limit bytes.
 func OpenLimited(dir string, limit int64) (db *DB, err error) {
@@ -106,6 +122,17 @@ func (db *DB) Limit() int64 { return db.limit }
 // Read runs work on one consistent view of the database.
 func (db *DB) Read(ctx context.Context, work func(*sql.Tx) error) error {
 	return transact(ctx, db.reader, work)
+}
+
+// ReadRow scans the first row of a query, or returns [sql.ErrNoRows]. It costs less
+// than [DB.Read], and keeps the query prepared, so that must be one of a fixed few.
+func (db *DB) ReadRow(ctx context.Context, query string, args []any, into ...any) error {
+	statement, err := db.queries.prepared(db.reader, query)
+	if err != nil {
+		return explain(err)
+	}
+	// As in transact, a cancelled query could cost the connection.
+	return explain(statement.QueryRowContext(context.WithoutCancel(ctx), args...).Scan(into...))
 }
 
 // Write runs work as one transaction, which is on the disk when Write returns

@@ -1,4 +1,4 @@
-// Package classroom keeps classes: a teacher, a lab, and each student's own work on it.
+// Package classroom keeps classes: a teacher, one lab or a course of several, and each student's own work and marks.
 //
 // There are no accounts. Whoever holds a key is that teacher or that student,
 // and the only way to a class's contents is a [Teacher] or a [Student] made from one.
@@ -9,21 +9,22 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"sync"
 	"time"
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/store"
-	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/internal/teaching/lab"
 )
 
 // Refusals that callers tell apart.
 var (
 	// ErrNoAccess is the same whether or not the class exists, so that it is no way to guess codes.
-	ErrNoAccess  = errors.New("this key opens nothing here: the class was deleted, you were removed from it, or the link is incomplete")
+	ErrNoAccess  = errors.New("this key opens nothing here: the class was deleted, you were removed from it, or the link is incomplete or has been replaced")
 	ErrNoClass   = errors.New("no class has that code; check it with your teacher")
 	ErrNoStudent = errors.New("that student is not in the class")
+	ErrNoLab = errors.New("the class has no such lab; the teacher may have removed it")
+	ErrNoGradebook = errors.New("the class has no gradebook")
+	ErrNotOpen = errors.New("this lab is not open yet")
 	ErrPaused    = errors.New("the teacher has paused the class")
 	ErrLocked    = errors.New("the teacher has closed this class to newcomers")
 	ErrTaken     = errors.New("someone in this class has that nickname; choose another")
@@ -34,26 +35,24 @@ var (
 	ErrSealed    = errors.New("a class on this server is using this lab, so its notes are with that class's teacher, who can send you the lab's file")
 )
 
-// rememberedLabs bounds the labs that are kept parsed.
-const rememberedLabs = 32
+// Invalid is the error for a value that a teacher or a student can correct.
+type Invalid struct{ error }
+
+func invalid(format string, args ...any) error { return Invalid{fmt.Errorf(format, args...)} }
 
 // School is all the classes of one server. It is safe for concurrent use.
 type School struct {
-	db         *store.DB
-	checker    *lab.Checker
-	algorithms algorithms.List
-	now        func() time.Time
-	gate       gate
-	presence   presence
-
-	mu sync.Mutex
-	// labs go by the class's invite, which unlike its code is never used again.
-	labs map[string]*lab.Lab
+	db       *store.DB
+	checker  *lab.Checker
+	now      func() time.Time
+	gate     gate
+	presence presence
+	labs     labCache
 }
 
 // New returns the classes in a database.
-func New(db *store.DB, checker *lab.Checker, known algorithms.List) *School {
-	return &School{db: db, checker: checker, algorithms: known, now: time.Now, labs: map[string]*lab.Lab{}}
+func New(db *store.DB, checker *lab.Checker) *School {
+	return &School{db: db, checker: checker, now: time.Now}
 }
 
 // Settings are the teacher's switches.
@@ -65,47 +64,81 @@ type Settings struct {
 
 // class is a row as it was when a request began.
 type class struct {
-	school                      *School
-	code, invite, origin, notes string
+	school             *School
+	code, invite, name string
+	visited            int64
 	Settings
 }
 
-const classColumns = "code, invite, origin, notes, paused, hide_names, locked"
+const classColumns = "code, invite, name, visited, paused, hide_names, locked"
 
 func (c *class) columns() []any {
-	return []any{&c.code, &c.invite, &c.origin, &c.notes, &c.Paused, &c.HideNames, &c.Locked}
+	return []any{&c.code, &c.invite, &c.name, &c.visited, &c.Paused, &c.HideNames, &c.Locked}
 }
 
-func (c *class) lab(ctx context.Context) (*lab.Lab, error) {
-	s := c.school
-	s.mu.Lock()
-	l := s.labs[c.invite]
-	s.mu.Unlock()
-	if l != nil {
-		return l, nil
+// visit keeps the class from expiring. It may fail unnoticed, since a class can be read on a full disk.
+func (c *class) visit(ctx context.Context) {
+	if now := c.school.now(); now.Sub(time.Unix(c.visited, 0)) > 24*time.Hour {
+		_ = c.school.change(ctx, nil, "UPDATE classes SET visited = ? WHERE code = ?", now.Unix(), c.code)
 	}
-	var file []byte
-	err := s.readRow(ctx, ErrNoAccess, "SELECT lab FROM classes WHERE code = ?", []any{c.code}, &file)
-	if err == nil {
-		l, err = lab.Read(file, s.algorithms)
-	}
-	if err == nil {
-		l, err = s.checker.Resolve(ctx, l, lab.Draw{})
-	}
-	if err != nil {
-		return nil, err
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if len(s.labs) >= rememberedLabs {
-		clear(s.labs)
-	}
-	s.labs[c.invite] = l
-	return l, nil
 }
+
+// shown is what screens call a student.
+func (c *class) shown(number int, nickname string) string {
+	if c.HideNames {
+		return anonymous(number)
+	}
+	return nickname
+}
+
+func anonymous(number int) string { return fmt.Sprintf("Student %d", number) }
 
 func (s *School) readRow(ctx context.Context, ifNone error, query string, args []any, into ...any) error {
-	return s.db.Read(ctx, func(tx *sql.Tx) error { return orIfNone(tx.QueryRow(query, args...).Scan(into...), ifNone) })
+	return orIfNone(s.db.ReadRow(ctx, query, args, into...), ifNone)
+}
+
+// readRows calls each after scanning a row into the destinations.
+func (s *School) readRows(ctx context.Context, query string, args, into []any, each func() error) error {
+	return s.db.Read(ctx, func(tx *sql.Tx) error { return scanRows(tx, query, args, into, each) })
+}
+
+func scanRows(tx *sql.Tx, query string, args, into []any, each func() error) error {
+	rows, err := tx.Query(query, args...)
+	if err != nil {
+		return err
+	}
+	defer rows.Close()
+	for rows.Next() {
+		if err := rows.Scan(into...); err != nil {
+			return err
+		}
+		if err := each(); err != nil {
+			return err
+		}
+	}
+	return rows.Err()
+}
+
+// change runs one statement, and returns ifNone if it touched no row.
+func (s *School) change(ctx context.Context, ifNone error, statement string, args ...any) error {
+	return s.db.Write(ctx, func(tx *sql.Tx) error {
+		result, err := tx.Exec(statement, args...)
+		if err != nil {
+			return err
+		}
+		if touched, err := result.RowsAffected(); err != nil || touched > 0 {
+			return err
+		}
+		return ifNone
+	})
+}
+
+// erase is change for personal data, of which it leaves no trace in the database's files.
+func (s *School) erase(ctx context.Context, ifNone error, statement string, args ...any) error {
+	if err := s.change(ctx, ifNone, statement, args...); err != nil {
+		return err
+	}
+	return s.db.Purge(ctx)
 }
 
 func orIfNone(err, ifNone error) error {

@@ -2,6 +2,7 @@ package classroom
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/csv"
 	"fmt"
@@ -13,12 +14,12 @@ import (
 )
 
 // Results is a CSV file with a row for each student, under their nickname even while names are hidden.
-func (t *Teacher) Results(ctx context.Context) ([]byte, error) {
-	l, err := t.lab(ctx)
+func (a *Assignment) Results(ctx context.Context) ([]byte, error) {
+	l, err := a.written(ctx)
 	if err != nil {
 		return nil, err
 	}
-	entries, err := t.entries(ctx)
+	class, err := a.everyone(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -30,19 +31,23 @@ func (t *Teacher) Results(ctx context.Context) ([]byte, error) {
 		}
 	}
 	rows := [][]string{header}
-	for _, entry := range entries {
-		rows = append(rows, resultRow(l, entry))
+	for _, w := range class {
+		rows = append(rows, w.resultRow(l))
 	}
+	return csvFile(rows)
+}
+
+func csvFile(rows [][]string) ([]byte, error) {
 	// Without the byte-order mark, Excel garbles names outside ASCII.
 	file := bytes.NewBufferString("\uFEFF")
-	err = csv.NewWriter(file).WriteAll(rows)
+	err := csv.NewWriter(file).WriteAll(rows)
 	return file.Bytes(), err
 }
 
-func resultRow(l *lab.Lab, entry Entry) []string {
+func (w *Coursework) resultRow(l *lab.Lab) []string {
 	n := strconv.Itoa
-	row := []string{n(entry.Number), csvsafe.Text(entry.Name), n(entry.Done), n(len(l.Steps)), n(entry.Wrong), entry.Active.Format(time.RFC3339)}
-	if best := entry.Best; best == nil {
+	row := []string{n(w.student.number), csvsafe.Text(w.student.nickname), n(w.done()), n(len(l.Steps)), n(w.record.Wrong), w.active().Format(time.RFC3339)}
+	if best := w.record.Best; best == nil {
 		row = append(row, make([]string, 6)...)
 	} else {
 		row = append(row, n(best.Served), n(best.Servers), csvsafe.Text(best.Algorithm),
@@ -50,11 +55,8 @@ func resultRow(l *lab.Lab, entry Entry) []string {
 	}
 	for i, step := range l.Steps {
 		if question, asks := step.Question(); asks {
-			answer := lab.Work{Answers: entry.Answers}.Answer(i)
-			if option, chosen := question.Option(answer); chosen {
-				answer = option.Text
-			}
-			row = append(row, csvsafe.Text(answer))
+			option, _ := question.Option(w.record.answer(i))
+			row = append(row, csvsafe.Text(cmp.Or(w.record.step(i).Chosen, option.Text, w.record.answer(i))))
 		}
 	}
 	return row

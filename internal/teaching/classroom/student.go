@@ -1,110 +1,78 @@
 package classroom
 
-import (
-	"context"
-	"database/sql"
-	"encoding/json"
-
-	"github.com/eualab/eualab/internal/teaching/lab"
-)
+import "context"
 
 // Student is one student's access to their own work, for the length of a request.
 type Student struct {
 	class
+	person
+}
+
+// person is a student's row.
+type person struct {
 	number   int
 	nickname string
-	progress Progress
+	active   int64
+	Identity
+}
+
+const personColumns = "number, nickname, active, full_name, student_id"
+
+func (p *person) columns() []any {
+	return []any{&p.number, &p.nickname, &p.active, &p.FullName, &p.StudentID}
 }
 
 // Student returns the holder of a pass, or [ErrNoAccess].
 func (s *School) Student(ctx context.Context, pass Pass) (*Student, error) {
-	student, err := s.findStudent(ctx, ErrNoAccess, "students.key_hash", pass.Code, hash(pass.Key))
-	if err == nil {
-		s.presence.touch(seat{student.code, student.number}, s.now())
-	}
-	return student, err
-}
-
-func (s *School) findStudent(ctx context.Context, ifNone error, column, code string, value any) (*Student, error) {
 	student := &Student{class: class{school: s}}
-	var progress []byte
-	err := s.readRow(ctx, ifNone,
-		"SELECT "+classColumns+", number, nickname, progress FROM students JOIN classes ON class = code WHERE code = ? AND "+column+" = ?",
-		[]any{code, value}, append(student.columns(), &student.number, &student.nickname, &progress)...)
+	err := s.readRow(ctx, ErrNoAccess, "SELECT "+classColumns+", "+personColumns+" FROM students JOIN classes ON class = code WHERE code = ? AND students.key_hash = ?",
+		[]any{pass.Code, hash(pass.Key)}, append(student.class.columns(), student.person.columns()...)...)
 	if err != nil {
 		return nil, err
 	}
-	return student, json.Unmarshal(progress, &student.progress)
+	s.presence.touch(seat{student.code, student.number}, s.now())
+	student.visit(ctx)
+	return student, nil
 }
 
-// Workspace returns the student's work as it was last saved.
-func (s *Student) Workspace(ctx context.Context) (lab.Workspace, error) {
-	l, err := s.lab(ctx)
-	if err != nil {
-		return lab.Workspace{}, err
-	}
-	var packed []byte
-	if err := s.school.readRow(ctx, ErrNoAccess, "SELECT work FROM students WHERE class = ? AND number = ?", []any{s.code, s.number}, &packed); err != nil {
-		return lab.Workspace{}, err
-	}
-	work, err := unpackWork(packed, l)
-	if err != nil {
-		return lab.Workspace{}, err
-	}
-	workspace, err := s.school.checker.Workspace(ctx, l, work, s.progress.Done)
-	workspace.Name = s.nickname
-	return workspace, err
+// Identify sets the student's own name and number.
+func (s *Student) Identify(ctx context.Context, identity Identity) error {
+	return s.identify(ctx, s.number, identity)
 }
 
-// Save checks and scores work, and has it on the disk before it answers.
-func (s *Student) Save(ctx context.Context, work lab.Work) (*lab.Report, error) {
-	if s.Paused {
-		return nil, ErrPaused
-	}
-	l, err := s.lab(ctx)
+// Overview is a student's view of the course.
+type Overview struct {
+	Name     string `json:"name"`
+	Nickname string `json:"nickname"`
+	Identity
+	// Listed says that the teacher has loaded a gradebook, so marks need the student's name or number.
+	Listed bool        `json:"listed"`
+	Labs   []LabStatus `json:"labs"`
+}
+
+// LabStatus is a lab with a student's own closing time and marks.
+type LabStatus struct {
+	Outline
+	Total
+}
+
+// Overview lists the class's labs.
+func (s *Student) Overview(ctx context.Context) (Overview, error) {
+	o := Overview{Name: s.name, Nickname: s.nickname, Identity: s.Identity, Labs: []LabStatus{}}
+	all, err := s.assignments(ctx)
 	if err != nil {
-		return nil, err
+		return o, err
 	}
-	report, err := s.school.checker.Check(ctx, l, work, s.progress.Done)
-	if err != nil {
-		return nil, err
-	}
-	// Optimal is slow on a large map, so it runs only for a new best.
-	var standing *lab.Standing
-	if s.progress.improvedBy(report.Score) {
-		if standing, err = s.school.checker.Standing(ctx, l, work, report); err != nil {
-			return nil, err
-		}
-	}
-	packed, err := packWork(work)
-	if err != nil {
-		return nil, err
-	}
-	err = s.school.db.Write(ctx, func(tx *sql.Tx) error {
-		// The check took time, in which the teacher or another tab may have acted.
-		var paused bool
-		var stored []byte
-		err := tx.QueryRow("SELECT paused, progress FROM students JOIN classes ON class = code WHERE code = ? AND number = ?",
-			s.code, s.number).Scan(&paused, &stored)
+	for _, a := range all {
+		w, err := s.Coursework(ctx, a.number)
 		if err != nil {
-			return orIfNone(err, ErrNoAccess)
+			return o, err
 		}
-		if paused {
-			return ErrPaused
+		l, err := a.written(ctx)
+		if err != nil {
+			return o, err
 		}
-		var progress Progress
-		if err := json.Unmarshal(stored, &progress); err != nil {
-			return err
-		}
-		progress.record(work, report, standing)
-		if stored, err = json.Marshal(progress); err == nil {
-			_, err = tx.Exec("UPDATE students SET progress = ?, work = ?, active = ? WHERE class = ? AND number = ?",
-				string(stored), packed, s.school.now().Unix(), s.code, s.number)
-		}
-		return err
-	})
-	if err != nil {
-		return nil, err
+		o.Labs = append(o.Labs, w.labStatus(l))
 	}
-	return report, nil
+	return o, s.school.readRow(ctx, nil, "SELECT EXISTS (SELECT 1 FROM gradebooks WHERE class = ?)", []any{s.code}, &o.Listed)
 }
