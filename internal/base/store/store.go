@@ -26,10 +26,10 @@ const (
 // DB is the open database. It is safe for concurrent use.
 type DB struct {
 	// SQLite has one writer at a time, so writes queue for a single connection, and reads pass them.
-	writer, reader *sql.DB
-	limit          int64
+	writer, reader  *sql.DB
+	limit           int64
 	queries, writes statements
-	group group
+	group           group
 }
 
 // Open opens the database in dir, or in the user's data folder if dir is empty.

@@ -5,13 +5,17 @@ import (
 	"encoding/json"
 	"net/http"
 	"net/http/httptest"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/store"
+	"github.com/eualab/eualab/internal/server/admission"
+	"github.com/eualab/eualab/internal/server/api/apitest"
 	"github.com/eualab/eualab/internal/server/site"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 	"github.com/eualab/eualab/internal/solving/runner"
@@ -26,6 +30,8 @@ type object = map[string]any
 type room struct {
 	*echo.Echo
 	t                *testing.T
+	site             *site.Site
+	checked          http.Handler
 	path             string
 	teacher, ann, bo classroom.Pass
 }
@@ -36,10 +42,11 @@ func newRoom(t *testing.T) *room {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = db.Close() })
-	r := &room{Echo: echo.New(), t: t}
-	if err := Mount(r.Echo, &site.Site{DB: db, Runner: runner.New(algorithms.Builtin())}); err != nil {
+	r := &room{Echo: echo.New(), t: t, site: &site.Site{DB: db, Runner: runner.New(algorithms.Builtin())}}
+	if err := Mount(r.Echo, r.site); err != nil {
 		t.Fatal(err)
 	}
+	r.checked = apitest.Checked(t, &r.site.API, r.Echo)
 	r.teacher = r.pass("/api/v1/classes", object{"id": "coverage"})
 	r.path = "/api/v1/classes/" + r.teacher.Code
 	r.ann, r.bo = r.pass(r.path+"/students", object{"nickname": "Ann"}), r.pass(r.path+"/students", object{"nickname": "Bo"})
@@ -48,10 +55,14 @@ func newRoom(t *testing.T) *room {
 
 func (r *room) expect(status int, method, path, key string, body any) string {
 	r.t.Helper()
-	encoded, _ := json.Marshal(body)
+	encoded, raw := body.([]byte)
+	if !raw {
+		encoded, _ = json.Marshal(body)
+	}
 	request, reply := httptest.NewRequest(method, path, bytes.NewReader(encoded)), httptest.NewRecorder()
-	request.Header.Set("Authorization", "Bearer "+key)
-	r.ServeHTTP(reply, request)
+	request.SetBasicAuth("proxy", "login")
+	request.Header.Set(keyHeader, key)
+	r.checked.ServeHTTP(reply, request)
 	if reply.Code != status {
 		r.t.Errorf("%s %s: %d %s; want %d", method, path, reply.Code, reply.Body, status)
 	}
@@ -70,11 +81,11 @@ func TestEveryRouteOfAClassTakesOnlyItsOwnKey(t *testing.T) {
 	tried := 0
 	for _, route := range r.Routes() {
 		rest, ofClass := strings.CutPrefix(route.Path, "/api/v1/classes/:code")
-		if !ofClass || route.Method == http.MethodPost {
+		if !ofClass || rest == "/students" {
 			continue
 		}
 		rest, wrongRole := strings.Replace(rest, ":number", "2", 1), r.ann.Key
-		if rest == "/work" || rest == "/status" {
+		if slices.Contains([]string{"/work", "/status", "/overview", "/identity", "/leaderboard"}, rest) {
 			wrongRole = r.teacher.Key
 		}
 		for _, key := range []string{"", wrongRole, other.Key, outsider.Key} {
@@ -85,7 +96,7 @@ func TestEveryRouteOfAClassTakesOnlyItsOwnKey(t *testing.T) {
 		}
 		tried++
 	}
-	if tried < 12 {
+	if tried < 30 {
 		t.Errorf("only %d routes were tried", tried)
 	}
 }
@@ -137,4 +148,98 @@ func TestWrongCodesEndInTooManyRequests(t *testing.T) {
 		t.Errorf("%d %s", last.Code, last.Body)
 	}
 	r.pass(r.path+"/students", object{"nickname": "Cy"})
+}
+
+func TestTheKeyMayStillComeAsBearer(t *testing.T) {
+	r := newRoom(t)
+	request, reply := httptest.NewRequest(http.MethodGet, r.path, nil), httptest.NewRecorder()
+	request.Header.Set("Authorization", "Bearer "+r.teacher.Key)
+	if r.ServeHTTP(reply, request); reply.Code != http.StatusOK {
+		t.Errorf("%d %s", reply.Code, reply.Body)
+	}
+}
+
+// Each answer is also checked against the API's description.
+func TestATermByWayOfTheAPI(t *testing.T) {
+	r := newRoom(t)
+	const get, put, post = http.MethodGet, http.MethodPut, http.MethodPost
+	l, teacher, ann := builtin.Find("coverage"), r.teacher.Key, r.ann.Key
+	work, _ := l.WorkedAnswer(6)
+	moved, _ := l.WorkedAnswer(1)
+	walk := object{"choice": work.Choice, "answers": []string{"2 users"}, "edit": object{"users": object{"put": []object{{"feature": moved.Scenario.Users[10]}}}}}
+	file, _ := l.File()
+	for _, c := range []struct {
+		status            int
+		method, path, key string
+		body              any
+		holds             string
+	}{
+		{201, post, "/lab", teacher, object{"id": "beat-mcf", "terms": object{"opens": time.Now().Add(time.Hour), "variants": true}}, `"lab":2`},
+		{423, get, "/work?lab=2", ann, nil, "not open yet"},
+		{404, get, "/work?lab=x", ann, nil, "no such lab"},
+		{200, http.MethodPatch, "?lab=2", teacher, object{"name": "Networks"}, `"state":"scheduled"`},
+		{400, put, "/terms", teacher, object{"hintCost": 101}, "from 0 to 100"},
+		{200, put, "/terms", teacher, object{"closes": time.Now().Add(time.Hour)}, ""},
+		{200, put, "/work", ann, walk, `"done":2`},
+		{200, get, "/work", ann, nil, `"served":9`},
+		{200, put, "/work", ann, work, ""},
+		{200, post, "/waivers", teacher, object{"step": 4}, ""},
+		{200, post, "/students/2/waivers", teacher, object{"step": 1}, ""},
+		{200, put, "/students/2/extension", teacher, object{"closes": time.Now().Add(2 * time.Hour)}, ""},
+		{200, get, "/students/1", teacher, nil, `"done":7`},
+		{200, get, "/status", ann, nil, "stamp"},
+		{200, put, "/file", teacher, bytes.Replace(file, []byte("Read the map"), []byte("Look"), 1), ""},
+		{422, put, "/file", teacher, bytes.Replace(file, []byte(`"value": 55`), []byte(`"value": 5`), 1), "not its scenario, rules or goals"},
+		{200, get, "/work", ann, nil, `"title":"Look"`},
+		{200, get, "/written", teacher, nil, "First see whether"},
+		{200, put, "/students/1/mark", teacher, object{"step": 7, "points": 0.5, "comment": "Half"}, ""},
+		{200, get, "/analysis", teacher, nil, `"firstTry":1`},
+		{200, put, "/identity", ann, object{"studentId": "7"}, ""},
+		{200, put, "/students/2/identity", teacher, object{"fullName": "Bo Li"}, ""},
+		{404, get, "/gradebook", teacher, nil, "no gradebook"},
+		{200, put, "/gradebook", teacher, []byte("Name,ID number\nAnn Ng,7\nCy Wu,8\n"), `"absent":[{"fullName":"Cy Wu"`},
+		{200, post, "/invitations", teacher, nil, "Cy Wu,8,,http://example.com/course/" + r.teacher.Code + "#"},
+		{200, get, "/gradebook", teacher, nil, "Ann Ng,7,6.5,\nCy Wu,8,,\n"},
+		{200, get, "/marks.csv", teacher, nil, "1,Ann,Ann Ng,7,6.5,false,0,,,"},
+		{200, get, "/overview", ann, nil, `"points":6.5`},
+		{200, get, "/leaderboard", ann, nil, "[]"},
+		{200, get, "/worked/5", teacher, nil, `"served":11`},
+		{200, get, "/notes", teacher, nil, "Widen Station"},
+		{200, post, "/students/2/key", teacher, nil, `"key"`},
+		{200, http.MethodDelete, "/lab?lab=2", teacher, nil, ""},
+		{400, http.MethodDelete, "/lab", teacher, nil, "only lab"},
+	} {
+		if got := r.expect(c.status, c.method, r.path+c.path, c.key, c.body); !strings.Contains(got, c.holds) {
+			t.Errorf("%s %s lacks %q: %.600s", c.method, c.path, c.holds, got)
+		}
+	}
+}
+
+func TestAFaultyLabOpensNoClass(t *testing.T) {
+	r, faulty := newRoom(t), *builtin.Find("outage")
+	faulty.Steps = []lab.Step{{Title: "Too many", Goals: []lab.Goal{{Kind: "served", Value: 41}}}}
+	r.expect(http.StatusOK, http.MethodPost, "/api/v1/labs/read", "", &faulty)
+	r.expect(http.StatusUnprocessableEntity, http.MethodPost, "/api/v1/labs/read?audit=true", "", &faulty)
+	if got := r.expect(http.StatusUnprocessableEntity, http.MethodPost, "/api/v1/classes", "", object{"lab": &faulty}); !strings.Contains(got, "the scenario has 13") {
+		t.Error(got)
+	}
+}
+
+func TestChecksComeUnderTheMemoryBudget(t *testing.T) {
+	r := newRoom(t)
+	work, _ := builtin.Find("coverage").WorkedAnswer(0)
+	others := make([]*admission.Claim, limits.PairsInFlight/limits.SmallPairs+1)
+	for i, left := 0, limits.PairsInFlight; left > 0; i, left = i+1, left-limits.SmallPairs {
+		others[i] = r.site.Admission.Claim()
+		if err := others[i].Builder().Reserve(min(left, limits.SmallPairs)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	r.expect(http.StatusServiceUnavailable, http.MethodPut, r.path+"/work", r.ann.Key, work)
+	r.expect(http.StatusServiceUnavailable, http.MethodPost, "/api/v1/labs/check", "", object{"id": "coverage", "work": work})
+	others[0].Release()
+	r.expect(http.StatusOK, http.MethodPut, r.path+"/work", r.ann.Key, work)
+	if err := others[0].Builder().Reserve(limits.SmallPairs); err != nil {
+		t.Errorf("the check kept part of the budget: %v", err)
+	}
 }

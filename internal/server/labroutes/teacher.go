@@ -86,7 +86,9 @@ func deleteStudent(c echo.Context, teacher *classroom.Teacher) error {
 }
 
 func putIdentity(c echo.Context, teacher *classroom.Teacher) error {
-	return with(c, func(identity classroom.Identity) error { return teacher.Identify(c.Request().Context(), numberOf(c), identity) })
+	return with(c, func(identity classroom.Identity) error {
+		return teacher.Identify(c.Request().Context(), numberOf(c), identity)
+	})
 }
 
 func postKey(c echo.Context, teacher *classroom.Teacher) error {

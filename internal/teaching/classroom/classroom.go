@@ -19,20 +19,20 @@ import (
 // Refusals that callers tell apart.
 var (
 	// ErrNoAccess is the same whether or not the class exists, so that it is no way to guess codes.
-	ErrNoAccess  = errors.New("this key opens nothing here: the class was deleted, you were removed from it, or the link is incomplete or has been replaced")
-	ErrNoClass   = errors.New("no class has that code; check it with your teacher")
-	ErrNoStudent = errors.New("that student is not in the class")
-	ErrNoLab = errors.New("the class has no such lab; the teacher may have removed it")
+	ErrNoAccess    = errors.New("this key opens nothing here: the class was deleted, you were removed from it, or the link is incomplete or has been replaced")
+	ErrNoClass     = errors.New("no class has that code; check it with your teacher")
+	ErrNoStudent   = errors.New("that student is not in the class")
+	ErrNoLab       = errors.New("the class has no such lab; the teacher may have removed it")
 	ErrNoGradebook = errors.New("the class has no gradebook")
-	ErrNotOpen = errors.New("this lab is not open yet")
-	ErrPaused    = errors.New("the teacher has paused the class")
-	ErrLocked    = errors.New("the teacher has closed this class to newcomers")
-	ErrTaken     = errors.New("someone in this class has that nickname; choose another")
-	ErrClassFull = fmt.Errorf("the class is full, with %d students", limits.ClassStudents)
-	ErrTooMany   = fmt.Errorf("this server has %d classes, which is its limit; delete one that is over", limits.Classes)
-	ErrGuessing  = errors.New("too many wrong codes have come from your network; wait a minute, or use the teacher's QR code or link")
-	ErrTooFast   = errors.New("too many classes have been opened from your network; wait a minute")
-	ErrSealed    = errors.New("a class on this server is using this lab, so its notes are with that class's teacher, who can send you the lab's file")
+	ErrNotOpen     = errors.New("this lab is not open yet")
+	ErrPaused      = errors.New("the teacher has paused the class")
+	ErrLocked      = errors.New("the teacher has closed this class to newcomers")
+	ErrTaken       = errors.New("someone in this class has that nickname; choose another")
+	ErrClassFull   = fmt.Errorf("the class is full, with %d students", limits.ClassStudents)
+	ErrTooMany     = fmt.Errorf("this server has %d classes, which is its limit; delete one that is over", limits.Classes)
+	ErrGuessing    = errors.New("too many wrong codes have come from your network; wait a minute, or use the teacher's QR code or link")
+	ErrTooFast     = errors.New("too many classes have been opened from your network; wait a minute")
+	ErrSealed      = errors.New("a class on this server is using this lab, so its notes are with that class's teacher, who can send you the lab's file")
 )
 
 // Invalid is the error for a value that a teacher or a student can correct.

@@ -51,7 +51,7 @@ type fixture struct {
 func newSchool(t *testing.T, dir string, bytes int64) *fixture {
 	db := must(store.OpenLimited(dir, bytes))
 	t.Cleanup(func() { _ = db.Close() })
-	f := &fixture{School: New(db, lab.NewChecker(runner.New(algorithms.Builtin())), algorithms.Builtin()), t: t, clock: time.Unix(1e9, 0)}
+	f := &fixture{School: New(db, lab.NewChecker(runner.New(algorithms.Builtin()))), t: t, clock: time.Unix(1e9, 0).UTC()}
 	f.now = func() time.Time { return f.clock }
 	return f
 }
@@ -59,7 +59,7 @@ func newSchool(t *testing.T, dir string, bytes int64) *fixture {
 func school(t *testing.T) *fixture { return newSchool(t, t.TempDir(), limits.StoreBytes) }
 
 func (f *fixture) open(l *lab.Lab, keys ...string) Pass {
-	return must(f.Open(f.t.Context(), room, l, keys))
+	return must(f.Open(f.t.Context(), room, "", Task{Lab: l, Keys: keys}))
 }
 
 func (f *fixture) teacher(pass Pass) *Teacher { return must(f.Teacher(f.t.Context(), room, pass)) }
@@ -69,11 +69,22 @@ func (f *fixture) join(class Pass, nickname string) (Pass, error) {
 }
 
 func (f *fixture) save(pass Pass, work lab.Work) error {
-	return refused(must(f.Student(f.t.Context(), pass)).Save(f.t.Context(), work))
+	return refused(f.work(pass, 0).Save(f.t.Context(), Submission{Work: work}))
+}
+
+func (f *fixture) work(pass Pass, number int) *Coursework {
+	return must(must(f.Student(f.t.Context(), pass)).Coursework(f.t.Context(), number))
+}
+
+func (f *fixture) workspace(pass Pass) Workspace { return must(f.work(pass, 0).Open(f.t.Context())) }
+
+// first is the teacher's access to the class's first lab.
+func (f *fixture) first(class Pass) *Assignment {
+	return must(f.teacher(class).Assignment(f.t.Context(), 0))
 }
 
 func (f *fixture) entries(class Pass) []Entry {
-	return must(f.teacher(class).Roster(f.t.Context())).Students
+	return must(f.first(class).Roster(f.t.Context())).Students
 }
 
 func TestWorkAndBestScoreSurviveARestart(t *testing.T) {
@@ -97,7 +108,7 @@ func TestWorkAndBestScoreSurviveARestart(t *testing.T) {
 	if diff := cmp.Diff(Progress{Done: 3, Wrong: 1, Best: best}, f.entries(class)[0].Progress); diff != "" {
 		t.Error(diff)
 	}
-	if workspace := must(must(f.Student(t.Context(), ann)).Workspace(t.Context())); workspace.Report.Score.Served != 7 || workspace.Report.Done != 3 {
+	if workspace := f.workspace(ann); workspace.Report.Score.Served != 7 || workspace.Report.Done != 3 {
 		t.Errorf("the latest work came back as %+v", workspace.Report)
 	}
 }
@@ -110,21 +121,26 @@ func TestPausedOrForbiddenWorkIsNotStored(t *testing.T) {
 	if _, forbidden := errors.AsType[lab.Forbidden](f.save(ann, cheat)); !forbidden {
 		t.Error("a larger server was accepted")
 	}
-	underWay := must(f.Student(t.Context(), ann))
+	underWay := f.work(ann, 0)
 	want(t, "pause", f.teacher(class).Set(t.Context(), Change{Paused: new(true)}), nil)
-	want(t, "a save that the pause overtook", refused(underWay.Save(t.Context(), beatMCF.Start())), ErrPaused)
-	if best := f.entries(class)[0].Best; best != nil {
-		t.Errorf("%+v was recorded", best)
+	want(t, "a save that the pause overtook", refused(underWay.Save(t.Context(), Submission{Work: must(beatMCF.WorkedAnswer(0))})), ErrPaused)
+	if done := f.entries(class)[0].Done; done != 0 {
+		t.Errorf("%d steps were recorded", done)
 	}
 }
 
 func TestOnlyIdleClassesExpire(t *testing.T) {
 	f := school(t)
-	idle, busy := f.open(beatMCF), f.open(beatMCF)
+	idle, busy, planned, read := f.open(beatMCF), f.open(beatMCF), f.open(beatMCF), f.open(beatMCF)
+	want(t, "plan", f.first(planned).SetTerms(t.Context(), Terms{Opens: f.clock.AddDate(0, 7, 0)}), nil)
+	reader := must(f.join(read, "Bo"))
 	f.clock = f.clock.Add(limits.ClassIdle)
+	must(f.Student(t.Context(), reader))
 	must(f.join(busy, "Ann"))
 	f.clock = f.clock.Add(time.Hour)
 	f.open(beatMCF)
+	want(t, "a course with a lab to come", refused(f.Teacher(t.Context(), room, planned)), nil)
+	want(t, "a course that is only read", refused(f.Teacher(t.Context(), room, read)), nil)
 	want(t, "the idle class", refused(f.Teacher(t.Context(), room, idle)), ErrNoAccess)
 	want(t, "the busy class", refused(f.Teacher(t.Context(), room, busy)), nil)
 }
@@ -140,7 +156,7 @@ func TestResultsKeepTextAsText(t *testing.T) {
 	if name := f.entries(class)[0].Name; name != "Student 1" {
 		t.Errorf("the projector shows %q", name)
 	}
-	rows := must(csv.NewReader(bytes.NewReader(must(f.teacher(class).Results(t.Context())))).ReadAll())
+	rows := must(csv.NewReader(bytes.NewReader(must(f.first(class).Results(t.Context())))).ReadAll())
 	row := []string{"1", "'=1+1", "7", "7", "0", "2001-09-09T01:46:40Z", "10", "3", "hand", "10", "3", "true", "8",
 		beatMCF.Steps[1].Goals[0].Options[2].Text, beatMCF.Steps[5].Goals[0].Options[1].Text, "'@SUM(A1), \"so\""}
 	if diff := cmp.Diff(row, rows[1]); diff != "" || len(rows) != 3 {
@@ -149,7 +165,7 @@ func TestResultsKeepTextAsText(t *testing.T) {
 }
 
 func TestAFullStoreKeepsEarlierWork(t *testing.T) {
-	f := newSchool(t, t.TempDir(), 128<<10)
+	f := newSchool(t, t.TempDir(), 192<<10)
 	class := f.open(beatMCF)
 	ann := must(f.join(class, "Ann"))
 	want(t, "save", f.save(ann, must(beatMCF.WorkedAnswer(0))), nil)
@@ -158,7 +174,7 @@ func TestAFullStoreKeepsEarlierWork(t *testing.T) {
 	_, _ = rand.Read(noise)
 	bulky.Scenario.Name = fmt.Sprintf("%x", noise)
 	want(t, "work that finds no room", f.save(ann, bulky), store.ErrFull)
-	if workspace := must(must(f.Student(t.Context(), ann)).Workspace(t.Context())); workspace.Report.Done != 1 {
+	if workspace := f.workspace(ann); workspace.Report.Done != 1 {
 		t.Errorf("%d steps are done", workspace.Report.Done)
 	}
 }

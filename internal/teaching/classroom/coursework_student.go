@@ -64,7 +64,7 @@ func (w *Coursework) Open(ctx context.Context) (Workspace, error) {
 		receipt, err = w.Save(ctx, Submission{Work: space.Work})
 		space.Marks = receipt.Marks
 	}
-	w.withholdHints(space.Report)
+	w.withholdHints(&space.Report)
 	return space, err
 }
 
@@ -98,7 +98,7 @@ func (w *Coursework) workspace(ctx context.Context) (Workspace, error) {
 
 // withholdHints leaves out of a report the hints that would cost points and have not been asked for.
 func (w *Coursework) withholdHints(report *lab.Report) {
-	if report != nil && w.HintCost > 0 && report.Done < len(report.Steps) {
+	if w.HintCost > 0 && report.Done < len(report.Steps) {
 		view := &report.Steps[report.Done]
 		view.Hints = view.Hints[:min(len(view.Hints), w.record.step(report.Done).Hints)]
 	}

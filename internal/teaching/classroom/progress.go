@@ -35,12 +35,12 @@ type record struct {
 }
 
 type stepRecord struct {
-	Passed  time.Time `json:"passed,omitzero"`
+	Passed time.Time `json:"passed,omitzero"`
 	// Skipped says that the step was waived by the time the student passed it.
-	Skipped bool `json:"skipped,omitempty"`
-	Seconds float64   `json:"seconds,omitempty"`
-	Hints   int       `json:"hints,omitempty"`
-	Wrong   int       `json:"wrong,omitempty"`
+	Skipped bool    `json:"skipped,omitempty"`
+	Seconds float64 `json:"seconds,omitempty"`
+	Hints   int     `json:"hints,omitempty"`
+	Wrong   int     `json:"wrong,omitempty"`
 	// Mistakes are the first different wrong answers, in words that are the same across draws.
 	Mistakes []string `json:"mistakes,omitempty"`
 	// Chosen is the text of the option in Answers, whose number depends on the draw.
@@ -74,7 +74,7 @@ type checked struct {
 	// standing is nil unless the score may be a new best.
 	standing *lab.Standing
 	// varied says that the student's scenario is a draw of their own.
-	varied bool
+	varied  bool
 	excused func(step int) bool
 }
 

@@ -30,7 +30,7 @@ type Lab struct {
 	// Variants says how students' draws of the scenario differ. Without it, only the order of options does.
 	Variants *Variants     `json:"variants,omitempty"`
 	Steps    []Step        `json:"steps"`
-	Scenario *sim.Scenario `json:"scenario"`
+	Scenario *sim.Scenario `json:"scenario" shape:"scenario"`
 
 	// unchecked is set by [Lab.Unchecked].
 	unchecked bool
@@ -81,7 +81,7 @@ type Walk struct {
 
 // Work is all that a student has done. An allocation by hand is inside the scenario.
 type Work struct {
-	Scenario *sim.Scenario `json:"scenario"`
+	Scenario *sim.Scenario `json:"scenario" shape:"scenario"`
 	Choice   runner.Choice `json:"choice"`
 	// Answers has one entry a step, or fewer. A choice is the number of its option, from 1.
 	Answers []string `json:"answers"`

@@ -13,7 +13,7 @@ type Sheet struct {
 	Intro    HTML          `json:"intro"`
 	Steps    int           `json:"steps"`
 	Rules    Rules         `json:"rules"`
-	Scenario *sim.Scenario `json:"scenario"`
+	Scenario *sim.Scenario `json:"scenario" shape:"scenario"`
 	// Codes says that students write their own algorithm.
 	Codes bool `json:"codes,omitempty"`
 }
@@ -108,9 +108,9 @@ func (r *Report) AnswerIsWrong() bool {
 
 // Workspace is all that a page needs to show someone's work on a lab.
 type Workspace struct {
-	Sheet  Sheet   `json:"sheet"`
-	Work   Work    `json:"work"`
-	Report *Report `json:"report"`
+	Sheet  Sheet  `json:"sheet"`
+	Work   Work   `json:"work"`
+	Report Report `json:"report"`
 	// Name is whose work it is, in a class.
 	Name string `json:"name,omitempty"`
 }
@@ -118,5 +118,8 @@ type Workspace struct {
 // Workspace checks work, and sets it beside the lab's sheet.
 func (c *Checker) Workspace(ctx context.Context, l *Lab, work Work, done int) (Workspace, error) {
 	report, err := c.Check(ctx, l, work, done)
-	return Workspace{Sheet: l.Sheet(), Work: work, Report: report}, err
+	if err != nil {
+		return Workspace{}, err
+	}
+	return Workspace{Sheet: l.Sheet(), Work: work, Report: *report}, nil
 }

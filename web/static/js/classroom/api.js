@@ -13,13 +13,30 @@ const patienceMs = 30_000;
  * @param {string} [method]
  * @param {unknown} [body]
  */
-export function askClass({ code, key }, path, method = "GET", body = undefined) {
-  return request(`/api/v1/classes/${encodeURIComponent(code)}${path}`, {
+export function askClass({ code, key, lab }, path, method = "GET", body = undefined) {
+  return request(`/api/v1/classes/${encodeURIComponent(code)}${path}${lab ? `?lab=${lab}` : ""}`, {
     method,
-    headers: { Authorization: `Bearer ${key}`, "Content-Type": "application/json" },
-    body: JSON.stringify(body),
+    // Authorization is left to a proxy's login.
+    headers: { "X-Class-Key": key, "Content-Type": body instanceof Blob ? "text/csv" : "application/json" },
+    body: body instanceof Blob ? body : JSON.stringify(body),
     signal: AbortSignal.timeout(patienceMs),
   });
+}
+
+/**
+ * Hands a class's CSV file to the teacher, byte for byte.
+ * @param {Pass} pass
+ * @param {string} path
+ * @param {string} name
+ * @param {string} [method]
+ */
+export async function saveFrom(pass, path, name, method) {
+  download(name, await (await askClass(pass, path, method)).blob(), "text/csv");
+}
+
+/** While a class uses a built-in lab, only its teacher's key unseals the answers. */
+export function teachersKeys() {
+  return teaching.all().map(({ key }) => key);
 }
 
 /**
@@ -37,21 +54,25 @@ export async function classJSON(...question) {
  * @param {object} [more]
  */
 export function askLab(action, lab, more) {
-  return sendJSON(`/api/v1/labs/${action}`, { ...lab, ...more }, { signal: AbortSignal.timeout(patienceMs) });
+  return sendJSON(
+    `/api/v1/labs/${action}`,
+    { ...lab, ...more, keys: teachersKeys() },
+    { signal: AbortSignal.timeout(patienceMs) },
+  );
 }
 
 /**
- * Asks for what holds a lab's answers. While a class uses the lab, only its teacher's key unseals them.
+ * Asks for what holds a lab's answers.
  * @param {"labs/notes" | "labs/file" | "classes"} path
  * @param {LabRef} lab
  */
 export function askAsTeacher(path, lab) {
-  return sendJSON(`/api/v1/${path}`, { ...lab, keys: teaching.all().map(({ key }) => key) });
+  return sendJSON(`/api/v1/${path}`, { ...lab, keys: teachersKeys() });
 }
 
 /**
  * Opens a class and goes to its teacher's page.
- * @param {LabRef} lab
+ * @param {LabRef & {name?: string}} lab
  * @param {string} title
  */
 export async function openClass(lab, title) {
@@ -63,10 +84,11 @@ export async function openClass(lab, title) {
 /**
  * Has the server read and check a lab file.
  * @param {Blob | string} file
+ * @param {{audit?: boolean}} [options] to refuse too a step that is passed on arrival, or cannot be passed
  * @returns {Promise<LabFile>}
  */
-export function readLab(file) {
-  return getJSON("/api/v1/labs/read", { method: "POST", body: file });
+export function readLab(file, { audit = false } = {}) {
+  return getJSON(`/api/v1/labs/read?audit=${audit}`, { method: "POST", body: file });
 }
 
 /** @param {LabFile} lab */

@@ -43,7 +43,17 @@ class Passes {
 
   /** @returns {Pass[]} */
   all() {
-    return recall(this.name) ?? [];
+    return [...this.#passing(), ...(recall(this.name) ?? [])];
+  }
+
+  /** Those that last only as long as this tab. @returns {Pass[]} */
+  #passing() {
+    return recall(`${this.name}.passing`, "sessionStorage") ?? [];
+  }
+
+  /** @param {Pass} pass */
+  isPassing(pass) {
+    return this.#passing().some(({ key }) => key === pass.key);
   }
 
   /**
@@ -57,22 +67,78 @@ class Passes {
     return pass;
   }
 
-  /** @param {Pass} pass */
-  keep(pass) {
-    remember(this.name, pass.key, "sessionStorage");
-    return remember(this.name, [pass, ...this.all().filter(({ key }) => key !== pass.key)]);
+  /**
+   * @param {Pass} pass
+   * @param {boolean} [passing] on a shared computer
+   */
+  keep({ code, key, name }, passing = false) {
+    this.forget({ code, key, name });
+    remember(this.name, key, "sessionStorage");
+    if (passing) return remember(`${this.name}.passing`, [{ code, key, name }, ...this.#passing()], "sessionStorage");
+    return remember(this.name, [{ code, key, name }, ...(recall(this.name) ?? [])]);
   }
 
   /** @param {Pass} pass */
   forget(pass) {
-    const others = this.all().filter(({ key }) => key !== pass.key);
-    remember(this.name, others);
+    /** @type {(passes?: Pass[]) => Pass[]} */
+    const others = (passes = []) => passes.filter(({ key }) => key !== pass.key);
+    remember(this.name, others(recall(this.name)));
+    remember(`${this.name}.passing`, others(this.#passing()), "sessionStorage");
     remember(this.name, undefined, "sessionStorage");
   }
 }
 
 export const teaching = new Passes("teaching");
 export const attending = new Passes("attending");
+
+/**
+ * The pass for the class and the lab in this page's address. A key that came with the link leaves the address bar at once.
+ * @param {Passes} passes
+ * @returns {Pass | undefined}
+ */
+export function takePass(passes) {
+  const [code, key] = [location.pathname.split("/")[2], location.hash.slice(1)];
+  history.replaceState(null, "", location.pathname + location.search);
+  addEventListener("hashchange", () => location.reload());
+  const pass = key ? { code, key, name: "" } : passes.find(code);
+  return pass && { ...pass, lab: Number(new URLSearchParams(location.search).get("lab")) || undefined };
+}
+
+/**
+ * Where the browser keeps a student's work on a lab until the server has it.
+ * @param {Pass} pass
+ * @returns {[name: string, storage: "localStorage" | "sessionStorage"]}
+ */
+export function slotOf(pass) {
+  const { code, key, lab = 1 } = pass;
+  return [
+    `class.${code}.${key}${lab === 1 ? "" : `.${lab}`}`,
+    attending.isPassing(pass) ? "sessionStorage" : "localStorage",
+  ];
+}
+
+/** @param {Pass} pass */
+function slotsOf({ code, key }) {
+  return /** @type {const} */ (["localStorage", "sessionStorage"]).flatMap((storage) =>
+    Object.keys(window[storage])
+      .filter((name) => name.startsWith(`eualab.class.${code}.${key}`))
+      .map((name) => ({ name: name.slice("eualab.".length), storage })),
+  );
+}
+
+/** @param {Pass} pass */
+export function hasUnsentWork(pass) {
+  return slotsOf(pass).some(({ name, storage }) => recall(name, storage)?.work);
+}
+
+/**
+ * Leaves nothing of a student in this browser.
+ * @param {Pass} pass
+ */
+export function signOut(pass) {
+  for (const { name, storage } of slotsOf(pass)) remember(name, undefined, storage);
+  attending.forget(pass);
+}
 
 /**
  * Makes this the lab that /labs/own opens, from its start.

@@ -1,8 +1,10 @@
 /** @import { LabFile, LabRef } from "../classroom/types.js" */
 import { askAsTeacher, openClass, saveLab } from "../classroom/api.js";
 import { attending, keepOwnLab, recall, teaching } from "../classroom/memory.js";
-import { action, labFileButton, showNotes } from "../classroom/parts.js";
+import { action, formDialog, labFileButton, showNotes } from "../classroom/parts.js";
+import { taskFields } from "../classroom/teacher/terms.js";
 import { byId, el, fill } from "../ui/dom.js";
+import { field } from "../ui/fields.js";
 
 for (const card of document.querySelectorAll("[data-lab]")) {
   const id = card.getAttribute("data-lab") ?? "";
@@ -15,8 +17,18 @@ for (const card of document.querySelectorAll("[data-lab]")) {
   }
   card.querySelector(".row")?.append(...teacherButtons({ id }, card.querySelector("h2")?.textContent ?? ""));
 }
+byId("ways").append(action("Start a course", startCourse));
 showClasses();
 showOwn(recall("own-lab"));
+
+async function startCourse() {
+  const name = field("Course name", el("input", { type: "text", maxlength: 100, required: true }));
+  const task = await taskFields({ variants: true });
+  const about = el("p", { class: "muted" }, "Choose its first lab. You can add more, and change all this, later.");
+  formDialog("Start a course", [name.element, about, task.element], "Start the course", () =>
+    openClass({ ...task.read(), name: name.input.value }, name.input.value),
+  );
+}
 
 function finished() {
   return el("span", { class: "badge good" }, "Finished");
@@ -37,7 +49,7 @@ function teacherButtons(lab, title) {
 function showClasses() {
   const links = [
     ...teaching.all().map(({ code, name }) => [`/teach/${code}`, `Teaching ${code}: ${name}`]),
-    ...attending.all().map(({ code, name }) => [`/join#${code}`, `In ${code} as ${name}`]),
+    ...attending.all().map(({ code, name }) => [`/course/${code}`, `In ${code} as ${name}`]),
   ].map(([href, text]) => el("a", { class: "button", href }, text));
   byId("classes").hidden = links.length === 0;
   fill(byId("classes"), el("h2", null, "Your classes"), el("div", { class: "row" }, links));

@@ -1,86 +1,69 @@
-/** @import { Pass, Roster, Settings } from "../classroom/types.js" */
-import { classJSON, isShutOut, repeat } from "../classroom/api.js";
+/** @import { FollowedClass } from "../classroom/teacher/follow.js" */
+/** @import { Child } from "../ui/dom.js" */
 import { invitation } from "../classroom/invitation.js";
 import { teaching } from "../classroom/memory.js";
-import { rosterTable } from "../classroom/roster-table.js";
-import { teacherControls } from "../classroom/teacher-controls.js";
+import { classControls } from "../classroom/teacher/controls.js";
+import { followClass } from "../classroom/teacher/follow.js";
+import { itemAnalysis } from "../classroom/teacher/item-analysis.js";
+import { labHeader, labList } from "../classroom/teacher/labs.js";
+import { marking } from "../classroom/teacher/marking.js";
+import { registerView } from "../classroom/teacher/register.js";
+import { rosterTable } from "../classroom/teacher/roster-table.js";
 import { byId, el, fill } from "../ui/dom.js";
-import { messageOf } from "../ui/http.js";
+import { button } from "../ui/fields.js";
+import { refill } from "../ui/refill.js";
 
-const refreshMs = 1000;
-const code = location.pathname.split("/")[2];
 const addresses = JSON.parse(byId("addresses").textContent ?? "");
-const trouble = el("p", { class: "notice warning", role: "status", hidden: true });
 
-// The secret leaves the address bar at once: this page is made for a projector.
-const linkedKey = location.hash.slice(1);
-history.replaceState(null, "", location.pathname);
-addEventListener("hashchange", () => location.reload());
+/** The page opens on the first, which holds no real names. @type {[string, (followed: FollowedClass, until: AbortSignal) => Child][]} */
+const views = [
+  ["Progress", (followed, until) => rosterTable(followed, until, addresses)],
+  ["Steps", itemAnalysis],
+  ["Written answers", marking],
+  ["Gradebook", registerView],
+];
 
-const pass = linkedKey ? { code, key: linkedKey, name: "" } : teaching.find(code);
-if (pass) follow(pass);
-else shutOut("This page opens only with the teacher's secret link.");
+followClass(byId("teacher"), (followed) => {
+  let named = "";
+  followed.roster.watch(({ code, name, labs }) => {
+    const title = name || (labs.length > 1 ? `Course ${code}` : `Class ${code}`);
+    if (named === `${title} ${labs[0].title}`) return;
+    named = `${title} ${labs[0].title}`;
+    teaching.keep({ code, key: followed.pass.key, name: name || labs[0].title });
+    byId("title").textContent = title;
+    document.title = `${code}: ${name || labs[0].title} · EUA Lab`;
+  });
+  const side = el("div", { class: "stack" }, invitation(followed.roster.get(), addresses), labList(followed));
+  const main = el("div", { class: "stack" }, labHeader(followed), viewSwitch(followed));
+  return [classControls(followed, addresses), el("div", { class: "class-layout" }, side, main)];
+});
 
-/** @param {Pass} pass */
-function follow(pass) {
-  /** @type {((roster: Roster) => void) | undefined} */
-  let show;
-  let changes = 0;
+/** @param {FollowedClass} followed */
+function viewSwitch(followed) {
+  const place = el("div", { class: "stack" });
+  const waiting = el("span", { class: "badge warning" });
+  const buttons = views.map(([label, view], i) => button([label, view === marking && waiting], () => open(i)));
+  let [chosen, showing, subject] = [0, new AbortController(), ""];
+  let hidden = followed.roster.get().hideNames;
 
-  /** @param {Partial<Settings>} settings */
-  async function change(settings) {
-    changes++;
-    const roster = await classJSON(pass, "", "PATCH", settings);
-    changes++;
-    show?.(roster);
+  /** @param {number} index */
+  function open(index) {
+    showing.abort();
+    [chosen, showing] = [index, new AbortController()];
+    for (const [i, tab] of buttons.entries()) tab.setAttribute("aria-pressed", String(i === index));
+    fill(place, views[index][1](followed, showing.signal));
   }
 
-  fill(byId("teacher"), trouble);
-  repeat(refreshMs, async () => {
-    try {
-      const asked = changes;
-      const roster = await classJSON(pass, "");
-      show ??= build({ ...pass, name: roster.title }, roster, change);
-      // A list from before "Hide names" must not flash the names again.
-      if (asked === changes) show(roster);
-      trouble.hidden = true;
-    } catch (error) {
-      if (isShutOut(error)) {
-        teaching.forget(pass);
-        shutOut(messageOf(error));
-        return false;
-      }
-      trouble.textContent = "The server does not answer. Students' work is safe, and this page will catch up.";
-      trouble.hidden = false;
-    }
-    return true;
+  followed.roster.watch(({ lab, labs, hideNames, students }) => {
+    const unmarked = students.reduce((sum, student) => sum + student.unmarked, 0);
+    refill(waiting, `${unmarked} to mark`);
+    waiting.hidden = unmarked === 0;
+    const now = JSON.stringify([lab, labs, hideNames]);
+    if (subject === now) return;
+    // Whoever hides names has the page on a wall, where the gradebook's must not stay.
+    const leaves = hideNames && !hidden && views[chosen][1] === registerView;
+    [subject, hidden] = [now, hideNames];
+    open(leaves ? 0 : chosen);
   });
-}
-
-/**
- * @param {Pass} pass
- * @param {Roster} first
- * @param {(settings: Partial<Settings>) => Promise<void>} change
- */
-function build(pass, first, change) {
-  teaching.keep(pass);
-  byId("title").textContent = first.title;
-  document.title = `${first.code}: ${first.title} · EUA Lab`;
-  const controls = teacherControls(pass, addresses, change);
-  const table = rosterTable(pass, first.steps);
-  const live = el("div", { class: "stack" }, controls.element, table.element);
-  fill(byId("teacher"), trouble, el("div", { class: "class-layout" }, invitation(first, addresses), live));
-  return (/** @type {Roster} */ roster) => {
-    controls.show(roster);
-    table.show(roster.students);
-  };
-}
-
-/** @param {string} reason */
-function shutOut(reason) {
-  fill(
-    byId("teacher"),
-    el("p", { class: "notice error sentence", role: "alert" }, reason),
-    el("p", null, "Students go to ", el("a", { href: "/join" }, "Join a class"), "."),
-  );
+  return [el("div", { class: "switch views", role: "group", "aria-label": "Views" }, buttons), place];
 }

@@ -1,16 +1,16 @@
-/** @import { Addresses } from "../ui/reach.js" */
-/** @import { Pass, Settings } from "./types.js" */
-import { copyField } from "../ui/copy-field.js";
-import { openDialog } from "../ui/dialog.js";
-import { el } from "../ui/dom.js";
-import { download } from "../ui/download.js";
-import { button } from "../ui/fields.js";
-import { reachableOrigin } from "../ui/reach.js";
-import { askClass, classJSON, saveLab } from "./api.js";
-import { teaching } from "./memory.js";
-import { action, confirmFirst, showNotes } from "./parts.js";
+/** @import { Addresses } from "../../ui/reach.js" */
+/** @import { Pass } from "../types.js" */
+/** @import { FollowedClass } from "./follow.js" */
+import { copyField } from "../../ui/copy-field.js";
+import { openDialog } from "../../ui/dialog.js";
+import { el } from "../../ui/dom.js";
+import { button, field } from "../../ui/fields.js";
+import { reachableOrigin } from "../../ui/reach.js";
+import { askClass } from "../api.js";
+import { teaching } from "../memory.js";
+import { action, confirmFirst, formDialog } from "../parts.js";
 
-/** @type {[keyof Settings, string][]} */
+/** @type {["paused" | "hideNames" | "locked", string][]} */
 const switches = [
   ["paused", "Pause the class"],
   ["hideNames", "Hide names"],
@@ -18,49 +18,43 @@ const switches = [
 ];
 
 /**
- * @param {Pass} pass
+ * The controls of the class as a whole.
+ * @param {FollowedClass} followed
  * @param {Addresses} addresses
- * @param {(settings: Partial<Settings>) => Promise<void>} change
  */
-export function teacherControls(pass, addresses, change) {
-  /** @type {Partial<Settings>} */
-  let now = {};
-  const toggles = switches.map(([name, label]) => action(label, () => change({ [name]: !now[name] })));
+export function classControls(followed, addresses) {
+  const { roster } = followed;
+  const toggles = switches.map(([name, label]) =>
+    action(label, () => followed.change("", "PATCH", { [name]: !roster.get()[name] })),
+  );
+  const projector = el("a", { class: "button", target: "_blank" }, "Projector view");
   const paused = el("p", { class: "notice warning", hidden: true }, "Paused: students can look, but change nothing.");
+  roster.watch((now) => {
+    for (const [i, [name]] of switches.entries()) toggles[i].setAttribute("aria-pressed", String(now[name]));
+    paused.hidden = !now.paused;
+    projector.href = `/teach/${now.code}/projector?lab=${now.lab}`;
+  });
 
-  async function openNotes() {
-    const save = action("Save the lab as a file", async () => saveLab(await classJSON(pass, "/file")));
-    showNotes(await classJSON(pass, "/notes"), save, (step) => `/teach/${pass.code}/map?step=${step}`);
-  }
-
-  async function exportResults() {
-    download(`class-${pass.code}.csv`, await (await askClass(pass, "/results.csv")).blob(), "text/csv");
+  function rename() {
+    const name = field("Course name", el("input", { type: "text", maxlength: 100, value: roster.get().name }));
+    formDialog("Name the course", name.element, "Save", () => followed.change("", "PATCH", { name: name.input.value }));
   }
 
   function deleteClass() {
-    const consequence = "All its students' work is deleted for good. Export the results first if you want them.";
+    const consequence = "All its students' work, marks and names are deleted for good. Export what you need first.";
     confirmFirst("Delete this class?", consequence, "Delete for good", async () => {
-      await askClass(pass, "", "DELETE");
-      leave(pass);
+      await askClass(followed.pass, "", "DELETE");
+      leave(followed.pass);
     });
   }
 
   const others = [
-    action("Teacher's notes", openNotes, "quiet"),
-    action("Export CSV", exportResults, "quiet"),
-    button("Secret link", () => showSecret(pass, addresses), "quiet"),
+    button("Rename", rename, "quiet"),
+    button("Secret link", () => showSecret(followed.pass, addresses), "quiet"),
     button("Delete class", deleteClass, "danger"),
   ];
-  const rows = [toggles, others].map((buttons) => el("div", { class: "row" }, buttons));
-  return {
-    element: [el("div", { class: "row apart" }, rows), paused],
-    /** @param {Settings} settings */
-    show(settings) {
-      now = settings;
-      for (const [i, [name]] of switches.entries()) toggles[i].setAttribute("aria-pressed", String(settings[name]));
-      paused.hidden = !settings.paused;
-    },
-  };
+  const rows = [[projector, toggles], others].map((buttons) => el("div", { class: "row" }, buttons));
+  return [el("div", { class: "row apart" }, rows), paused];
 }
 
 /**
@@ -77,6 +71,7 @@ function showSecret(pass, addresses) {
     el("p", null, "This browser remembers the class. To open it on another computer you need its secret link."),
     el("p", { class: "notice warning" }, "Whoever has the link is the teacher. Turn the projector off first."),
     reveal,
+    el("p", { class: "muted" }, "If it is lost, whoever runs this server can make a new one."),
     el("p", { class: "muted" }, "On a shared computer, keep the link and then have the browser forget it."),
     button("Forget the class on this computer", () => leave(pass), "danger"),
   ]);

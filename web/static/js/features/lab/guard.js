@@ -1,6 +1,7 @@
 // The page's half of internal/teaching/lab/rules.go. It only spares students a refusal by the server.
+// Both are tested against internal/teaching/lab/testdata/rules.json.
 
-/** @import { Sheet } from "../../classroom/types.js" */
+/** @import { Sheet } from "../../types/lab.js" */
 /** @import { ScenarioDocument } from "../../core/document.js" */
 /** @import { Aspect, Edit, Feature, Kind } from "../../core/types.js" */
 import { isServer } from "../../core/document.js";
@@ -32,6 +33,7 @@ export function guardOf(doc, { rules, scenario }) {
       return [
         [moved, rules.moveUsers, "move"],
         [String(was.properties.demand) !== String(is.properties.demand), rules.demand, "change the demand of"],
+        ...propertyChanges(was, is, rules),
       ];
     }
     const { capacity, radius, enabled } = is.properties;
@@ -40,6 +42,7 @@ export function guardOf(doc, { rules, scenario }) {
       [String(was.properties.capacity) !== String(capacity), rules.capacity, "change the capacity of"],
       [was.properties.radius !== radius, rules.radius, "change the radius of"],
       [(was.properties.enabled === false) !== (enabled === false), rules.switchServers, "switch on or off"],
+      ...propertyChanges(was, is, rules),
     ];
   }
 
@@ -82,6 +85,28 @@ export function guardOf(doc, { rules, scenario }) {
       .find(Boolean);
 }
 
+/** These have rules of their own, and an allocation by hand is no change to the scenario. */
+const ruled = ["kind", "demand", "capacity", "radius", "enabled", "byHand"];
+
+/**
+ * Any further property is forbidden unless a rule names it.
+ * @param {Feature} was
+ * @param {Feature} is
+ * @param {Sheet["rules"]} rules
+ * @returns {Difference[]}
+ */
+function propertyChanges(was, is, rules) {
+  const [before, after] = /** @type {Record<string, unknown>[]} */ ([was.properties, is.properties]);
+  return Object.keys({ ...before, ...after })
+    .filter((name) => !ruled.includes(name))
+    .sort()
+    .map((name) => [
+      JSON.stringify(before[name] ?? null) !== JSON.stringify(after[name] ?? null),
+      name === "price" && rules.price,
+      `change the ${name} of`,
+    ]);
+}
+
 /**
  * Returns a function that says which changes to a feature are worth offering.
  * @param {Sheet} sheet
@@ -90,9 +115,16 @@ export function guardOf(doc, { rules, scenario }) {
 export function offersOf({ rules, scenario }) {
   const originals = new Set(scenario.features.map(({ id }) => id));
   const { capacity, moveServers, radius, switchServers, addServers, demand, moveUsers, addUsers } = rules;
-  /** @type {Record<string, Partial<Record<Aspect, boolean>>>} */
+  /** @type {Record<string, Partial<Record<Aspect | "price", boolean>>>} */
   const allowed = {
-    server: { amounts: capacity, position: moveServers, radius, power: switchServers, removal: addServers },
+    server: {
+      amounts: capacity,
+      position: moveServers,
+      radius,
+      power: switchServers,
+      removal: addServers,
+      price: rules.price,
+    },
     user: { amounts: demand, position: moveUsers, removal: addUsers },
   };
   return ({ id, properties }, aspect) =>

@@ -1,15 +1,13 @@
 /** @import { App } from "../../core/app.js" */
-import { statusOf } from "../../classroom/api.js";
 import { el } from "../../ui/dom.js";
-import { messageOf } from "../../ui/http.js";
-import { installMaker } from "./maker/index.js";
-import { openAlone, openInClass, openToWatch } from "./openers.js";
+import { HttpError, messageOf } from "../../ui/http.js";
+import { later } from "../../ui/refill.js";
 
-/** @type {[RegExp, (app: App, name: string) => Promise<import("../../core/app.js").Opened>][]} */
+/** @type {[RegExp, "openAlone" | "openInClass" | "openToWatch"][]} */
 const pages = [
-  [/^\/labs\/([^/]+)$/, openAlone],
-  [/^\/class\/([^/]+)$/, openInClass],
-  [/^\/teach\/([^/]+)\/map$/, openToWatch],
+  [/^\/labs\/([^/]+)$/, "openAlone"],
+  [/^\/class\/([^/]+)$/, "openInClass"],
+  [/^\/teach\/([^/]+)\/map$/, "openToWatch"],
 ];
 
 /**
@@ -20,10 +18,17 @@ export function install(app) {
   for (const [pattern, open] of pages) {
     const name = pattern.exec(location.pathname)?.[1];
     if (name === undefined) continue;
-    app.openers.unshift(() => open(app, name).catch((error) => deadEnd(app, error)));
+    app.openers.unshift(() =>
+      import("./openers.js").then((openers) => openers[open](app, name)).catch((error) => deadEnd(app, error)),
+    );
     return;
   }
-  installMaker(app);
+  app.drawers.add({
+    name: "make-lab",
+    label: "Make a lab",
+    order: 90,
+    render: () => later(import("./maker/index.js").then(({ makerDrawer }) => makerDrawer(app))),
+  });
 }
 
 /**
@@ -33,7 +38,8 @@ export function install(app) {
  * @returns {import("../../core/app.js").Opened}
  */
 function deadEnd(app, error) {
-  const onward = statusOf(error) >= 500 ? ["", "Try again"] : ["/labs", "Go to the labs"];
+  const passing = error instanceof HttpError && (error.status === 0 || error.status >= 500);
+  const onward = passing ? ["", "Try again"] : ["/labs", "Go to the labs"];
   app.notice([messageOf(error), el("br"), el("a", { href: onward[0] }, onward[1])], "error");
   app.controls.hide(["toolbar", "algorithm", "figures", "drawers", "legend", "hint"]);
   app.doc.locked.set("No lab is open.");

@@ -1,4 +1,4 @@
-/** @import { Rules, Sheet } from "../../classroom/types.js" */
+/** @import { Rules, Sheet } from "../../types/lab.js" */
 /** @import { App } from "../../core/app.js" */
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { byId, el } from "../../ui/dom.js";
@@ -52,7 +52,17 @@ export function resetMap(app, sheet) {
 /** @param {Rules} rules */
 function withheld(rules) {
   const { moveUsers, demand, addUsers, moveServers, capacity, radius, switchServers, addServers } = rules;
-  const edit = moveUsers || demand || addUsers || moveServers || capacity || radius || switchServers || addServers;
+  const edit = [
+    moveUsers,
+    demand,
+    addUsers,
+    moveServers,
+    capacity,
+    radius,
+    switchServers,
+    addServers,
+    rules.price,
+  ].some(Boolean);
   const offered = {
     select: edit,
     box: edit,

@@ -1,7 +1,7 @@
 // Fields that write straight into the draft.
 
 import { el } from "../../../ui/dom.js";
-import { checkbox, field } from "../../../ui/fields.js";
+import { checkbox, field, numberField } from "../../../ui/fields.js";
 
 /**
  * @template {string} Key
@@ -25,6 +25,15 @@ export function linesField(object, key, label) {
   return freeField(label, object[key]?.join("\n") ?? "", 2, (text) => {
     object[key] = text.split("\n").flatMap((line) => line.trim() || []);
   });
+}
+
+/** @param {{points?: number}} step */
+export function pointsField(step) {
+  /** @param {number} points */
+  function onCommit(points) {
+    step.points = points === 1 ? undefined : points;
+  }
+  return numberField({ label: "Points", value: step.points ?? 1, min: 0, onCommit }).element;
 }
 
 /**

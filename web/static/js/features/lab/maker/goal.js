@@ -1,4 +1,4 @@
-/** @import { Goal, GoalKind } from "../../../classroom/types.js" */
+/** @import { Goal, Kind as GoalKind } from "../../../types/lab.js" */
 /** @import { App } from "../../../core/app.js" */
 /** @import { Child } from "../../../ui/dom.js" */
 import { el, fill } from "../../../ui/dom.js";
@@ -27,14 +27,22 @@ export function goalForm({ app, kinds }, goal, controls) {
   const select = el("select", null, groups);
   select.value = goal.kind;
   select.addEventListener("change", () => {
-    Object.assign(goal, { kind: select.value, value: undefined, target: undefined, options: undefined });
+    Object.assign(goal, {
+      kind: select.value,
+      value: undefined,
+      formula: undefined,
+      question: undefined,
+      target: undefined,
+      options: undefined,
+    });
     show();
   });
 
   function show() {
     const kind = kinds.find(({ name }) => name === goal.kind);
     fill(details, kind?.value && valueField(goal, kind), kind?.target && targetField(app, goal, kind.target));
-    fill(options, kind?.input === "choice" && optionsForm(goal));
+    const consults = kind?.target === "algorithm" || kind?.name === "match-optimal";
+    fill(options, kind?.input === "choice" && optionsForm(goal), consults && capsForm(goal));
   }
 
   show();
@@ -46,6 +54,7 @@ export function goalForm({ app, kinds }, goal, controls) {
  * @param {GoalKind} kind
  */
 function valueField(goal, { value: label = "", input }) {
+  if (goal.formula !== undefined) return textField(goal, "formula", `${label} (a formula)`);
   /** @param {number} value */
   function onCommit(value) {
     goal.value = value;
@@ -80,6 +89,32 @@ function targetField(app, goal, target) {
   if (goal.target && !options.some(([id]) => id === goal.target))
     options.push([goal.target, `${goal.target} (missing)`]);
   return selectField({ label, options, value: goal.target, onChange: (id) => (goal.target = id) }).element;
+}
+
+/**
+ * The caps of the planning question that the goal puts to its algorithm.
+ * @param {Goal} goal
+ */
+function capsForm(goal) {
+  /** @type {(cap: "maxServers" | "maxPrice", label: string) => HTMLElement} */
+  function capField(cap, label) {
+    const input = el("input", { type: "text", inputmode: "decimal", value: goal.question?.[cap] });
+    const { element, setError } = field(label, input);
+    input.addEventListener("change", () => {
+      const value = input.value.trim() === "" ? undefined : Number(input.value);
+      const sound = value === undefined || value >= 0;
+      setError(sound ? "" : "Enter a number, or nothing.");
+      if (sound) goal.question = { ...goal.question, [cap]: value };
+    });
+    return element;
+  }
+  const caps = [capField("maxServers", "At most so many servers"), capField("maxPrice", "At most this price")];
+  return el(
+    "details",
+    { open: Boolean(goal.question) },
+    el("summary", { class: "small muted" }, "Under a cap"),
+    el("div", { class: "columns" }, caps),
+  );
 }
 
 /** @param {Goal} goal */

@@ -1,4 +1,5 @@
-/** @import { GoalKind, LabFile } from "../../../classroom/types.js" */
+/** @import { LabFile } from "../../../classroom/types.js" */
+/** @import { Kind as GoalKind } from "../../../types/lab.js" */
 /** @import { App } from "../../../core/app.js" */
 import { openClass, readLab, saveLab } from "../../../classroom/api.js";
 import { keepOwnLab, recall, remember } from "../../../classroom/memory.js";
@@ -7,26 +8,21 @@ import { isServer } from "../../../core/document.js";
 import { withProperties } from "../../../core/edit.js";
 import { openDialog } from "../../../ui/dialog.js";
 import { el, fill } from "../../../ui/dom.js";
-import { button } from "../../../ui/fields.js";
+import { button, numberField } from "../../../ui/fields.js";
 import { count } from "../../../ui/format.js";
 import { getJSON, messageOf } from "../../../ui/http.js";
-import { textField } from "./bound.js";
+import { group, textField } from "./bound.js";
 import { rulesForm } from "./rules.js";
 import { newStep, stepsForm } from "./steps.js";
 
 const slot = "lab-draft";
 
 /** @param {App} app */
-export function installMaker(app) {
-  app.drawers.add({
-    name: "make-lab",
-    label: "Make a lab",
-    order: 90,
-    render: () => [
-      el("p", { class: "muted" }, "Turn the scenario on the map into an exercise, with steps that the server checks."),
-      action("Open the lab maker", async () => openMaker(app, await getJSON("/api/v1/labs/goals"))),
-    ],
-  });
+export function makerDrawer(app) {
+  return [
+    el("p", { class: "muted" }, "Turn the scenario on the map into an exercise, with steps that the server checks."),
+    action("Open the lab maker", async () => openMaker(app, await getJSON("/api/v1/labs/goals"))),
+  ];
 }
 
 /**
@@ -42,9 +38,28 @@ function blank({ doc }) {
  * @param {App} app
  */
 function scenarioFor({ doc }) {
-  const scenario = doc.toJSON();
+  const scenario = doc.own();
   const features = scenario.features.map((f) => (isServer(f) ? f : withProperties(f, { byHand: undefined })));
   return { ...scenario, features };
+}
+
+/**
+ * How students' draws differ. A file can say more, which is kept.
+ * @param {LabFile} draft
+ */
+function variantsForm(draft) {
+  /** @type {(key: "jitter" | "leaveOut", label: string) => HTMLElement} */
+  function amount(key, label) {
+    /** @param {number} value */
+    function onCommit(value) {
+      const variants = { ...draft.variants, [key]: value || undefined };
+      draft.variants = Object.values(variants).some(Boolean) ? variants : undefined;
+    }
+    return numberField({ label, value: draft.variants?.[key] ?? 0, min: 0, integer: key === "leaveOut", onCommit })
+      .element;
+  }
+  const fields = [amount("jitter", "Move users by up to (metres)"), amount("leaveOut", "Leave out up to (users)")];
+  return group("If a class has variants on", el("div", { class: "columns" }, fields), "lab-variants");
 }
 
 /**
@@ -79,6 +94,7 @@ function openMaker(app, kinds) {
       textField(draft, "title", "Title"),
       textField(draft, "intro", "Introduction (Markdown)", 3),
       rulesForm(app, draft.rules),
+      variantsForm(draft),
       stepsForm({ app, kinds }, draft.steps),
       textField(draft, "notes", "Teacher's notes (Markdown; students never see them)", 3),
     );
@@ -94,7 +110,7 @@ function openMaker(app, kinds) {
       fill(problem);
       const invalid = form.querySelector("[aria-invalid=true]");
       if (invalid instanceof HTMLElement) return invalid.focus();
-      await use(await readLab(JSON.stringify({ ...draft, scenario: scenarioFor(app) })));
+      await use(await readLab(JSON.stringify({ ...draft, scenario: scenarioFor(app) }), { audit: true }));
     }
     return action(label, run, style, complain);
   }

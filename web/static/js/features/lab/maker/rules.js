@@ -1,4 +1,5 @@
-/** @import { Permission, Rules } from "../../../classroom/types.js" */
+/** @import { Permission } from "../../../classroom/types.js" */
+/** @import { Rules } from "../../../types/lab.js" */
 /** @import { App } from "../../../core/app.js" */
 import { el, fill } from "../../../ui/dom.js";
 import { checkbox, selectField } from "../../../ui/fields.js";
@@ -14,12 +15,13 @@ const permissions = [
   ["capacity", "Change capacities"],
   ["radius", "Change radii"],
   ["addServers", "Add and remove servers"],
+  ["price", "Change prices"],
 ];
 
 const tools = [
   ["steps", "Step through MCF"],
   ["compare", "Compare"],
-  ["advice", "Advice"],
+  ["advice", "Planning"],
   ["movement", "Movement"],
 ];
 

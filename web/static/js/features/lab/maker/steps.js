@@ -1,8 +1,8 @@
-/** @import { Step } from "../../../classroom/types.js" */
+/** @import { Step } from "../../../types/lab.js" */
 /** @import { Context } from "./goal.js" */
 import { el } from "../../../ui/dom.js";
 import { button } from "../../../ui/fields.js";
-import { group, linesField, textField } from "./bound.js";
+import { group, linesField, pointsField, textField } from "./bound.js";
 import { goalForm } from "./goal.js";
 import { listEditor } from "./list.js";
 
@@ -26,8 +26,8 @@ export function stepsForm(context, steps) {
       textField(step.worked, "text", "Worked answer (teacher only)", 2),
     ];
     const content = [
-      textField(step, "title", "Step title"),
-      textField(step, "text", "Task (Markdown)", 2),
+      el("div", { class: "step-title" }, textField(step, "title", "Step title"), pointsField(step)),
+      textField(step, "text", "Task (Markdown, with formulas between $ signs)", 2),
       listEditor(step.goals, "goal", newGoal, (goal, _, remove) => goalForm(context, goal, remove)),
       el("div", { class: "lab-after" }, after),
       el("div", { class: "row" }, controls, forgetMoves(step.worked)),
