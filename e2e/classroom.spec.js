@@ -48,7 +48,7 @@ test("a teacher and two students go through a lab, across a restart", async ({
   for (const step of [1, 2, 3]) await playStep(ann, lab, step);
   await answer(bo, "3");
   await expect(rowOf(teacher, "=1+1")).toContainText(/Step 4.*9 users on 3 servers.*Optimal/);
-  await expect(rowOf(teacher, markup)).toContainText(/Step 1.*8 users on 3 servers.*1Remove/);
+  await expect(rowOf(teacher, markup)).toContainText(/Step 1––1\s*Manage/);
   expect((await figuresOf(bo)).allocated).toBe(8);
 
   // Both work on while the server is down, and Bo closes the page before it is back.
@@ -110,7 +110,8 @@ test("a teacher pauses, hides names, removes a student and deletes the class", a
   await teacher.getByRole("button", { name: "Hide names" }).click();
   await expect(rowOf(teacher, "Student 1")).toContainText("Step 2");
   expect(await teacher.content()).not.toContain("Annika");
-  await teacher.getByRole("button", { name: "Remove Student 1" }).click();
+  await teacher.getByRole("button", { name: "Manage Student 1" }).click();
+  await teacher.getByRole("button", { name: "Remove from the class" }).click();
   await teacher.getByRole("button", { name: "Remove for good" }).click();
   await expect(sheetOf(ann)).toContainText("You are no longer in this class");
   await expect(teacher.getByText("Waiting for students")).toBeVisible();
@@ -160,4 +161,5 @@ test("a student reaches neither the teacher's page nor the notes; the secret lin
   await expect(laptop.getByRole("dialog")).toContainText("Widen Station");
   const seen = [projected, teacher.url(), laptop.url(), server.log(), ...requested].join("\n");
   expect(seen).not.toContain(secret.split("#")[1]);
+  expect(server.log()).not.toMatch(new RegExp(`\\bAnn\\b|${code}`));
 });

@@ -94,7 +94,7 @@ test("a lab works on a phone, in the dark", async ({ newPage, request, server })
   });
   await openMap(page, "/labs/coverage");
   await playStep(page, lab, 1);
-  await swipe(page, "Ava", lab.steps[1].worked.moveUser.Ava);
+  await swipe(page, "Ava", lab.steps[1].worked.moveUser.Ava, { hold: true });
   await expectStep(page, 3);
   expect((await figuresOf(page)).allocated).toBe(9);
   expect(await seriousViolations(page)).toEqual([]);

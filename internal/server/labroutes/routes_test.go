@@ -3,6 +3,7 @@ package labroutes
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"net/http"
 	"net/http/httptest"
 	"slices"
@@ -45,6 +46,11 @@ func newRoom(t *testing.T) *room {
 	r := &room{Echo: echo.New(), t: t, site: &site.Site{DB: db, Runner: runner.New(algorithms.Builtin())}}
 	if err := Mount(r.Echo, r.site); err != nil {
 		t.Fatal(err)
+	}
+	r.HTTPErrorHandler = func(err error, c echo.Context) {
+		refusal := echo.NewHTTPError(http.StatusInternalServerError, err.Error())
+		errors.As(err, &refusal)
+		_ = c.JSON(refusal.Code, object{"error": refusal.Message})
 	}
 	r.checked = apitest.Checked(t, &r.site.API, r.Echo)
 	r.teacher = r.pass("/api/v1/classes", object{"id": "coverage"})
@@ -182,8 +188,9 @@ func TestATermByWayOfTheAPI(t *testing.T) {
 		{200, put, "/terms", teacher, object{"closes": time.Now().Add(time.Hour)}, ""},
 		{200, put, "/work", ann, walk, `"done":2`},
 		{200, get, "/work", ann, nil, `"served":9`},
-		{200, put, "/work", ann, work, ""},
+		{200, put, "/work", ann, work, `"done":3`},
 		{200, post, "/waivers", teacher, object{"step": 4}, ""},
+		{200, put, "/work", ann, work, `"done":7`},
 		{200, post, "/students/2/waivers", teacher, object{"step": 1}, ""},
 		{200, put, "/students/2/extension", teacher, object{"closes": time.Now().Add(2 * time.Hour)}, ""},
 		{200, get, "/students/1", teacher, nil, `"done":7`},

@@ -231,7 +231,7 @@ export type Submission = {
   edit?: import("./edit.js").Edit;
   hints?: number[];
   program?: import("./lab.js").Program;
-  scenario: import("../core/types.js").Scenario | null;
+  scenario: import("../core/types.js").Scenario;
 };
 
 export type Terms = {
@@ -259,7 +259,7 @@ export type Total = {
 export type Workspace = {
   marks: Marks;
   name?: string;
-  report: import("./lab.js").Report | null;
+  report: import("./lab.js").Report;
   sheet: import("./lab.js").Sheet;
   work: import("./lab.js").Work;
 };

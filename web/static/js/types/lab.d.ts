@@ -43,7 +43,7 @@ export type Lab = {
   minutes?: number;
   notes?: string;
   rules: Rules;
-  scenario: import("../core/types.js").Scenario | null;
+  scenario: import("../core/types.js").Scenario;
   steps: Step[];
   summary?: string;
   title: string;
@@ -102,7 +102,7 @@ export type Sheet = {
   codes?: boolean;
   intro: string;
   rules: Rules;
-  scenario: import("../core/types.js").Scenario | null;
+  scenario: import("../core/types.js").Scenario;
   steps: number;
   title: string;
 };
@@ -180,7 +180,7 @@ export type Work = {
   choice: import("./runner.js").Choice;
   hints?: number[];
   program?: Program;
-  scenario: import("../core/types.js").Scenario | null;
+  scenario: import("../core/types.js").Scenario;
 };
 
 export type Worked = {
@@ -197,7 +197,7 @@ export type Worked = {
 
 export type Workspace = {
   name?: string;
-  report: Report | null;
+  report: Report;
   sheet: Sheet;
   work: Work;
 };
