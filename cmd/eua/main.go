@@ -20,6 +20,7 @@ type commands struct {
 	Experiment experimentCommand `cmd:"" help:"Run the paper's experiments, or your own sweep."`
 	Benchmark  benchmarkCommand  `cmd:"" help:"Write the instances of the benchmark, or score answers to them."`
 	Adapter    adapterCommand    `cmd:"" help:"Write the adapter that runs a Python file as a plugin."`
+	Classes    classesCommand    `cmd:"" help:"List classes, or replace a teacher's lost link."`
 	Worker     workerCommand     `cmd:"" help:"Do an experiment's runs from a NATS work queue."`
 }
 
