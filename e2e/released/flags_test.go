@@ -8,7 +8,7 @@ import (
 
 var (
 	// A flag's line of the help, with "=" if it takes a value.
-	flagLine = regexp.MustCompile(`(?m)^  (?:(-\w), |    )(--[\w-]+=?)`)
+	flagLine = regexp.MustCompile(`(?m)^  (?:(-\w), |    )?(--[\w-]+=?)`)
 	variable = regexp.MustCompile(`\$EUA_\w+`)
 )
 

@@ -67,9 +67,9 @@ func program(name string, args ...string) *exec.Cmd {
 func stillHold(t *testing.T, name string, facts []string) {
 	t.Helper()
 	file := filepath.Join("testdata", name+".txt")
-	slices.Sort(facts)
+	facts = slices.Compact(slices.Sorted(slices.Values(facts)))
 	if *record != "" {
-		if err := os.WriteFile(file, []byte(strings.Join(slices.Compact(facts), "\n")+"\n"), 0o644); err != nil {
+		if err := os.WriteFile(file, []byte(strings.Join(facts, "\n")+"\n"), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}

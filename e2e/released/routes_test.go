@@ -13,14 +13,16 @@ import (
 )
 
 const (
-	lab = `{"euaLab": 1, "title": "Café", "notes": "Five minutes.", "rules": {"algorithms": ["mcf"]}, "scenario": ` + scenario + `, "steps": [
+	lab = `{"euaLab": 1, "title": "Café", "notes": "Five minutes.", "rules": {"algorithms": ["mcf"], "capacity": true}, "scenario": ` + scenario + `, "steps": [
 	 {"title": "Look", "text": "Why?", "goals": [{"kind": "ask-choice", "options": [{"text": "Too far"}, {"text": "No room", "right": true}]}],
-	  "worked": {"text": "No room.", "answer": "2"}}]}`
-	work  = `{"scenario": ` + scenario + `, "choice": {"solver": "mcf", "seed": 1}, "answers": ["2"]}`
+	  "worked": {"text": "No room.", "answer": "2"}},
+	 {"title": "Mend", "text": "Serve two.", "goals": [{"kind": "served", "value": 2}], "worked": {"text": "More room.", "capacity": {"a": [3]}}}]}`
 	sweep = `{"vary": "users", "values": [20], "solvers": ["mcf", "ffd"], "repeats": 2}`
 	form  = "--b\r\nContent-Disposition: form-data; name=file; filename=towers.csv\r\n\r\nlat,lon\n1.5,2.5\n\r\n" +
 		"--b\r\nContent-Disposition: form-data; name=options\r\n\r\n" + `{"seed": 7, "files": [{"kind": "servers"}]}` + "\r\n--b--\r\n"
 )
+
+var work = `{"scenario": ` + strings.Replace(scenario, `"capacity": [1]`, `"capacity": [3]`, 1) + `, "choice": {"solver": "mcf", "seed": 1}, "answers": ["2"]}`
 
 // client notes the facts of each answer, and checks it against the server's own description.
 type client struct {
