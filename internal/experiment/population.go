@@ -22,7 +22,7 @@ func (p Population) Draw(r Recipe) (s *sim.Scenario, err error) {
 	case p.Scenario != nil:
 		s = r.sample(p.Scenario)
 	case p.Dataset != nil:
-		s, err = r.Recipe.Draw(p.Dataset)
+		s, err = r.Draw(p.Dataset)
 	default:
 		err = errors.New("there is no dataset or scenario to draw from")
 	}

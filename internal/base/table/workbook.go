@@ -13,6 +13,8 @@ import (
 // Workbook is an open xlsx file.
 type Workbook struct {
 	file *excelize.File
+	// plain is the only sheet, if that is large and can be read the quick way.
+	plain *plainSheet
 	// visited counts cells over all readings, as a few bytes can stand for thousands of empty ones.
 	visited, mostCells int
 }
@@ -34,7 +36,7 @@ func OpenWorkbook(data []byte, mostBytes int) (book *Workbook, err error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	return &Workbook{file: file, mostCells: scaled(limits.WorkbookCells, mostBytes)}, nil
+	return &Workbook{file: file, plain: plainSheetOf(file, 1<<20), mostCells: scaled(limits.WorkbookCells, mostBytes)}, nil
 }
 
 func scaled(limit, mostBytes int) int { return limit * max(1, mostBytes/limits.WorkbookBytes) }
@@ -79,6 +81,9 @@ func (w *Workbook) Rows(sheet string) Rows {
 				err = damaged(err)
 			}
 			return cells, more, err
+		}
+		if w.plain != nil {
+			next = w.plain.reader()
 		}
 		for line := 1; ; line++ {
 			cells, more, err := next()

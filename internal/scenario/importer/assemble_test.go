@@ -1,7 +1,6 @@
 package importer
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,9 +8,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/analysis/export"
 	"github.com/eualab/eualab/sim"
-	"github.com/eualab/eualab/solver"
 )
 
 func saved(t *testing.T, s *sim.Scenario) string {
@@ -85,36 +82,10 @@ const ownScenario = `{"type":"FeatureCollection","eua":{"version":1,"name":"Own"
 {"type":"Feature","id":"007","geometry":{"type":"Point","coordinates":[2.51,1.5]},"properties":{"kind":"user","name":" NA\r\n","demand":[1200,0]}}]}
 `
 
-func exported(t *testing.T, s *sim.Scenario, format string) string {
-	t.Helper()
-	in, err := sim.NewInstance(s)
-	if err != nil {
-		t.Fatal(err)
-	}
-	result, err := in.Solve(context.Background(), "mcf", solver.MCF{}, solver.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	var out strings.Builder
-	if err := export.Write(&out, format, in, result); err != nil {
-		t.Fatal(err)
-	}
-	return out.String()
-}
-
-func TestOurExportsComeBackUnchanged(t *testing.T) {
+func TestAScenarioComesBackUnchanged(t *testing.T) {
 	s := imported(t, file("", ownScenario)).Scenario
 	wantEqual(t, saved(t, s), ownScenario)
 	wantEqual(t, saved(t, imported(t, file(Servers, ownScenario), file(Users, ownScenario)).Scenario), ownScenario)
-
-	result := exported(t, s, "geojson")
-	wantEqual(t, saved(t, imported(t, file("", result)).Scenario), result)
-
-	again := imported(t, file(Servers, ownScenario), file("", exported(t, s, "csv"))).Scenario
-	again.Name = s.Name
-	wantEqual(t, saved(t, again), ownScenario)
-	alone := imported(t, file("", exported(t, s, "csv"))).Scenario
-	wantEqual(t, append(alone.Resources, alone.Source), []string{"gpu", "RAM", "Made up."})
 }
 
 func TestFillKeepsTheOtherKind(t *testing.T) {

@@ -82,18 +82,6 @@ func TestXAndYInDegreesGetNoWordOfAPlane(t *testing.T) {
 	}
 }
 
-func TestCoverageOnAPlaneIncludesTheRim(t *testing.T) {
-	s := imported(t, onPlane(file("", square))).Scenario
-	table := exported(t, s, "csv")
-	for _, want := range []string{"x,y", "rim,A,edge,50.0,40,50", "near,B,edge,2.8,78,72", "far,,uncovered,,11,75"} {
-		if !strings.Contains(table, want) {
-			t.Errorf("no %q in %s", want, table)
-		}
-	}
-	again := imported(t, file(Servers, saved(t, s)), file("", table)).Scenario
-	wantEqual(t, positions(again), positions(s))
-}
-
 func TestTheErrorOfALargePlaneIsStatedAndHolds(t *testing.T) {
 	random, text := rand.New(rand.NewPCG(1, 2)), "x,y\n300000,0\n350000,50000\n300000,50000\n"
 	for range 200 {

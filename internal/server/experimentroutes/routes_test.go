@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -67,7 +68,7 @@ func newClient(t *testing.T, unwatched time.Duration) client {
 	c.registry = newRegistry(s, unwatched)
 	e := echo.New()
 	e.HTTPErrorHandler = func(err error, c echo.Context) {
-		refusal := err.(*echo.HTTPError)
+		refusal, _ := errors.AsType[*echo.HTTPError](err)
 		_ = c.JSON(refusal.Code, map[string]any{"error": refusal.Message})
 	}
 	c.registry.mount(e)

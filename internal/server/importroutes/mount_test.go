@@ -3,6 +3,7 @@ package importroutes
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"mime/multipart"
 	"net/http"
 	"net/http/httptest"
@@ -29,7 +30,7 @@ func post(t *testing.T, options string, files ...string) *httptest.ResponseRecor
 	_ = form.Close()
 	e, s := echo.New(), new(site.Site)
 	e.HTTPErrorHandler = func(err error, c echo.Context) {
-		refusal := err.(*echo.HTTPError)
+		refusal, _ := errors.AsType[*echo.HTTPError](err)
 		_ = c.JSON(refusal.Code, map[string]any{"error": refusal.Message})
 	}
 	if err := Mount(e, s); err != nil {
