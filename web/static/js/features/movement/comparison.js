@@ -24,6 +24,7 @@ export function comparer(app, player, until) {
   /** @type {AbortController | undefined} */
   let running;
   const start = button("Compare the policies", () => (running ? running.abort() : compare()));
+  start.classList.add("movement-compare");
   const account = el("div", { class: "stack", role: "note", hidden: true });
 
   /** @param {import("../../ui/dom.js").Child} content */
