@@ -34,7 +34,7 @@ const askAgain = "ask the sender for it again, or for a short link"
 // Pack returns the URL fragment, without its #, that holds the content.
 func Pack(c Content) (string, error) {
 	if size := traceBytes(c.State); size > limits.LinkTextBytes {
-		return "", fmt.Errorf("the recorded movement takes %.1f MB, and a self-contained link holds %d; use a short link", float64(size)/(1<<20), limits.LinkTextBytes>>20)
+		return "", fmt.Errorf("the recorded movement takes %.1f MB, and a self-contained link holds %d MB; use a short link", float64(size)/(1<<20), limits.LinkTextBytes>>20)
 	}
 	packed, err := compress(c)
 	if err != nil {

@@ -7,7 +7,7 @@ import { button } from "../../ui/fields.js";
 import { number } from "../../ui/format.js";
 import { isAbort, messageOf } from "../../ui/http.js";
 import { Series } from "./series.js";
-import { following, policies, policyLabel, walkOf } from "./settings.js";
+import { checkKeepable, following, policies, policyLabel, walkOf } from "./settings.js";
 import { verdict } from "./verdict.js";
 
 /** Those of eua simulate, and of internal/base/limits. */
@@ -102,6 +102,7 @@ function ticksToCompare({ settings, run, trace }) {
  */
 function ask({ live, choice, doc }, player, ticks, signal, onProgress) {
   const settings = player.settings.get();
+  checkKeepable(choice.get());
   const args = { settings: walkOf(settings), ticks, choice: following(choice.get()) };
   if (!player.stage.shown) doc.overlay.get()?.drop();
   if (!player.trace) return live.ask("movement.compare", args, signal, onProgress);

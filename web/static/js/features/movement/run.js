@@ -3,7 +3,7 @@
 /** @import { Stage } from "./stage.js" */
 import { algorithmNamed } from "../../panel/algorithm.js";
 import { Series } from "./series.js";
-import { following, policyLabel, policyOf, walkOf } from "./settings.js";
+import { checkKeepable, following, policyLabel, policyOf, walkOf } from "./settings.js";
 import { AskedTick } from "./tick.js";
 
 /**
@@ -48,6 +48,7 @@ export class Run {
    * @param {Settings} settings
    */
   async begin(settings) {
+    if (settings.policy === "keep") checkKeepable(this.#app.choice.get());
     if (settings.model === "recorded") {
       this.seconds = settings.traceStart;
       await this.#stage.jump(settings, this.#life.signal);

@@ -101,6 +101,15 @@ export function following(choice, policy) {
 }
 
 /**
+ * Throws if the paper's policy cannot follow a choice. The server would blame MCF, which nobody chose.
+ * @param {Choice} choice
+ */
+export function checkKeepable({ maxServers, maxPrice }) {
+  if (maxServers === undefined && maxPrice === undefined) return;
+  throw new Error("The paper's policy cannot keep to a cap on servers or money. Lift the cap, or play another policy.");
+}
+
+/**
  * @param {Choice} choice
  * @returns {Policy}
  */
