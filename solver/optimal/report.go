@@ -60,6 +60,9 @@ func (r *run) result() solver.Result {
 		// The components' bounds on servers speak only of allocations with the most users.
 		minServers = 0
 	}
+	if volume := r.volume.Load(); volume != nil {
+		minServers = max(minServers, volume.MinServers(users))
+	}
 	bounds := solver.Bounds{MaxAllocated: most, MinServers: max(minServers, r.counting.MinServers(users, most))}
 	return solver.Result{Allocation: best, Bounds: &bounds}
 }

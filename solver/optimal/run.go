@@ -7,6 +7,7 @@ import (
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/lagrangian"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
@@ -23,8 +24,10 @@ type run struct {
 	home solver.Allocation
 	// components is set once all of them have an incumbent.
 	components atomic.Pointer[[]*component]
-	pacer      pacer
-	reported   solver.Result
+	// volume, once set, is a surrogate resource of the whole problem.
+	volume   atomic.Pointer[instance.Volume]
+	pacer    pacer
+	reported solver.Result
 }
 
 func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options, cache *instance.Cache) (solver.Result, error) {
@@ -83,4 +86,26 @@ func (r *run) divide(clock *scheduler.Clock) {
 		r.pool.Go(p.prove, p.incumbent.Proven)
 		r.pool.GoInBackground(p.search, p.incumbent.Proven)
 	}
+	if r.whole.Lexicographic {
+		r.pool.GoInBackground(r.boundServers, func() bool {
+			return !slices.ContainsFunc(components, func(p *component) bool { return !p.incumbent.ValueProven() })
+		})
+	}
+}
+
+// boundServers gives the servers a bound while the users are unproven. The components' bounds
+// will not do for that: reductions and proofs speak only of allocations with the most users.
+func (r *run) boundServers(clock *scheduler.Clock) {
+	// Most problems have their users proven before this begins in earnest.
+	const headStart = 2000
+	clock.Nice = favour
+	clock.Spend(headStart * min(r.whole.Links(), 100_000))
+	joined := solver.NewAllocation(len(r.first))
+	for _, p := range *r.components.Load() {
+		p.Put(p.incumbent.Now().Best, joined)
+	}
+	lagrangian.Surrogates(r.whole, r.whole.Score(joined), clock, func(s lagrangian.Surrogate) {
+		r.volume.Store(new(instance.NewVolume(s.Size, s.Supply)))
+		r.pacer.note()
+	})
 }

@@ -19,8 +19,30 @@ type Counting struct {
 	Apart int
 	// cardinality[k] is the most users that k+1 servers hold.
 	cardinality []int
-	// For each resource, supply[k] is the most that k+1 servers have, and need[k] the least that k+1 users take.
-	supply, need [][]float64
+	// volumes has one for each resource.
+	volumes []Volume
+}
+
+// Volume bounds servers by one resource: supply[k] is the most that k+1 servers
+// have, and need[k] the least that k+1 users take.
+type Volume struct{ supply, need []float64 }
+
+// NewVolume takes the users' sizes, none negative, and the servers' supplies, in any order.
+func NewVolume(sizes, supplies []float64) Volume {
+	v := Volume{supply: slices.Clone(supplies), need: slices.Clone(sizes)}
+	slices.Sort(v.need)
+	slices.Sort(v.supply)
+	slices.Reverse(v.supply)
+	return Volume{runningSums(v.supply), runningSums(v.need)}
+}
+
+// MinServers is needed by any allocation of at least this many users.
+func (v Volume) MinServers(users int) int {
+	if users == 0 {
+		return 0
+	}
+	tooSmall, _ := slices.BinarySearch(v.supply, min(v.need[users-1], math.MaxFloat64)/generous)
+	return tooSmall + 1
 }
 
 // Counting bounds the instance in about the time of reading it.
@@ -48,7 +70,7 @@ func (in *Instance) Counting() Counting {
 	runningSums(q.cardinality)
 	if in.Lexicographic {
 		q.Apart = in.apart()
-		q.supply, q.need = in.volumes()
+		q.volumes = in.volumes()
 	}
 	return q
 }
@@ -61,15 +83,15 @@ func (q Counting) MinServers(users, most int) int {
 		return 0
 	}
 	tooFew, _ := slices.BinarySearch(q.cardinality, users)
-	for k, supply := range q.supply {
-		tooSmall, _ := slices.BinarySearch(supply, min(q.need[k][users-1], math.MaxFloat64)/generous)
-		tooFew = max(tooFew, tooSmall)
+	servers := max(tooFew+1, q.Apart-(most-users))
+	for _, v := range q.volumes {
+		servers = max(servers, v.MinServers(users))
 	}
-	return max(tooFew+1, q.Apart-(most-users))
+	return servers
 }
 
 // volumes adds up the largest capacities, and the smallest demands of users who have a server.
-func (in *Instance) volumes() (supply, need [][]float64) {
+func (in *Instance) volumes() (volumes []Volume) {
 	kinds := make([]tally, len(in.Kinds))
 	for user, kind := range in.Kind {
 		kinds[kind].kind = kind
@@ -88,9 +110,9 @@ func (in *Instance) volumes() (supply, need [][]float64) {
 				demands = append(demands, in.Kinds[t.kind].Demand[k])
 			}
 		}
-		supply, need = append(supply, runningSums(capacities)), append(need, runningSums(demands))
+		volumes = append(volumes, Volume{runningSums(capacities), runningSums(demands)})
 	}
-	return supply, need
+	return volumes
 }
 
 func runningSums[T int | float64](values []T) []T {

@@ -88,8 +88,26 @@ func appendAmounts(key []byte, amounts []float64) []byte {
 // Links counts the pairs of a user and a server that covers it.
 func (in *Instance) Links() int { return links(in.Covering) }
 
+// Dense reports whether users have so many servers that capacity decides far more than coverage does.
+func (in *Instance) Dense() bool { return in.Links() > 12*len(in.Demand) }
+
 // Weight is the worth of serving a user.
 func (in *Instance) Weight(user int) float64 { return in.Kinds[in.Kind[user]].Weight }
+
+// MeanDemand gives each resource a unit in which amounts compare whatever their own.
+// It is the users' mean demand, unless that is too small to divide by.
+func (in *Instance) MeanDemand() []float64 {
+	mean := make([]float64, in.Resources())
+	for _, demand := range in.Demand {
+		for k, amount := range demand {
+			mean[k] += amount / float64(len(in.Demand))
+		}
+	}
+	for k := range mean {
+		mean[k] = min(max(mean[k], 1e-200), math.MaxFloat64)
+	}
+	return mean
+}
 
 // Covered lists each server's users, ascending.
 func (in *Instance) Covered() [][]int {

@@ -62,8 +62,9 @@ func (p *LP) evaluate(sign float64) float64 {
 	// the rows, each by at most 2^-53. The factor here is several times that.
 	bound += magnitude * float64(len(p.X)+8) * 0x1p-49
 	if math.IsNaN(bound) {
-		return math.Inf(1)
+		bound = math.Inf(1)
 	}
+	p.Certified = bound
 	return bound
 }
 

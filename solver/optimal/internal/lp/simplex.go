@@ -37,6 +37,8 @@ type scratch struct {
 	multipliers   []float64
 	// Margin is, by variable, the reduced cost behind the last certificate.
 	Margin []float64
+	// Certified is that certificate's bound, which after a refutation is below zero.
+	Certified float64
 }
 
 func (s *scratch) resize(rows, variables int) {

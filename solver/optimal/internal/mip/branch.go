@@ -102,11 +102,25 @@ func (s *Search) ranked(found []branch) []branch {
 			g := s.pseudocosts[b.id]
 			fall[side] = b.distance[side] * (g.sum[side] + prior*trust) / (g.count[side] + trust)
 		}
-		b.rate(fall)
+		if b.rate(fall); s.goal.Focus != nil {
+			// The bound seldom moves, so history says little.
+			b.score *= s.focusOf(b.id) * b.distance[0] * b.distance[1]
+		}
 	}
 	slices.SortFunc(found, func(a, b branch) int { return cmp.Or(cmp.Compare(b.score, a.score), a.id-b.id) })
 	s.clock.Spend(20*len(s.Splits) + 100*len(found))
 	return found
+}
+
+// focusOf is how much a branch, or a cut from a column, deserves attention.
+func (s *Search) focusOf(id int) float64 {
+	if s.goal.Focus == nil {
+		return 1
+	}
+	if id >= len(s.Hi) {
+		id = int(s.Splits[id-len(s.Hi)].Sides[1][0])
+	}
+	return s.goal.Focus(int32(id))
 }
 
 // rate scores a branch by how far the bound falls on both sides, and starts where it falls less.
@@ -123,6 +137,9 @@ func (s *Search) choose() (branch, verdict) {
 	found := s.candidates()
 	if len(found) == 0 {
 		return branch{}, whole
+	}
+	if s.goal.Focus != nil {
+		return found[0], open
 	}
 	best, futile, saved := branch{score: -1}, 0, false
 	for _, b := range found {

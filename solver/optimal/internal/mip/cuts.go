@@ -19,9 +19,10 @@ const (
 	// Dearer cuts are sought only once the cheap ones of a round are as few as this.
 	fewForConflicts = 30
 	fewForGomory    = 10
-	// A round derives Gomory cuts from up to maxSources and keeps up to maxCuts.
-	maxSources = 100
-	maxCuts    = 40
+	// A round derives Gomory cuts from up to maxSources, or focusedSources, and keeps up to maxCuts.
+	maxSources     = 100
+	focusedSources = 20
+	maxCuts        = 40
 	// A kept cut is at least minDepth deep, and its cosine with any other at most maxParallel.
 	minDepth    = 0.01
 	maxParallel = 0.8
@@ -61,12 +62,12 @@ func (s *Search) gomoryCuts() []cut {
 			value += float64(t.Coefficient) * p.X[t.Column]
 		}
 		if f := fraction(value); f > 0 {
-			sources = append(sources, source{sum, f + 0.1})
+			sources = append(sources, source{sum, (f + 0.1) * s.focusOf(int(sum[0].Column))})
 		}
 	}
 	for _, v := range p.Basic() {
 		if f := fraction(p.X[v]); f > 0 && int(v) < len(s.Hi) {
-			sources = append(sources, source{[]lp.Term{{Column: v, Coefficient: 1}}, f})
+			sources = append(sources, source{[]lp.Term{{Column: v, Coefficient: 1}}, f * s.focusOf(int(v))})
 		}
 	}
 	slices.SortStableFunc(sources, func(a, b source) int { return cmp.Compare(b.fraction, a.fraction) })
@@ -74,7 +75,11 @@ func (s *Search) gomoryCuts() []cut {
 	if s.goal.Whole && len(sources) > 0 {
 		s.cutter.derive(p.Margin[len(s.Hi):])
 	}
-	for _, from := range sources[:min(len(sources), maxSources)] {
+	most := maxSources
+	if s.goal.Focus != nil {
+		most = focusedSources
+	}
+	for _, from := range sources[:min(len(sources), most)] {
 		s.cutter.derive(p.Multipliers(from.sum))
 	}
 	return s.cutter.found

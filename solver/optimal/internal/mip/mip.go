@@ -65,6 +65,8 @@ type Goal struct {
 	// Followed, if set, says whether another goal may follow this whole one. While
 	// it does, the search keeps every solution that is as good as the best.
 	Followed func() bool
+	// Focus, if set, says from 0 to 1 how much a column deserves branches and cuts.
+	Focus func(column int32) float64
 	// Limit hears of values that no solution exceeds.
 	Limit func(bound float64)
 }
@@ -80,7 +82,9 @@ type Search struct {
 	// aim is a value below which solutions are passed over for now.
 	aim float64
 	// bound is the present node's latest certificate.
-	bound        float64
+	bound float64
+	// shortfall is by how much the certificate that last discarded a node did so.
+	shortfall    float64
 	saved        []*lp.State // by depth
 	trial        lp.State
 	cutter       cutter
@@ -152,9 +156,11 @@ func (s *Search) solve(floor float64) bool {
 	for cutoff := floor - slack; ; cutoff = math.Inf(-1) {
 		status := s.lp.Solve(cutoff, pivots)
 		if status == lp.Infeasible && s.lp.Refuted() {
+			s.shortfall = -s.lp.Certified
 			return false
 		}
 		if s.bound = s.lp.Certify(); s.bound < floor {
+			s.shortfall = floor - s.bound
 			return false
 		}
 		if status != lp.BelowCutoff {

@@ -64,7 +64,7 @@ func (s *Search) relax() bool {
 			return false
 		}
 		s.fix(s.wanted())
-		if round > nodeRounds || (round > 0 && last-s.bound < nodeGain*(last-s.wanted())) {
+		if round > nodeRounds || (round > 0 && s.goal.Focus != nil) || (round > 0 && last-s.bound < nodeGain*(last-s.wanted())) {
 			return true
 		}
 		last = s.bound

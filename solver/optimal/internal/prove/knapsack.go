@@ -61,20 +61,40 @@ func (m *model) addKnapsack(server int) {
 // fit add up to a whole number that is at most 1+ε times the exact capacity·scale.
 func wholeNumbers(amounts []float64, capacity float64) (sizes []int, room int) {
 	const (
-		units   = 10_000
-		epsilon = 1e-12
+		exactUnits, units = 100_000, 10_000
+		epsilon           = 1e-12
 	)
 	capacity += solver.Tolerance
-	scale := 1.0
-	inexact := func(amount float64) bool { return math.Abs(amount*scale-math.Round(amount*scale)) > 1e-9 }
-	for scale*capacity <= units && slices.ContainsFunc(amounts, inexact) {
-		scale *= 10
-	}
-	if scale*capacity > units || capacity < 1e-6 {
+	scale := 1 / commonUnit(amounts, capacity/exactUnits)
+	if !(scale*capacity <= exactUnits) {
 		scale = units / capacity
 	}
 	for _, amount := range amounts {
 		sizes = append(sizes, int(amount*scale*(1+epsilon)))
 	}
 	return sizes, int(capacity * scale * (1 + 4*epsilon))
+}
+
+// commonUnit is the largest number of which all amounts are multiples but for rounding,
+// by Euclid's algorithm. It is 0 if that would be less than least.
+func commonUnit(amounts []float64, least float64) (unit float64) {
+	for _, amount := range amounts {
+		a, b := amount, unit
+		for b >= least {
+			a, b = b, math.Abs(math.Remainder(a, b))
+		}
+		if amount == 0 {
+			continue
+		}
+		// Dividing afresh keeps the errors of the remainders from adding up.
+		if unit = amount / math.Round(amount/a); !(unit >= least) {
+			return 0
+		}
+	}
+	for _, amount := range amounts {
+		if unit > 0 && math.Abs(math.Remainder(amount, unit)) > 1e-13*amount {
+			return 0
+		}
+	}
+	return unit
 }

@@ -14,6 +14,9 @@ const broken = 0.01
 // Separate returns true rows, too many to state in advance, that x breaks.
 func (o *oracle) Separate(x []float64) []*lp.Row {
 	var rows []*lp.Row
+	if o.closures != nil {
+		rows = o.closures.broken(x, o.clock)
+	}
 	for i := range o.sites {
 		s := &o.sites[i]
 		if s.Patterns == nil {

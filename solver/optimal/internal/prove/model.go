@@ -36,6 +36,10 @@ type model struct {
 	sites []site
 	// weight gives, by column, the weight of the users that one unit serves.
 	weight []float64
+	// closures is set for the second stage, if it has a second task.
+	closures *closures
+	// serverOf gives each column's server.
+	serverOf []int
 }
 
 // flow is the column that counts a class's users on a server.
@@ -94,6 +98,9 @@ func formulate(in *instance.Instance, classes []instance.Class, classOf []int, p
 			closings = append(closings, closing)
 		}
 		m.Rows = append(m.Rows, &lp.Row{Terms: choice, Lo: 1, Hi: 1})
+		for len(m.serverOf) < len(m.Hi) {
+			m.serverOf = append(m.serverOf, server)
+		}
 	}
 	for class, flows := range m.flows {
 		if len(flows) > 1 {

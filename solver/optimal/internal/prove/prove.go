@@ -23,7 +23,10 @@ func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *schedu
 	}
 	m.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
 		o := m.newOracle(clock)
-		o.incumbent, o.annealer = incumbent, search.NewAnnealer(in, incumbent, clock, rand.New(rand.NewPCG(seed, 0)))
+		o.incumbent, o.random = incumbent, rand.New(rand.NewPCG(seed, 0))
+		if !in.Lexicographic {
+			o.annealer = search.NewAnnealer(in, incumbent, clock, o.random)
+		}
 		return o
 	}
 	tree := mip.NewSearch(&m.Model, clock)
@@ -67,6 +70,11 @@ func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent) {
 		if s.closed != none {
 			objective[s.closed] = 1
 		}
+	}
+	if m.clock.MayFork() && !m.in.Dense() {
+		m.closures = m.newClosures(tree.Relaxation().Snapshot(), incumbent)
+		m.clock.Nice = int64(8)
+		m.clock.GoAfter(int64(1e7), func(clock *scheduler.Clock) { m.closures.search(clock, 1) })
 	}
 	tree.Require(served)
 	servers := len(m.sites)

@@ -1,6 +1,9 @@
 package prove
 
 import (
+	"math"
+	"math/rand/v2"
+
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
@@ -14,6 +17,8 @@ type oracle struct {
 	clock     *scheduler.Clock
 	incumbent *instance.Incumbent
 	annealer  *search.Annealer
+	packer    *search.Packer
+	random    *rand.Rand
 	// By server without patterns: its hull, and the last point for which that had no cut.
 	hulls           map[int]*knapsack.Hull
 	inside          map[int][]float64
@@ -24,13 +29,34 @@ func (m *model) newOracle(clock *scheduler.Clock) *oracle {
 	return &oracle{model: m, clock: clock, hulls: map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent()}
 }
 
-// Offer rounds x to an allocation, and polishes that.
+// packingPerColumn is the work allowed for a repair, by the size of the model.
+var packingPerColumn = int64(600)
+
+// Offer rounds x to an allocation, and repairs that into a better one than the incumbent if it can.
 func (o *oracle) Offer(x []float64) {
 	a := o.round(x)
-	o.incumbent.Offer(a)
-	if !o.incumbent.Proven() {
-		o.annealer.Polish(a)
+	if o.incumbent.Offer(a); o.incumbent.Proven() {
+		return
 	}
+	if !o.in.Lexicographic {
+		o.annealer.Polish(a)
+		return
+	}
+	if o.packer == nil {
+		o.packer = search.NewPacker(o.in, o.incumbent, o.clock, o.random)
+	}
+	work := packingPerColumn * int64(len(x))
+	if !o.incumbent.ValueProven() {
+		o.packer.Admit(a, work)
+		return
+	}
+	merit := make([]float64, len(o.sites))
+	for server, s := range o.sites {
+		if merit[server] = math.Inf(1); s.closed != none {
+			merit[server] = 0.3*o.random.Float64() - x[s.closed]
+		}
+	}
+	o.packer.Consolidate(a, merit, work)
 }
 
 // round reads an allocation off x. A whole solution is read exactly; of any

@@ -59,3 +59,6 @@ func (c *Clock) Within(budget int64, f func()) {
 	}()
 	f()
 }
+
+// Alone runs f without spare cores.
+func (c *Clock) Alone(f func()) { c.Within(math.MaxInt64/2, f) }

@@ -30,6 +30,9 @@ func NewPool(workers int) *Pool {
 	return p
 }
 
+// Workers is the most tasks that run at once.
+func (p *Pool) Workers() int { return p.workers }
+
 // Go adds a task, which is dropped as soon as needless, if set, says so. Tasks may call it.
 func (p *Pool) Go(work func(*Clock), needless func() bool) {
 	p.add(&task{work: work, needless: needless})

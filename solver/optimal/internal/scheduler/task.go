@@ -89,10 +89,13 @@ func (t *task) end() {
 	}
 }
 
+// MayFork reports whether the task may add others. It may not within a budget.
+func (c *Clock) MayFork() bool { return c.task != nil && c.limit == math.MaxInt64 }
+
 // HasSpareCore reports whether a task added by [Clock.Go] would take a core
 // from background tasks only. It never has within a budget.
 func (c *Clock) HasSpareCore() bool {
-	if c.task == nil || c.limit != math.MaxInt64 {
+	if !c.MayFork() {
 		return false
 	}
 	p := c.task.pool
@@ -102,8 +105,11 @@ func (c *Clock) HasSpareCore() bool {
 }
 
 // Go adds a task that helps this one, and becomes needless when it does.
-func (c *Clock) Go(work func(*Clock)) {
-	c.task.pool.add(&task{work: work, needless: c.task.needless, turn: c.task.turn})
+func (c *Clock) Go(work func(*Clock)) { c.GoAfter(0, work) }
+
+// GoAfter is [Clock.Go] for a task that, unless a core is free, waits until this one has done so much more work.
+func (c *Clock) GoAfter(wait int64, work func(*Clock)) {
+	c.task.pool.add(&task{work: work, needless: c.task.needless, turn: c.task.turn + wait*c.Nice})
 }
 
 // Wait pauses the task until some other task has made done true.

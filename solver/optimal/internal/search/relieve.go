@@ -1,0 +1,260 @@
+package search
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// The packer minimises the sum, over servers and resources, of penalty × overload. Where
+// no move lowers that sum, it raises the penalties of the overloaded resources until one
+// does. Overload is thus pushed from server to server until it meets room, and the
+// penalties come to say where room is scarce, as Lagrange multipliers would.
+
+var (
+	// raise multiplies a penalty, and all penalties keep the share retained after one raise for each server.
+	raise    = 1.5
+	retained = 0.8
+	// leavers is the most kinds of one server's users that a step considers, and entrants the most users of the cloud.
+	leavers  = int(4)
+	entrants = 128
+)
+
+// moves holds the vectors of one step.
+type moves struct {
+	// leaving has a user of each kind under consideration.
+	leaving []int
+	// By server: the leaving kinds that have a user whom it covers, and its own kinds, modulo 64, that were tried in exchange.
+	reach []uint32
+	tried []uint64
+	// reached lists the servers with any reach.
+	reached []int
+}
+
+// exchange sends a user of a leaving kind to a server, and takes the partner, if not -1, in return.
+// The sum falls by relief where the user was, and rises by harm where it goes.
+type exchange struct {
+	kind, to, partner int
+	relief, harm      float64
+}
+
+// beats prefers the exchange that lowers the sum most or, if neither does, needs the least raise to do so.
+func (e *exchange) beats(relief, harm float64) bool {
+	if e.harm < e.relief {
+		return e.relief-e.harm >= relief-harm
+	}
+	return !(e.harm*relief > harm*e.relief)
+}
+
+// slight is a relief that may be mere rounding.
+const slight = 1e-9
+
+// relieve makes the best move or swap of one of an overloaded server's users. If that does
+// not lower the sum, it first outbids the other server, by raising its penalties far enough.
+func (p *Packer) relieve(server int) {
+	if server == p.cloud {
+		p.relieveCloud()
+		return
+	}
+	p.survey(server)
+	best := p.bestSwap(server, p.bestMove(server))
+	for _, to := range p.reached {
+		p.reach[to], p.tried[to] = 0, 0
+	}
+	if best.harm >= best.relief {
+		bid := best.harm / best.relief
+		if p.raisePenalties(server, raise*min(bid, highestBid)); bid > highestBid {
+			return
+		}
+	}
+	members := p.members[server]
+	for i := p.random.IntN(len(members)); ; i++ {
+		if i == len(members) {
+			i = 0
+		}
+		if user := members[i]; p.Kind[user] == best.kind && (best.to == p.cloud || slices.Contains(p.Covering[user], best.to)) {
+			p.move(user, best.to)
+			break
+		}
+	}
+	if best.partner >= 0 {
+		p.move(best.partner, server)
+	}
+}
+
+var highestBid = 10.0
+
+// survey notes which kinds could leave a server, and for where.
+func (p *Packer) survey(server int) {
+	const mostUsers = 64
+	members, work := p.members[server], 100
+	p.leaving, p.reached = p.leaving[:0], p.reached[:0]
+	at := p.random.IntN(len(members))
+	for range min(len(members), mostUsers) {
+		if at++; at == len(members) {
+			at = 0
+		}
+		user := members[at]
+		slot := slices.IndexFunc(p.leaving, func(other int) bool { return p.Kind[other] == p.Kind[user] })
+		if slot < 0 {
+			if slot = len(p.leaving); slot == leavers {
+				break
+			}
+			p.leaving = append(p.leaving, user)
+		}
+		for _, to := range p.Covering[user] {
+			if p.open[to] && to != server {
+				if p.reach[to] == 0 {
+					p.reached = append(p.reached, to)
+				}
+				p.reach[to] |= 1 << slot
+			}
+		}
+		work += 20 + 4*len(p.Covering[user])
+	}
+	if p.open[p.cloud] {
+		p.reach[p.cloud], p.reached = 1<<len(p.leaving)-1, append(p.reached, p.cloud)
+	}
+	p.clock.Spend(work)
+}
+
+func (p *Packer) bestMove(server int) exchange {
+	best := exchange{to: -1, relief: slight, harm: 1e200}
+	for slot, user := range p.leaving {
+		relief := -p.change(server, user, -1)
+		for _, to := range p.reached {
+			if p.reach[to]>>slot&1 == 0 || !(relief > slight) {
+				continue
+			}
+			if harm := p.change(to, user, 1); !best.beats(relief, harm) {
+				best = exchange{p.Kind[user], to, -1, relief, harm}
+			}
+		}
+	}
+	p.clock.Spend(10 * len(p.leaving) * len(p.reached))
+	return best
+}
+
+func (p *Packer) bestSwap(server int, best exchange) exchange {
+	const mostPartners = 600
+	covered, work := p.covered[server], 0
+	at := p.random.IntN(len(covered))
+	for range min(len(covered), mostPartners) {
+		if at++; at == len(covered) {
+			at = 0
+		}
+		partner := covered[at]
+		to, kind := p.at[partner], p.Kind[partner]
+		if work += 4; kind < 64 {
+			if p.reach[to] == 0 || p.tried[to]>>kind&1 != 0 {
+				continue
+			}
+			p.tried[to] |= 1 << kind
+		}
+		for slots := p.reach[to]; slots != 0; slots &= slots - 1 {
+			user := p.leaving[bits.TrailingZeros32(slots)]
+			if p.Kind[user] == kind {
+				continue
+			}
+			work += 14
+			relief, harm := -p.changeBySwap(server, user, partner), 0.0
+			if !(relief > slight && relief > best.relief-best.harm) {
+				continue
+			}
+			if work += 14; to != p.cloud {
+				harm = p.changeBySwap(to, partner, user)
+			}
+			if !best.beats(relief, harm) {
+				best = exchange{p.Kind[user], to, partner, relief, harm}
+			}
+		}
+	}
+	p.clock.Spend(work)
+	return best
+}
+
+// change is what the sum gains when a user enters a server (sign 1) or leaves it (-1).
+func (p *Packer) change(server, user int, sign float64) (sum float64) {
+	if server == p.cloud {
+		excess := float64(len(p.members[server]) - p.cloudRoom)
+		return p.penalty[len(p.supply)] * (positive(excess+sign) - positive(excess))
+	}
+	excess, penalty := p.of(p.excess, server), p.of(p.penalty, server)
+	for k, amount := range p.of(p.size, user) {
+		sum += penalty[k] * (positive(excess[k]+sign*amount) - positive(excess[k]))
+	}
+	return sum
+}
+
+func (p *Packer) changeBySwap(server, leaver, entrant int) (sum float64) {
+	excess, penalty, out := p.of(p.excess, server), p.of(p.penalty, server), p.of(p.size, leaver)
+	for k, in := range p.of(p.size, entrant) {
+		sum += penalty[k] * (positive(excess[k]+in-out[k]) - positive(excess[k]))
+	}
+	return sum
+}
+
+// positive is max(x, 0) without a branch, which here could not be predicted.
+func positive(x float64) float64 {
+	word := math.Float64bits(x)
+	return math.Float64frombits(word &^ uint64(int64(word)>>63))
+}
+
+// cheapest is the open server, or else the cloud, where a user adds least to the sum.
+func (p *Packer) cheapest(user int) (best int, least float64) {
+	best, least = p.cloud, math.Inf(1)
+	for _, server := range p.Covering[user] {
+		if p.open[server] {
+			if change := p.change(server, user, 1); change < least {
+				best, least = server, change
+			}
+		}
+	}
+	p.clock.Spend(20 + 10*len(p.Covering[user]))
+	return best, least
+}
+
+func (p *Packer) relieveCloud() {
+	members := p.members[p.cloud]
+	best, to, least := -1, -1, math.Inf(1)
+	work := 0
+	for i, first := 0, p.random.IntN(len(members)); i < min(len(members), entrants); i++ {
+		user := members[(first+i)%len(members)]
+		for _, server := range p.Covering[user] {
+			if work += 3; p.open[server] && (p.touched[server] || !p.open[p.cloud]) {
+				work += 10
+				if change := p.change(server, user, 1); change < least {
+					best, to, least = user, server, change
+				}
+			}
+		}
+	}
+	p.clock.Spend(50 + work)
+	if best >= 0 && (least < p.penalty[len(p.supply)] || !p.open[p.cloud]) {
+		p.move(best, to)
+	} else {
+		p.raisePenalties(p.cloud, raise*raise)
+	}
+}
+
+func (p *Packer) raisePenalties(server int, factor float64) {
+	if server == p.cloud {
+		p.penalty[len(p.supply)] *= factor
+	} else {
+		p.strain[server]++
+		penalty := p.of(p.penalty, server)
+		for k, excess := range p.of(p.excess, server) {
+			if excess > 0 {
+				penalty[k] = min(penalty[k]*factor, 1e100)
+			}
+		}
+	}
+	if p.raises++; p.raises%p.cloud == 0 {
+		for i, penalty := range p.penalty {
+			if penalty > 1.01 {
+				p.penalty[i] = math.Pow(penalty, retained)
+			}
+		}
+		p.clock.Spend(15 * len(p.penalty))
+	}
+}
