@@ -1,4 +1,4 @@
-// A class of 100 dragging at once: time from edit to result, memory, and fair shares of Optimal.
+// A class or a lecture hall dragging at once: time from edit to result, memory, and fair shares of Optimal.
 import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { join, resolve } from "node:path";
@@ -15,9 +15,10 @@ Without a file, uses the paper's scenario of 500 users: the reference one if ../
 The round "fair" then uses the whole stand-in.
 
   --seconds S        how long each round lasts (default: 15)
-  --only PATTERN     the rounds whose name matches: alone, mcf, optimal, fair, stall, class, class-optimal`;
+  --only PATTERN     the rounds whose name matches: alone, mcf, optimal, fair, stall, class, class-optimal,
+                     hall, hall-class, hall-whole
+  --server PROGRAM   another build of the server, as a baseline`;
 
-const limitMegabytes = 500;
 const fairJain = 0.9;
 
 /** Each round has a fresh server. The class's members are flags of bench/load/main.go. */
@@ -41,6 +42,20 @@ const rounds = [
     members: { mcf: 70, optimal: 30, enrolled: true },
     withinMs: 150,
   },
+  { name: "hall", about: "900 drag on MCF", members: { mcf: 900 }, withinMs: 100, limitMegabytes: 1000 },
+  {
+    name: "hall-class",
+    about: "500 drag on MCF in a class",
+    members: { mcf: 500, enrolled: true },
+    withinMs: 100,
+    limitMegabytes: 1000,
+  },
+  {
+    name: "hall-whole",
+    about: "Baseline: the same, saving whole scenarios and not edits",
+    members: { mcf: 500, enrolled: true, whole: true },
+    limitMegabytes: 1000,
+  },
 ];
 
 /**
@@ -59,8 +74,14 @@ const spread = ({ p50Ms, p95Ms, maxMs }) =>
  * @param {Seen} seen
  * @param {number} megabytes
  */
-function linesOf({ members, withinMs }, { mcf, optimal, saves, fairness, blocked }, megabytes) {
+function linesOf({ members, withinMs, limitMegabytes = 500 }, { mcf, optimal, saves, fairness, blocked }, megabytes) {
   const dropped = mcf.dropped + optimal.dropped;
+  if (!withinMs) {
+    return /** @type {Line[]} */ ([
+      ["edit to result, MCF", spread(mcf)],
+      ["work checked and saved", spread(saves)],
+    ]);
+  }
   /** @type {Line[]} */
   const lines = [
     ["edit to result, MCF", spread(mcf), `within ${withinMs} ms`, mcf.p95Ms <= withinMs && mcf.dropped < mcf.sent],
@@ -90,7 +111,7 @@ function linesOf({ members, withinMs }, { mcf, optimal, saves, fairness, blocked
 await main(async () => {
   const { values, positionals } = parseFlags(usage, {
     allowPositionals: true,
-    options: { seconds: { type: "string", default: "15" }, only: { type: "string", default: "" } },
+    options: { seconds: { type: "string", default: "15" }, only: { type: "string", default: "" }, server: { type: "string" } },
   });
   const seconds = Number(values.seconds);
   if (!(seconds >= 1 && seconds <= 60)) throw new Failure(`--seconds is ${values.seconds}; it must be from 1 to 60.`);
@@ -102,7 +123,8 @@ await main(async () => {
 
   if (loadavg()[0] > availableParallelism())
     console.log(`The machine is busy (load ${loadavg()[0].toFixed(1)}), which lengthens every wait.`);
-  build("eua-web");
+  const program = values.server && resolve(process.env.INIT_CWD ?? "", `${values.server}`);
+  if (!program) build("eua-web");
   const client = join(temporaryFolder(), "load.exe");
   run("go", ["build", "-o", client, "./bench/load"]);
   console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, shared by the server and all its clients.`);
@@ -110,7 +132,7 @@ await main(async () => {
 
   let missed = 0;
   for (const round of chosen) {
-    const server = await startServer();
+    const server = await startServer({ program: program || undefined });
     const { preset = "paper" } = round;
     const file = given || (preset === "paper" && reference);
     const input = file

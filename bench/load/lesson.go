@@ -7,13 +7,19 @@ import (
 	"io"
 	"log"
 	"net/http"
+	"slices"
 	"time"
+
+	"github.com/eualab/eualab/internal/scenario/edit"
+	"github.com/eualab/eualab/sim"
 )
 
 const (
 	// saveEvery is how often the page sends the work of a student who never rests.
-	saveEvery  = 2500 * time.Millisecond
-	watchEvery = time.Second
+	saveEvery = 2500 * time.Millisecond
+	// askEvery is how often it asks for news, and watchEvery how often the teacher's page does.
+	askEvery   = 2500 * time.Millisecond
+	watchEvery = 1500 * time.Millisecond
 )
 
 // pass is a teacher's or a student's access to a class.
@@ -22,7 +28,7 @@ type pass struct {
 	url       string
 }
 
-var client = http.Client{Timeout: 3 * patience, Transport: &http.Transport{MaxIdleConnsPerHost: 200}}
+var client = http.Client{Timeout: 3 * patience, Transport: &http.Transport{MaxIdleConnsPerHost: 1000}}
 
 func (p pass) call(method, path string, body, into any) error {
 	var text []byte
@@ -65,32 +71,48 @@ func (c class) openLesson(students []*student) (pass, error) {
 	for i := 0; err == nil && i < len(students); i++ {
 		students[i].pass = &pass{url: teacher.url}
 		err = teacher.call(http.MethodPost, "/students", message{"nickname": fmt.Sprint("Student ", i+1)}, students[i].pass)
+		if err == nil {
+			err = students[i].pass.call(http.MethodGet, "/work", nil, nil)
+		}
 	}
 	return teacher, err
 }
 
-// watch is the teacher's page.
-func (p pass) watch(end time.Time) error {
-	for ; time.Now().Before(end); time.Sleep(watchEvery) {
-		if err := p.call(http.MethodGet, "", nil, nil); err != nil {
+// watch is a page that asks for news.
+func (p pass) watch(path string, every time.Duration, start, end time.Time) error {
+	for time.Sleep(time.Until(start)); time.Now().Before(end); time.Sleep(every) {
+		if err := p.call(http.MethodGet, path, nil, nil); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// work is the users who have moved, as the page sends them, or else the whole scenario.
+func (s *student) work(whole bool) message {
+	s.moving.Lock()
+	defer s.moving.Unlock()
+	work := message{"choice": message{"solver": s.solver, "seed": 1}}
+	if whole {
+		work["scenario"] = &sim.Scenario{Name: s.scenario.Name, Resources: s.scenario.Resources, Servers: s.scenario.Servers, Users: slices.Clone(s.scenario.Users)}
+		return work
+	}
+	var moved edit.Edit
+	for i, user := range s.scenario.Users {
+		if user.Position != s.start[i].Position {
+			moved.Users.Put = append(moved.Users.Put, edit.Put[sim.User]{Feature: user})
+		}
+	}
+	work["edit"] = moved
+	return work
+}
+
 // keepSaved sends the student's work as the page does: the newest, and one at a time.
-func (s *student) keepSaved(start, end time.Time) {
+func (s *student) keepSaved(start, end time.Time, whole bool) {
 	for due := start; due.Before(end) && time.Now().Before(end); due = due.Add(saveEvery) {
 		time.Sleep(time.Until(due))
 		began := time.Now()
-		s.moving.Lock()
-		file, err := s.scenario.MarshalJSON()
-		s.moving.Unlock()
-		if err == nil {
-			err = s.pass.call(http.MethodPut, "/work", message{"scenario": json.RawMessage(file), "choice": message{"solver": s.solver, "seed": 1}}, nil)
-		}
-		if err != nil {
+		if err := s.pass.call(http.MethodPut, "/work", s.work(whole), nil); err != nil {
 			log.Print(err)
 			s.failedSaves++
 		} else {

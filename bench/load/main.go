@@ -3,12 +3,14 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"os"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
@@ -24,7 +26,7 @@ const (
 
 type class struct {
 	host                                string
-	enrolled                            bool
+	enrolled, whole                     bool
 	scenario                            *sim.Scenario
 	file                                json.RawMessage
 	onMCF, onOptimal, waiting, stalling int
@@ -42,9 +44,12 @@ type report struct {
 
 func main() {
 	log.SetFlags(0)
+	// The clients stand in for other machines, so they spend memory to spare the cores that the server needs.
+	debug.SetGCPercent(800)
 	var c class
 	flag.StringVar(&c.host, "host", "", "the simulator's host and port")
 	flag.BoolVar(&c.enrolled, "enrolled", false, "those who drag are in a class, which saves and checks their work")
+	flag.BoolVar(&c.whole, "whole", false, "they save the whole scenario each time, and not an edit")
 	flag.IntVar(&c.onMCF, "mcf", 0, "students who drag on MCF")
 	flag.IntVar(&c.onOptimal, "optimal", 0, "students who drag on Optimal")
 	flag.IntVar(&c.waiting, "waiting", 0, "students who all ask Optimal the same, and wait")
@@ -94,14 +99,17 @@ func (c class) play() (report, error) {
 	for _, s := range onOptimal {
 		s.choose("optimal", 1)
 	}
+	unanswered := make([]error, len(dragging))
 	for i, s := range dragging {
 		all.Go(func() { s.drag(uint64(i), start, end) })
 		if c.enrolled {
-			all.Go(func() { s.keepSaved(start.Add(saveEvery*time.Duration(i)/time.Duration(len(dragging))), end) })
+			first := start.Add(saveEvery * time.Duration(i) / time.Duration(len(dragging)))
+			all.Go(func() { s.keepSaved(first, end, c.whole) })
+			all.Go(func() { unanswered[i] = s.pass.watch("/status", askEvery, first.Add(askEvery/2), end) })
 		}
 	}
 	if c.enrolled {
-		all.Go(func() { err = teacher.watch(end) })
+		all.Go(func() { err = teacher.watch("", watchEvery, start, end) })
 	}
 	for _, s := range waiting {
 		all.Go(func() { s.waitForOptimal(start, end) })
@@ -113,7 +121,7 @@ func (c class) play() (report, error) {
 	return report{
 		MCF: summarise(onMCF), Optimal: summarise(onOptimal), Saves: summariseSaves(dragging),
 		Fairness: judge(waiting, start), Blocked: countBlocked(stalling),
-	}, err
+	}, cmp.Or(err, cmp.Or(unanswered...))
 }
 
 func (c class) join(count int) ([]*student, error) {

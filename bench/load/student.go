@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"log"
 	"math"
 	"math/rand/v2"
@@ -14,7 +15,6 @@ import (
 	"github.com/gorilla/websocket" //nolint:depguard // this is a client, standing in for browsers
 	"github.com/paulmach/orb"
 
-	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/sim"
 )
 
@@ -43,6 +43,7 @@ type student struct {
 	// moving guards the student's own copy of the scenario.
 	moving      sync.Mutex
 	scenario    sim.Scenario
+	start       []sim.User
 	pass        *pass
 	saves       []float64 // in ms
 	failedSaves int
@@ -53,11 +54,11 @@ func (c class) connect() (*student, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &student{conn: conn, edits: map[int]time.Time{}, solver: "mcf", scenario: *c.scenario}
+	s := &student{conn: conn, edits: map[int]time.Time{}, solver: "mcf", scenario: *c.scenario, start: c.scenario.Users}
 	s.scenario.Users = slices.Clone(c.scenario.Users)
 	s.send(message{"type": "load", "scenario": c.file, "choice": message{"solver": s.solver, "seed": 1}})
 	err = s.receive(time.Now().Add(patience), func(r result) bool { return r.Done })
-	s.results = nil
+	s.results, s.buffer = nil, bytes.Buffer{}
 	return s, err
 }
 
@@ -115,9 +116,12 @@ func (s *student) drag(seed uint64, start, end time.Time) {
 
 	var user *sim.User
 	var dx, dy float64
+	var id, text []byte
+	_ = s.conn.SetWriteDeadline(end.Add(patience))
 	for step := range steps {
 		if step%stepsEach == 0 {
 			user = &s.scenario.Users[random.IntN(len(s.scenario.Users))]
+			id, _ = json.Marshal(user.ID) // a string always encodes
 			dy, dx = math.Sincos(2 * math.Pi * random.Float64())
 		}
 		s.moving.Lock()
@@ -125,7 +129,9 @@ func (s *student) drag(seed uint64, start, end time.Time) {
 		s.moving.Unlock()
 		due := start.Add(time.Duration(step) * dragEvery)
 		time.Sleep(time.Until(due))
-		s.send(message{"type": "edit", "edit": edit.Edit{Users: edit.Changes[sim.User]{Move: []edit.Move{{ID: user.ID, To: user.Position}}}}})
+		s.rev++
+		text = fmt.Appendf(text[:0], `{"type":"edit","rev":%d,"edit":{"users":{"move":[{"id":%s,"to":[%g,%g]}]}}}`, s.rev, id, user.Position[0], user.Position[1])
+		_ = s.conn.WriteMessage(websocket.TextMessage, text)
 		s.edits[s.rev] = due
 	}
 	if err := <-received; err != nil {

@@ -33,7 +33,7 @@ followClass(byId("teacher"), (followed) => {
     byId("title").textContent = title;
     document.title = `${code}: ${name || labs[0].title} · EUA Lab`;
   });
-  const side = el("div", { class: "stack" }, invitation(followed.roster.get(), addresses), labList(followed));
+  const side = el("div", { class: "stack" }, labList(followed), invitation(followed.roster.get(), addresses));
   const main = el("div", { class: "stack" }, labHeader(followed), viewSwitch(followed));
   return [classControls(followed, addresses), el("div", { class: "class-layout" }, side, main)];
 });

@@ -53,7 +53,7 @@ function stepRow(followed, analysis, step) {
     hints > 0 ? twoLines(String(hints), `by ${count(hinted, "student")}`) : "–",
     seconds === undefined ? "–" : spanText(seconds),
     mistakes.map(({ answer, students }) =>
-      el("div", { class: "mistake" }, el("strong", null, `${students} ×`), answer),
+      el("div", { class: "mistake" }, answer, " ", el("span", { class: "badge" }, count(students, "student"))),
     ),
     waived
       ? el("span", { class: "badge" }, "Passed for all")

@@ -62,7 +62,7 @@ function needsMarking({ answer, mark, waived }) {
  */
 function answerCard(pass, { step, outOf }, { student, name, answer, late, waived, mark }) {
   const points = field(
-    `Points of ${number(outOf)}`,
+    `Points (of ${number(outOf)})`,
     el("input", { type: "text", inputmode: "decimal", autocomplete: "off", value: mark?.points }),
   );
   const comment = field("Comment to the student", el("textarea", { rows: 1, maxlength: 2000 }, mark?.comment));

@@ -48,6 +48,13 @@ export function showSheet(app, notebook, links, extra) {
     );
   }
 
+  // Where a lesson and the next step do not fit together, the lesson comes first.
+  const onward = button("Go to the next step", () => {
+    onward.hidden = true;
+    present.focus({ preventScroll: true });
+    reveal();
+  });
+
   let [done, wording] = [-1, ""];
   /** @type {{show(report: Report): void}[]} */
   let steps = [];
@@ -67,7 +74,8 @@ export function showSheet(app, notebook, links, extra) {
       passed,
       behind.map(({ element }) => element),
     );
-    fill(present, done > 0 && praise(report), step.element);
+    fill(present, done > 0 && praise(report), onward, step.element);
+    onward.hidden = true;
     fill(walk, report.walk && walkTable(report.walk));
     // On a phone a question needs the room, and a task on the map gives it back.
     const asks = Boolean(report.steps[done]?.input) || done === report.steps.length;
@@ -79,6 +87,11 @@ export function showSheet(app, notebook, links, extra) {
     if (!first) news.textContent = `Step ${done} passed.`;
     if (hadFocus) present.focus({ preventScroll: true });
     reveal();
+    const above = body.getBoundingClientRect().top - present.getBoundingClientRect().top;
+    if (!first && above > 8 && report.steps[done]) {
+      onward.hidden = false;
+      body.scrollTop -= above;
+    }
     if (first) app.started.on(() => requestAnimationFrame(reveal));
   });
 }
@@ -112,8 +125,10 @@ function introduction(notebook) {
 /** @param {Report} report */
 function praise({ done, steps, unchecked }) {
   const handedIn = steps[done - 1].input === "text" || (unchecked && steps[done - 1].input);
+  // A closing written step stands open just above, with its lesson.
+  const reopened = done === steps.length && steps[done - 1].input === "text";
   const heading = el("strong", null, `Step ${done} ${handedIn ? "handed in" : "passed"}.`);
-  return el("div", { class: "notice good" }, heading, prose(steps[done - 1].lesson ?? ""));
+  return el("div", { class: "notice good" }, heading, !reopened && prose(steps[done - 1].lesson ?? ""));
 }
 
 /**
