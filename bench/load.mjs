@@ -111,7 +111,11 @@ function linesOf({ members, withinMs, limitMegabytes = 500 }, { mcf, optimal, sa
 await main(async () => {
   const { values, positionals } = parseFlags(usage, {
     allowPositionals: true,
-    options: { seconds: { type: "string", default: "15" }, only: { type: "string", default: "" }, server: { type: "string" } },
+    options: {
+      seconds: { type: "string", default: "15" },
+      only: { type: "string", default: "" },
+      server: { type: "string" },
+    },
   });
   const seconds = Number(values.seconds);
   if (!(seconds >= 1 && seconds <= 60)) throw new Failure(`--seconds is ${values.seconds}; it must be from 1 to 60.`);

@@ -42,7 +42,11 @@ test("nothing that was shown as saved is lost", async (t) => {
     const library = sheet.scenario.features.find(({ id }) => id === "Library");
     const feature = { ...library, properties: { ...library.properties, radius: version } };
     const answers = [...Array(6).fill(""), String(version)];
-    await call(`/${code}/work`, student.key, "PUT", { choice: work.choice, answers, edit: { servers: { put: [{ feature }] } } });
+    await call(`/${code}/work`, student.key, "PUT", {
+      choice: work.choice,
+      answers,
+      edit: { servers: { put: [{ feature }] } },
+    });
     student.saved = version;
   }
   const marking = { sent: 0, saved: 0 };
@@ -72,7 +76,10 @@ test("nothing that was shown as saved is lost", async (t) => {
       if (student.opened) assert.deepEqual(sheet.scenario, student.opened.sheet.scenario, "the draw changed");
       if (i >= classSize) continue;
       const version = Number(marks.byStep[6].answer);
-      assert.ok(version >= student.saved && version <= student.sent, `${name} saved ${student.saved} and has ${version}`);
+      assert.ok(
+        version >= student.saved && version <= student.sent,
+        `${name} saved ${student.saved} and has ${version}`,
+      );
       assert.equal(work.scenario.features.find(({ id }) => id === "Library").properties.radius, version);
       if (i === 0) assert.ok(Number(marks.byStep[6].comment) >= marking.saved, "a mark was lost");
     }

@@ -64,7 +64,8 @@ func (c class) openLesson(students []*student) (pass, error) {
 	lab := message{
 		"euaLab": 1, "title": "Load", "scenario": c.file,
 		"rules": message{"algorithms": []string{"mcf", "optimal"}, "moveUsers": true},
-		"steps": []message{{"title": "Serve everyone", "goals": []message{{"kind": "all-served"}}}},
+		// Nobody answers the question, so each save is checked and scored against the step.
+		"steps": []message{{"title": "Serve more", "goals": []message{{"kind": "served", "value": 1}, {"kind": "ask-text"}}}},
 	}
 	err := teacher.call(http.MethodPost, "", message{"lab": lab}, &teacher)
 	teacher.url += "/" + teacher.Code

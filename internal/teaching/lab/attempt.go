@@ -1,9 +1,11 @@
 package lab
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/eualab/eualab/internal/solving/byhand"
 	"github.com/eualab/eualab/sim"
@@ -73,6 +75,19 @@ func (a *attempt) result() *sim.Result {
 }
 
 func (a *attempt) score() Score { return scoreOf(a.result()) }
+
+// openingBenchmark is an algorithm's score on the map as the lab opens. A resolved lab remembers it, as every save asks.
+func (a *attempt) openingBenchmark(algorithm string) Benchmark {
+	known := cmp.Or(a.lab.openings, new(sync.Map))
+	if benchmark, ok := known.Load(algorithm); ok {
+		return benchmark.(Benchmark)
+	}
+	benchmark := benchmarkOf(a.solve(a.lab.Scenario, algorithm))
+	if a.err == nil {
+		known.Store(algorithm, benchmark)
+	}
+	return benchmark
+}
 
 func (a *attempt) label(algorithm string) string {
 	if algorithm == byhand.Name {

@@ -84,12 +84,12 @@ func (c *Checker) Standing(ctx context.Context, l *Lab, work Work, report *Repor
 	}
 	a := c.attempt(ctx, l, work)
 	for _, algorithm := range []string{l.Rules.Algorithms[0], work.Choice.Solver} {
-		if algorithm != byhand.Name && scoreOf(a.solve(l.Scenario, algorithm)) == report.Score {
+		if algorithm != byhand.Name && a.openingBenchmark(algorithm).Score == report.Score {
 			return nil, a.failure()
 		}
 	}
 	// A student who has made the map worse is behind the lab's own optimum, which a whole class shares.
-	best := benchmarkOf(a.solve(l.Scenario, optimalName))
+	best := a.openingBenchmark(optimalName)
 	if !best.Better(report.Score) {
 		best = benchmarkOf(a.solve(a.work.Scenario, optimalName))
 	}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/solving/algorithms"
@@ -83,7 +84,7 @@ func (c *Checker) Resolve(ctx context.Context, l *Lab, draw Draw) (*Lab, error) 
 	ctx, cancel := context.WithTimeout(ctx, limits.LabCheckTime)
 	defer cancel()
 	drawn := l.clone()
-	drawn.Scenario = cmp.Or(draw.Scenario, l.Scenario)
+	drawn.Scenario, drawn.openings = cmp.Or(draw.Scenario, l.Scenario), new(sync.Map)
 	a := c.attempt(ctx, drawn, drawn.Start())
 	err := drawn.fillIn(func(algorithm string) (Score, error) { return scoreOf(a.solve(drawn.Scenario, algorithm)), a.failure() })
 	if err != nil {

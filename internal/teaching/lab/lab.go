@@ -4,6 +4,7 @@ package lab
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/eualab/eualab/internal/analysis/mobility"
 	"github.com/eualab/eualab/internal/solving/runner"
@@ -34,6 +35,8 @@ type Lab struct {
 
 	// unchecked is set by [Lab.Unchecked].
 	unchecked bool
+	// openings is set by [Checker.Resolve], and holds a [Benchmark] by algorithm.
+	openings *sync.Map
 }
 
 // Step is passed when all its goals are met at once, and stays passed.

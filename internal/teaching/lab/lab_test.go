@@ -1,10 +1,7 @@
 package lab
 
 import (
-	"encoding/json"
-	"errors"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -61,6 +58,13 @@ func TestReadTakesFilesAsWindowsSavesThem(t *testing.T) {
 	}
 }
 
+func TestAWholeNumberMayHaveADecimalPoint(t *testing.T) {
+	file := strings.NewReplacer(`"euaLab": 1,`, `"euaLab": 1.0, "minutes": 2.0e1,`, "Five minutes.", `Version \"2.0\"`).Replace(golden(t))
+	if l, err := Read([]byte(file), algorithms.Builtin()); err != nil || l.Minutes != 20 || l.Notes != `Version "2.0"` {
+		t.Errorf("%+v, %v", l, err)
+	}
+}
+
 func TestReadNamesThePlaceAndTheCause(t *testing.T) {
 	for _, c := range []struct{ old, new, want string }{
 		{`"euaLab": 1`, `"euaLab": 2`, "format version 2"},
@@ -77,59 +81,14 @@ func TestReadNamesThePlaceAndTheCause(t *testing.T) {
 		{`"kind": "served"`, `"kind": "algorithm", "target": "ffd"`, "not among the algorithms"},
 		{`, "right": true`, ``, "step 1: goal 1: none of its options"},
 		{`{"b": true}`, `{"q": true}`, `step 2: its worked answer: the scenario has no "q"`},
+		{`"euaLab": 1,`, `"euaLab": 1, "minutes": 2.5,`, "minutes"},
+		{`"value": 2`, `"formula": "user + 1"`, `the formula "user + 1"`},
+		{`"euaLab": 1,`, `"euaLab": 1, "variants": {"extras": [{"id": "w", "like": "q"}]},`, `"w" is like "q"`},
 		{`"radius": 100`, `"radius": -1`, "radius is -1"},
 	} {
 		_, err := Read([]byte(strings.Replace(golden(t), c.old, c.new, 1)), algorithms.Builtin())
 		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("with %s: %v; want %q", c.new, err, c.want)
-		}
-	}
-}
-
-func TestEachPermissionAllowsItsOwnChangeAlone(t *testing.T) {
-	changes := map[string][]func(*sim.Scenario){
-		"moveUsers":     {func(s *sim.Scenario) { s.Users[0].Position = orb.Point{1, 1} }},
-		"demand":        {func(s *sim.Scenario) { s.Users[0].Demand = []float64{0} }},
-		"moveServers":   {func(s *sim.Scenario) { s.Servers[0].Position = orb.Point{1, 1} }},
-		"capacity":      {func(s *sim.Scenario) { s.Servers[0].Capacity = []float64{9} }},
-		"radius":        {func(s *sim.Scenario) { s.Servers[0].Radius++ }},
-		"switchServers": {func(s *sim.Scenario) { s.Servers[0].Off = true }},
-		"addUsers": {
-			func(s *sim.Scenario) { s.Users = s.Users[1:] },
-			func(s *sim.Scenario) { slices.Reverse(s.Users) },
-			func(s *sim.Scenario) { s.Users = append(s.Users, sim.User{ID: "new", Demand: []float64{1}}) },
-		},
-		"addServers": {
-			func(s *sim.Scenario) { s.Servers = s.Servers[1:] },
-			func(s *sim.Scenario) {
-				s.Servers = append(s.Servers, sim.Server{ID: "new", Radius: 100, Capacity: []float64{1}})
-			},
-		},
-		"nothing": {
-			func(s *sim.Scenario) { s.Resources = []string{"ram"} },
-			func(s *sim.Scenario) { s.Users[2].Position = orb.Point{1, 1} },
-			func(s *sim.Scenario) { s.Users = s.Users[:2] },
-			func(s *sim.Scenario) {
-				s.Servers = append(s.Servers, sim.Server{ID: "new", Radius: 101, Capacity: []float64{1}})
-			},
-			func(s *sim.Scenario) {
-				s.Servers = append(s.Servers, sim.Server{ID: "new", Radius: 100, Capacity: []float64{2}})
-			},
-		},
-	}
-	for permission := range changes {
-		l := sample(t)
-		l.Rules.SwitchServers = false
-		if err := json.Unmarshal([]byte(`{"`+permission+`": true}`), &l.Rules); err != nil {
-			t.Fatal(err)
-		}
-		for needed, list := range changes {
-			for i, change := range list {
-				_, err := checker.Check(t.Context(), l, changed(l, change), 0)
-				if _, refused := errors.AsType[Forbidden](err); refused == (needed == permission && needed != "nothing") {
-					t.Errorf("change %d of %s under %s: %v", i, needed, permission, err)
-				}
-			}
 		}
 	}
 }

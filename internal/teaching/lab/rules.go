@@ -92,12 +92,13 @@ type change struct {
 func (r Rules) users() listRules[sim.User] {
 	return listRules[sim.User]{id: func(u sim.User) string { return u.ID }, mayAdd: r.AddUsers, fixed: r.Fixed,
 		changes: func(was *sim.User, is sim.User) []change {
-			if was == nil {
+			if was == nil || was.Position == is.Position && was.Name == is.Name && slices.Equal(was.Demand, is.Demand) && len(was.Extra)+len(is.Extra) == 0 {
 				return nil
 			}
 			return append([]change{
 				{was.Position != is.Position, r.MoveUsers, "move"},
 				{!slices.Equal(was.Demand, is.Demand), r.Demand, "change the demand of"},
+				{was.Name != is.Name, false, "change the name of"},
 			}, r.propertyChanges(was.Extra, is.Extra)...)
 		}}
 }
@@ -119,6 +120,7 @@ func (r Rules) servers(start *sim.Scenario) listRules[sim.Server] {
 					{!slices.Equal(was.Capacity, is.Capacity), r.Capacity, "change the capacity of"},
 					{was.Radius != is.Radius, r.Radius, "change the radius of"},
 					{was.Off != is.Off, r.SwitchServers, "switch on or off"},
+					{was.Name != is.Name, false, "change the name of"},
 				}, r.propertyChanges(was.Extra, is.Extra)...)
 			}
 			// Otherwise one enormous new server would get round the rules on radius and capacity.
@@ -131,7 +133,15 @@ func (r Rules) servers(start *sim.Scenario) listRules[sim.Server] {
 }
 
 func (r listRules[F]) check(start, now []F) error {
-	refuse := func(verb, id string) error { return fmt.Errorf("this lab does not let you %s %s", verb, id) }
+	// Most work changes a few features in place, which needs no index.
+	if slices.EqualFunc(start, now, func(was, is F) bool { return r.id(was) == r.id(is) }) {
+		for i := range now {
+			if err := r.judge(&start[i], now[i]); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
 	missing := make(map[string]int, len(start))
 	for i, feature := range start {
 		missing[r.id(feature)] = i
@@ -150,10 +160,8 @@ func (r listRules[F]) check(start, now []F) error {
 		} else if !r.mayAdd {
 			return refuse("add", id)
 		}
-		for _, c := range r.changes(was, is) {
-			if c.made && (!c.allowed || slices.Contains(r.fixed, id)) {
-				return refuse(c.verb, id)
-			}
+		if err := r.judge(was, is); err != nil {
+			return err
 		}
 	}
 	for _, feature := range start {
@@ -164,6 +172,17 @@ func (r listRules[F]) check(start, now []F) error {
 	}
 	return nil
 }
+
+func (r listRules[F]) judge(was *F, is F) error {
+	for _, c := range r.changes(was, is) {
+		if c.made && (!c.allowed || slices.Contains(r.fixed, r.id(is))) {
+			return refuse(c.verb, r.id(is))
+		}
+	}
+	return nil
+}
+
+func refuse(verb, id string) error { return fmt.Errorf("this lab does not let you %s %s", verb, id) }
 
 // increase adds up the amounts by which is exceeds was. Nothing is given back for a decrease.
 func increase(was, is []float64) (sum float64) {
