@@ -49,9 +49,9 @@ func (g *guide) finished() bool {
 	return settled > 1 || (settled == 1 && g.Question.Minimise[0] != g.by)
 }
 
-// ceiling is the most that the question lets the cost be.
-func (g *guide) ceiling() float64 {
-	switch q := g.Question; {
+// ceiling is the most that the question lets its coupling cost be.
+func (p *Problem) ceiling() float64 {
+	switch q := p.Question; {
 	case q.MaxServers != nil:
 		return float64(*q.MaxServers)
 	case q.MaxPrice != nil:

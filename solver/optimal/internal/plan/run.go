@@ -85,6 +85,9 @@ func (r *Run) divide(clock *scheduler.Clock, needless func() bool) {
 			}
 			r.pool.GoInBackground(g.steer, g.needless)
 		}
+		if c.large(r.Bare) {
+			r.pool.Go(c.ascend, done)
+		}
 		if r.pool.Go(c.prove, done); !r.Bare {
 			r.pool.GoInBackground(c.search, done)
 		}

@@ -121,6 +121,9 @@ func (c *crew) start(t *tangent, points []Point) {
 			done := func() bool { return m.settled() || t.over.Load() || c.needless() }
 			c.pool.Go(func(clock *scheduler.Clock) {
 				clock.Nice = c.nice
+				if m.large(c.bare) {
+					m.ascend(clock)
+				}
 				m.prove(clock, c.bare)
 			}, done)
 			c.pool.GoInBackground(func(clock *scheduler.Clock) {
