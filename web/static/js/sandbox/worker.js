@@ -124,6 +124,7 @@ call`);
    * @param {Error & {lineNumber?: number, line?: number}} error
    */
   function lineOf(error) {
+    if (error instanceof SyntaxError && "sourceURL" in error) return 0; // WebKit gives this file's line
     let line = error.lineNumber ?? error.line ?? 0;
     /** @param {ErrorEvent} event */
     const listen = (event) => {
