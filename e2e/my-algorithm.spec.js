@@ -1,11 +1,12 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { binary } from "../scripts/lib/build.mjs";
 import { temporaryFolder } from "../scripts/lib/temporary.mjs";
 import { seriousViolations } from "./support/axe.js";
 import { editorOf, openJavaScript, writeCode } from "./support/code.js";
+import { expectStep, sheetOf } from "./support/lab.js";
 import { drag, figuresOf, inApp, openDrawer, openMap, openPreset, saved, scenarioOf, settled } from "./support/map.js";
 import { share } from "./support/share.js";
 import { expect, test } from "./support/test.js";
@@ -188,4 +189,38 @@ test("code is kept in the library, and a link's code waits for Run", async ({ pa
   await reader.getByRole("button", { name: "Run", exact: true }).click();
   await expect.poll(async () => (await figuresOf(reader)).allocated).toBe(1);
   await expect((await openDrawer(reader, "scenario")).locator(".program-list li")).toHaveText([/Only one/]);
+});
+
+test("a student climbs the class's leaderboard, and the teacher reads the code", async ({
+  page: teacher,
+  newPage,
+  server,
+}) => {
+  test.slow();
+  await teacher.goto(`http://school.test:${server.port}/labs`);
+  await teacher.locator('[data-lab="heuristic"]').getByRole("button", { name: "Open a class" }).click();
+  const student = await newPage();
+  await student.goto(await teacher.getByLabel("Link for students").inputValue());
+  await student.getByLabel("Nickname").fill("Ann");
+  await student.getByRole("button", { name: "Join", exact: true }).click();
+  await expect(student.locator(".code-tests summary")).toContainText("997 users on 218 servers", { timeout: 100_000 });
+  await sheetOf(student).getByLabel("Ali comes first").check();
+  await sheetOf(student).locator("form").getByRole("button").click();
+  await expectStep(student, 2);
+
+  const worked = readFileSync(new URL("../internal/teaching/lab/builtin/heuristic/move.md", import.meta.url), "utf8");
+  await writeCode(student, worked.replace(/^```.*\n/gm, ""));
+  await expectStep(student, 5);
+  await expect(student.locator(".leaderboard .own")).toContainText("1,053");
+  await expect(teacher.locator(".leaderboard")).toContainText(/Ann.*1,053.*241/);
+  await student.reload();
+  await expect(editorOf(student)).toContainText("def slack");
+  await student.close();
+
+  await teacher.goto(await teacher.getByRole("link", { name: "Read code" }).evaluate((link) => link.href));
+  await expect(editorOf(teacher)).toContainText("def slack");
+  await expect(teacher.locator("#code")).toContainText("As handed in: 1,053 users on 241 servers");
+  await expect(teacher.locator("iframe")).toHaveCount(0);
+  await teacher.getByRole("button", { name: "Run", exact: true }).click();
+  await expect(teacher.locator("#code")).toContainText("As run here: 1,053 users on 241 servers", { timeout: 100_000 });
 });

@@ -62,7 +62,7 @@ func (c benchmarkWriteCommand) Run(ctx context.Context, console startup.Console)
 			return fmt.Errorf("stopped after %s", entry.Name)
 		}
 	}
-	if err := writeInto(c.Out, "suite.json", b.Suite.Write); err != nil {
+	if err := writeInto(c.Out, "suite.json", b.Write); err != nil {
 		return err
 	}
 	_, err = fmt.Fprintf(console.Err, "Wrote %d instances of %s to %s.\n", len(b.Instances), b.Name, c.Out)

@@ -13,6 +13,8 @@ import { programIn, starter, storeProgram, unstored } from "./programs.js";
 /** The test instances, as in internal/teaching/lab/goals_suite.go. */
 const [suite, family] = ["stand-in-1", "lab"];
 const retryMs = 5000;
+/** A lab lasts as long as its page. */
+const until = new AbortController().signal;
 
 /**
  * Keeps the code in the lab's work and, whenever it runs, adds its answers to the test instances.
@@ -21,55 +23,21 @@ const retryMs = 5000;
  * @returns {PaneParts}
  */
 export function workInLab(workbench, { program, readOnly }) {
-  const headline = el("summary");
-  const table = el("div");
-  const extra = el("details", { class: "code-tests" }, headline, table);
-  const until = new AbortController().signal;
-
-  /**
-   * @param {Record<string, import("../../sandbox/answer.js").Answer>} answers
-   * @param {AbortSignal} signal
-   */
-  async function showScore(answers, signal) {
-    const { instances } = await score(suite, { answers }, { family, signal });
-    const total = (/** @type {"allocated" | "serversUsed"} */ key) => instances.reduce((sum, row) => sum + row[key], 0);
-    const failed = instances.filter(({ error }) => error).length;
-    const result = scoreText({ allocated: total("allocated"), serversUsed: total("serversUsed") });
-    fill(headline, "Test instances: ", el("strong", null, result), failed > 0 && ` (${failed} failed)`);
-    fill(table, resultTable(instances));
-  }
-
-  if (readOnly) {
-    const showSoon = latestOnly((signal) => showScore(program.get()?.answers ?? {}, signal), {
-      until,
-      failed: toastError,
-    });
-    /** @type {string | undefined} */
-    let read;
-    program.watch((handedIn) => {
-      const shown = programIn(handedIn) ?? starter("python");
-      if (shown.source !== read) workbench.show(shown, "This is the student's code.");
-      read = shown.source;
-      extra.hidden = !handedIn?.answers;
-      if (handedIn?.answers) showSoon(0);
-    });
-    return { title: el("h2", null, "Student's code"), extra, readOnly, fixed: true };
-  }
-
+  if (readOnly) return lookOn(workbench, program);
+  const results = scorePanel("Test instances");
   const test = latestOnly(
     async (signal) => {
       const { language, source } = workbench.program.get();
-      fill(headline, "Running the test instances…");
-      const instances = await getJSON(`${suiteURL(suite)}?family=${family}`, { signal });
-      const answers = await answerSuite(suite, instances, (problem) => workbench.answer(problem, signal), { signal });
+      results.say("Running the test instances…");
+      const answers = await answerTests(workbench, signal);
       if (source !== workbench.program.get().source) return;
       program.set({ language, source, answers });
-      await showScore(answers, signal);
+      await results.show(answers, signal);
     },
     {
       until,
       failed(error) {
-        fill(headline, `The tests will be tried again. ${messageOf(error)}`);
+        results.say(`The tests will be tried again. ${messageOf(error)}`);
         test(retryMs);
       },
     },
@@ -82,7 +50,7 @@ export function workInLab(workbench, { program, readOnly }) {
   workbench.show(programIn(program.get()) ?? starter("python"));
   return {
     title: el("h2", null, "Your code"),
-    extra,
+    extra: results.element,
     fixed: true,
     async changeLanguage(language) {
       const before = { ...workbench.program.get(), name: "From the lab" };
@@ -96,9 +64,75 @@ export function workInLab(workbench, { program, readOnly }) {
   };
 }
 
+/**
+ * Shows a teacher the code with the score of its answers. Run scores it again, which shows whether the code made them.
+ * @param {Workbench} workbench
+ * @param {LabSeat["program"]} program
+ * @returns {PaneParts}
+ */
+function lookOn(workbench, program) {
+  const [handedIn, rerun] = [scorePanel("As handed in"), scorePanel("As run here")];
+  const options = { until, failed: toastError };
+  const showHandedIn = latestOnly((signal) => handedIn.show(program.get()?.answers ?? {}, signal), options);
+  const test = latestOnly(async (signal) => {
+    rerun.element.hidden = Boolean(workbench.stranger.get());
+    if (rerun.element.hidden) return;
+    rerun.say("Running the test instances…");
+    await rerun.show(await answerTests(workbench, signal), signal);
+  }, options);
+  rerun.element.hidden = true;
+  workbench.due.on(() => test(0));
+  /** @type {string | undefined} */
+  let read;
+  program.watch((latest) => {
+    const shown = programIn(latest) ?? starter("python");
+    if (shown.source !== read) workbench.show(shown, "This is the student's latest code.");
+    read = shown.source;
+    handedIn.element.hidden = !latest?.answers;
+    if (latest?.answers) showHandedIn(0);
+  });
+  const extra = [handedIn.element, rerun.element];
+  return { title: el("h2", null, "Student's code"), extra, readOnly: true, fixed: true };
+}
+
+/**
+ * @param {Workbench} workbench
+ * @param {AbortSignal} signal
+ */
+async function answerTests(workbench, signal) {
+  const instances = await getJSON(`${suiteURL(suite)}?family=${family}`, { signal });
+  return answerSuite(suite, instances, (problem) => workbench.answer(problem, signal), { signal });
+}
+
+/**
+ * The total that the server counts for some answers, which unfolds to each instance's score.
+ * @param {string} label
+ */
+function scorePanel(label) {
+  const [headline, table] = [el("summary"), el("div")];
+  return {
+    element: el("details", { class: "code-tests" }, headline, table),
+    /** @param {string} text */
+    say: (text) => fill(headline, text),
+    /**
+     * @param {Record<string, import("../../sandbox/answer.js").Answer>} answers
+     * @param {AbortSignal} signal
+     */
+    async show(answers, signal) {
+      const { instances } = await score(suite, { answers }, { family, signal });
+      /** @param {"allocated" | "serversUsed"} key */
+      const total = (key) => instances.reduce((sum, row) => sum + row[key], 0);
+      const failed = instances.filter(({ error }) => error).length;
+      const result = scoreText({ allocated: total("allocated"), serversUsed: total("serversUsed") });
+      fill(headline, `${label}: `, el("strong", null, result), failed > 0 && ` (${failed} failed)`);
+      fill(table, resultTable(instances));
+    },
+  };
+}
+
 /** @param {Report["instances"]} rows */
 function resultTable(rows) {
-  const head = ["Instance", "Yours", "Optimum"].map((text) => el("th", { scope: "col" }, text));
+  const head = ["Instance", "Result", "Optimum"].map((text) => el("th", { scope: "col" }, text));
   const body = rows.map((row, i) =>
     el(
       "tr",
