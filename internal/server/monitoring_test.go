@@ -71,7 +71,9 @@ func TestMetricsCountWhatHappens(t *testing.T) {
 	}
 	before := read()
 	exchange(dial(t, url), `{"type":"nothing"}`)
-	call(http.MethodPost, url+"/api/v1/solve?solver=optimal", oneUser)
+	// Only a search that is not over at once queues for a core.
+	_, city := call(http.MethodGet, url+"/api/v1/scenarios/default", "")
+	call(http.MethodPost, url+"/api/v1/solve?solver=optimal&timeLimit=1s", city)
 	call(http.MethodPost, url+"/api/v1/solve?solver=none", oneUser)
 	after := read()
 	for _, series := range []string{
