@@ -6,6 +6,7 @@ import {
   figuresOf,
   inApp,
   layersOf,
+  loadScenario,
   openDrawer,
   openEntry,
   openMap,
@@ -25,7 +26,7 @@ async function allOf(page) {
   const state = await inApp(page, (app) => app.state.capture());
   // Leaflet centres on a whole pixel.
   const view = {
-    zoom: state.view.zoom,
+    ...state.view,
     lon: expect.closeTo(state.view.lon, 4),
     lat: expect.closeTo(state.view.lat, 4),
   };
@@ -172,6 +173,7 @@ test("a full store says so, offers the other kind, and keeps earlier links", asy
     }
   }
   await openMap(page, server.url);
+  await loadScenario(page, await (await page.request.get(`${server.url}/api/v1/presets/default`)).json());
   await page.getByRole("button", { name: "Share" }).click();
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("storage is full");
   await page.getByRole("button", { name: "Make a self-contained link instead" }).click();
