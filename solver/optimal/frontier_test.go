@@ -62,10 +62,13 @@ func TestFrontiersMatchBruteForce(t *testing.T) {
 			for name, way := range optimal.FrontierWays() {
 				check := func(c optimal.Curve, finished bool) {
 					if err := judgeCurve(p, by, c, most, finished); err != nil {
-						t.Fatalf("seed %d by %s, %s: %v", seed, by, name, err)
+						t.Errorf("seed %d by %s, %s: %v", seed, by, name, err)
 					}
 				}
 				check(must(way(t.Context(), p, solver.Options{Seed: seed, Workers: 1}, func(c optimal.Curve) { check(c, false) })), true)
+				if t.Failed() {
+					return
+				}
 			}
 		}
 	}

@@ -175,7 +175,7 @@ func TestPlansMatchBruteForce(t *testing.T) {
 			for name, way := range optimal.PlanWays() {
 				check := func(result solver.Result) {
 					if err := judgePlan(p, result, outcomes); err != nil {
-						t.Fatalf("seed %d, %s, %s: %v", seed, describe(p.Question), name, err)
+						t.Errorf("seed %d, %s, %s: %v", seed, describe(p.Question), name, err)
 					}
 				}
 				opts := solver.Options{Seed: seed, Workers: 1, Improved: check}
@@ -183,7 +183,10 @@ func TestPlansMatchBruteForce(t *testing.T) {
 					opts.Start = p.Question.From
 				}
 				result := must(way.Solve(t.Context(), p, opts))
-				if check(result); !p.Proves(result) {
+				if check(result); t.Failed() {
+					return
+				}
+				if !p.Proves(result) {
 					t.Fatalf("seed %d, %s, %s: %+v is not proven by %+v %v", seed, describe(p.Question), name, p.Outcome(result.Allocation), *result.Bounds, result.CostBounds)
 				}
 			}

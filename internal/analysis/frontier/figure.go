@@ -1,6 +1,8 @@
 package frontier
 
 import (
+	"math"
+
 	"github.com/eualab/eualab/internal/base/figure"
 	"github.com/eualab/eualab/solver"
 )
@@ -19,7 +21,7 @@ func (c *Curve) figure() figure.Figure {
 	}
 	mcf := figure.Series{Label: "MCF", Look: 1, Shape: figure.Markers, Points: []figure.Point{{X: c.MCF.Cost, Y: float64(c.MCF.Allocated)}}}
 	f := figure.Figure{XLabel: "Servers", YLabel: "Users served", Series: []figure.Series{best, mcf}, Notes: []string{c.Verdict()}}
-	if f.Xs = []float64{0, max(c.Points[len(c.Points)-1].Cap, c.MCF.Cost)}; c.By == solver.CostPrice {
+	if f.Xs = []float64{0, min(1.03*max(c.Points[len(c.Points)-1].Cap, c.MCF.Cost), math.MaxFloat64)}; c.By == solver.CostPrice {
 		f.XLabel = "Budget"
 	}
 	if !c.Proven {
@@ -32,7 +34,7 @@ func (c *Curve) figure() figure.Figure {
 
 // lines breaks a note to the figure's width, and cuts it short where it would crowd out the plot.
 func lines(text string) (lines []string) {
-	const width, most = 80, 4
+	const width, most = 70, 4
 	rest := []rune(text)
 	for len(rest) > width && len(lines) < most-1 {
 		end := width

@@ -86,7 +86,7 @@ func TestAStoppedCurveIsDrawnWithItsBand(t *testing.T) {
 	if err := xml.Unmarshal([]byte(svg), new(any)); err != nil || strings.Contains(svg, "<script") {
 		t.Errorf("%v in\n%s", err, svg)
 	}
-	for _, text := range []string{"Best found", "Up to the bound", "MCF", "Budget", "below their bounds"} {
+	for _, text := range []string{"Best found", "Up to the bound", "MCF", "Budget", "of their bounds"} {
 		if !strings.Contains(svg, text) {
 			t.Errorf("the figure lacks %q", text)
 		}

@@ -93,7 +93,7 @@ func (c *Curve) Verdict() string {
 	if gap == 0 {
 		return fmt.Sprintf("Every point is proven, but a higher cap may serve up to %d.", c.MaxAllocated)
 	}
-	return fmt.Sprintf("%d of %d points are proven; the others are at most %d below their bounds.", proven, len(c.Points), gap)
+	return fmt.Sprintf("%d of %d points are proven; the rest are within %d of their bounds.", proven, len(c.Points), gap)
 }
 
 // number leaves out the rounding noise of a sum of prices.

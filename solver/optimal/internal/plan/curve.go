@@ -109,15 +109,15 @@ func (c *Curve) offerParts(a solver.Allocation) {
 	slices.SortStableFunc(servers, func(s, t int) int {
 		return cmp.Compare(cost(s)/float64(len(members[s])), cost(t)/float64(len(members[t])))
 	})
-	part, paid := solver.NewAllocation(len(a)), 0.0
+	part, sum := solver.NewAllocation(len(a)), solver.Outcome{}
 	for _, server := range servers {
-		if c.place(paid+cost(server)) > c.place(paid) {
+		if paid := sum.Cost(c.by); c.place(paid+cost(server)) > c.place(paid) && c.Beats(sum) {
 			c.Offer(part)
 		}
 		for _, user := range members[server] {
 			part[user] = server
 		}
-		paid += cost(server)
+		sum.Allocated, sum.ServersUsed, sum.Price = sum.Allocated+len(members[server]), sum.ServersUsed+1, sum.Price+c.p.PriceOf(server)
 	}
 	c.Offer(part)
 }

@@ -96,7 +96,9 @@ func (f *Frontier) steer(clock *scheduler.Clock) {
 func (f *Frontier) gatherTangent(t *tangent) {
 	if t.markets.Load() != nil && t.stale.Swap(false) {
 		whole, _ := t.line()
-		f.Offer(whole.best)
+		if f.Offer(whole.best); !f.bare {
+			f.offerParts(whole.best)
+		}
 		f.limitAll(func(limit float64) float64 { return t.height(whole.bound, limit) })
 	}
 }
