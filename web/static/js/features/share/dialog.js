@@ -65,7 +65,7 @@ export function openShareDialog(app) {
       const content = { scenario: app.doc.own(), state: await app.state.captureForLink() };
       const link = reachableOrigin(app.boot) + (await kind.path(content));
       if (attempt !== attempts) return;
-      fill(output, describe(link, kind, "trace" in content.state, whyFiguresMayDiffer(app, "trace" in content.state)));
+      fill(output, describe(link, kind, content.state, whyFiguresMayDiffer(app, "trace" in content.state)));
       embed.show(link);
       // Unless the person has moved on to something else meanwhile.
       if (document.activeElement?.matches("body, dialog, dialog > header *")) output.querySelector("input")?.focus();
@@ -99,10 +99,10 @@ export function openShareDialog(app) {
 /**
  * @param {string} link
  * @param {Kind} kind
- * @param {boolean} recorded
+ * @param {Record<string, unknown>} state
  * @param {string | undefined} caveat
  */
-function describe(link, kind, recorded, caveat) {
+function describe(link, kind, state, caveat) {
   const scannable = link.length <= LONGEST_QR_TEXT;
   const words = el(
     "div",
@@ -110,8 +110,10 @@ function describe(link, kind, recorded, caveat) {
     el(
       "p",
       null,
-      `It opens this scenario with its ${recorded ? "recorded movement, " : ""}note, algorithm, view and comparison. Others edit their own copy.`,
+      `It opens this scenario with its ${state.trace ? "recorded movement, " : ""}note, algorithm, view and comparison. Others edit their own copy.`,
     ),
+    "myAlgorithm" in state &&
+      el("p", null, "It carries the code of My algorithm, which runs only once the reader has chosen Run."),
     el("p", { class: "muted" }, kind.about),
     !scannable &&
       el("p", { class: "muted" }, `${link.length.toLocaleString("en")} characters. For a QR code, use the short link.`),
