@@ -116,9 +116,11 @@ for (const [name, launch] of Object.entries({ Firefox: launchFirefox, WebKit: la
     t.after(() => browser.close());
     try {
       await journey(browser);
-    } finally {
+    } catch (error) {
+      const picture = await browser.screenshot().catch(() => undefined); // the browser may be gone
       mkdirSync(join(root, "test-results"), { recursive: true });
-      writeFileSync(join(root, "test-results", `${name}.png`), await browser.screenshot());
+      if (picture) writeFileSync(join(root, "test-results", `${name}.png`), picture);
+      throw error;
     }
   });
 }

@@ -25,16 +25,21 @@ export async function launchWebKit(proxyPort) {
   const port = await freePort();
   const home = temporaryFolder();
   const driver = spawn("WebKitWebDriver", [`--port=${port}`], {
-    stdio: "ignore",
+    stdio: ["ignore", "ignore", "pipe"],
     env: { PATH: process.env.PATH, HOME: home, XDG_RUNTIME_DIR: home, DISPLAY: `:${String(number).trim()}` },
   });
-  const stop = () => [driver, display].map((child) => child.kill());
+  let log = "";
+  driver.stderr.on("data", (text) => (log += text));
+  function stop() {
+    for (const child of [driver, display]) child.kill();
+    driver.stderr.destroy();
+  }
 
   let address = `http://127.0.0.1:${port}`;
   async function command(method, path, body) {
     const response = await fetch(address + path, { method, body: JSON.stringify(body) });
     const { value } = await response.json();
-    if (!response.ok) throw new Error(`${path}: ${value.error}: ${value.message}`);
+    if (!response.ok) throw new Error(`${path}: ${value.error}: ${value.message}\n${log}`);
     return value;
   }
   try {
