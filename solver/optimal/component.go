@@ -2,7 +2,7 @@ package optimal
 
 import (
 	"math/rand/v2"
-	"slices"
+	"sync/atomic"
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
@@ -18,6 +18,8 @@ const (
 	// pooledWork is what the pooled relaxation may take, and packingWork what a first repair may, for each link.
 	pooledWork  = 300_000_000
 	packingWork = 1000
+	// exploredUsers is the size up to which servers are closed one at a time.
+	exploredUsers = 10_000
 	// lnsPerAnnealing is how much work goes into large-neighbourhood search for each unit of annealing.
 	lnsPerAnnealing = 3
 	// On a shared core, the more promising task gets this many turns for each of the other's.
@@ -32,6 +34,8 @@ type component struct {
 	key       instance.Key
 	seed      uint64
 	large     bool
+	// unprovable says that the component has turned out too large for branch and cut.
+	unprovable atomic.Bool
 }
 
 func newComponent(in *instance.Instance, start solver.Allocation, seed uint64) *component {
@@ -54,6 +58,7 @@ func (c *component) prove(clock *scheduler.Clock) {
 		clock.Nice = favour * favour
 	}
 	prove.Optimum(c.Instance, c.incumbent, clock, c.seed)
+	c.unprovable.Store(true)
 }
 
 // pool solves the relaxation without coverage, if there is one. Its bounds hold
@@ -86,12 +91,18 @@ func (c *component) search(clock *scheduler.Clock) {
 	clock.Nice = favour
 	annealer := search.NewAnnealer(c.Instance, c.incumbent, clock, c.random(1))
 	annealer.Polish(c.incumbent.Now().Best)
-	lns, packing := newNeighbourhoodSearch(c, clock, c.random(2)), &packing{component: c, clock: clock, random: c.random(3)}
+	lns, closing := newNeighbourhoodSearch(c, clock, c.random(2)), &closing{component: c, clock: clock, random: c.random(3)}
 	for moves := min(len(c.Demand), 10_000); ; moves = min(2*moves, 16*len(c.Demand)) {
-		if c.large && c.Lexicographic {
-			packing.round()
-		} else if c.Lexicographic && c.incumbent.ValueProven() {
-			clock.Nice = favour * favour // the second stage finds its own
+		switch {
+		case !c.Lexicographic:
+		case c.large && c.Dense():
+			closing.byMerit(2 * favour)
+		case len(c.Demand) > exploredUsers:
+			closing.byMerit(1.0 / favour)
+		case c.incumbent.ValueProven() && !c.unprovable.Load():
+			clock.Nice = int64(64) // the second stage finds its own
+		case moves == 16*len(c.Demand) || c.large:
+			closing.bySuspects()
 		}
 		began := clock.Spent()
 		a := annealer.Anneal(moves)
@@ -100,45 +111,4 @@ func (c *component) search(clock *scheduler.Clock) {
 			lns.improve(a)
 		}
 	}
-}
-
-// packing closes the servers that the Lagrangian dual values least.
-type packing struct {
-	*component
-	clock  *scheduler.Clock
-	random *rand.Rand
-	packer *search.Packer
-	merit  []float64
-	// ended is the work at the end of the last round.
-	ended int64
-}
-
-// round packs for as long as the task has spent on other things since the last one, or
-// several times that with dense coverage. Each attempt but the first blurs the ranking a little.
-func (p *packing) round() {
-	blur := 0.01
-	work := int64(packingWork) * int64(min(p.Links(), 1e5))
-	if p.packer == nil {
-		lagrangian.Surrogates(p.Instance, p.incumbent.Now().Score, p.clock, func(s lagrangian.Surrogate) {
-			p.incumbent.LimitServers(instance.NewVolume(s.Size, s.Supply).MinServers(int(p.incumbent.Now().Value)))
-			p.merit = s.Supply
-		})
-		p.packer = search.NewPacker(p.Instance, p.incumbent, p.clock, p.random)
-		p.packer.Consolidate(p.incumbent.Now().Best, p.merit, work)
-	}
-	allowed := p.clock.Spent() - p.ended
-	if p.Dense() {
-		allowed *= favour
-	} else {
-		allowed /= favour
-	}
-	for until := p.clock.Spent() + allowed; p.clock.Spent() < until; {
-		merit := slices.Clone(p.merit)
-		for server := range merit {
-			merit[server] *= 1 + blur*p.random.NormFloat64()
-		}
-		p.packer.Consolidate(p.incumbent.Now().Best, merit, work)
-		p.clock.Spend(1000)
-	}
-	p.ended = p.clock.Spent()
 }

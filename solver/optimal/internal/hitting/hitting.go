@@ -14,6 +14,9 @@ type Search struct {
 	// In says which elements are in the set. It is only to be read.
 	In   []bool
 	size int
+	// barred elements are conflicts on their own, and never enter.
+	barred []bool
+	bars   int
 
 	clock     *scheduler.Clock
 	random    *rand.Rand
@@ -34,12 +37,12 @@ type conflict struct {
 // NewSearch starts from a set.
 func NewSearch(in []bool, clock *scheduler.Clock, random *rand.Rand) *Search {
 	n := len(in)
-	s := &Search{In: make([]bool, n), clock: clock, random: random, of: make([][]int, n), score: make([]int, n), flipped: make([]int, n)}
+	s := &Search{In: make([]bool, n), barred: make([]bool, n), clock: clock, random: random, of: make([][]int, n), score: make([]int, n), flipped: make([]int, n)}
 	s.Adopt(in)
 	return s
 }
 
-// Adopt moves to another set.
+// Adopt moves to another set, which has no barred element.
 func (s *Search) Adopt(in []bool) {
 	for element := range in {
 		if in[element] != s.In[element] {
@@ -50,6 +53,11 @@ func (s *Search) Adopt(in []bool) {
 
 // Add notes a conflict, which is not empty.
 func (s *Search) Add(members []int) {
+	if element := members[0]; len(members) == 1 && !s.barred[element] {
+		if s.barred[element], s.bars = true, s.bars+1; s.In[element] {
+			s.flip(element)
+		}
+	}
 	id, c := len(s.conflicts), conflict{members: members, weight: 1}
 	for _, element := range members {
 		if s.of[element] = append(s.of[element], id); !s.In[element] {
@@ -97,7 +105,7 @@ func (s *Search) flip(element int) {
 // Each step swaps a member of a broken conflict for the least harmful outsider. Conflicts
 // gain weight while they stay broken, which drives the search out of local optima.
 func (s *Search) Find(size, steps int) bool {
-	if size > len(s.In) {
+	if size > len(s.In)-s.bars {
 		return false
 	}
 	for range steps {
@@ -142,7 +150,7 @@ func (s *Search) best(members []int) int {
 func (s *Search) leastHarmful() int {
 	best, least := -1, 0
 	for element, in := range s.In {
-		if in {
+		if in || s.barred[element] {
 			continue
 		}
 		score := s.score[element]

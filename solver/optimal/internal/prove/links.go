@@ -13,10 +13,7 @@ const broken = 0.01
 
 // Separate returns true rows, too many to state in advance, that x breaks.
 func (o *oracle) Separate(x []float64) []*lp.Row {
-	var rows []*lp.Row
-	if o.closures != nil {
-		rows = o.closures.broken(x, o.clock)
-	}
+	rows := o.keepOneOpen(nil, x)
 	for i := range o.sites {
 		s := &o.sites[i]
 		if s.Patterns == nil {

@@ -36,8 +36,8 @@ type model struct {
 	sites []site
 	// weight gives, by column, the weight of the users that one unit serves.
 	weight []float64
-	// closures is set for the second stage, if it has a second task.
-	closures *closures
+	// conflicts are found in the second stage, and hold only there.
+	conflicts conflicts
 	// serverOf gives each column's server.
 	serverOf []int
 }

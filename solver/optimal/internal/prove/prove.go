@@ -34,7 +34,7 @@ func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *schedu
 		m.mostWeight(tree, incumbent)
 	}
 	if !incumbent.Proven() {
-		m.fewestServers(tree, incumbent)
+		m.fewestServers(tree, incumbent, seed)
 	}
 }
 
@@ -57,7 +57,7 @@ func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
 	incumbent.Exhausted()
 }
 
-func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent) {
+func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, seed uint64) {
 	users := incumbent.Now().Value
 	served := &lp.Row{Lo: users, Hi: users}
 	objective := make([]float64, len(m.Hi))
@@ -72,9 +72,11 @@ func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent) {
 		}
 	}
 	if m.clock.MayFork() && !m.in.Dense() {
-		m.closures = m.newClosures(tree.Relaxation().Snapshot(), incumbent)
-		m.clock.Nice = int64(8)
-		m.clock.GoAfter(int64(1e7), func(clock *scheduler.Clock) { m.closures.search(clock, 1) })
+		// Easy problems end at the root of this task's tree; most others end sooner by conflicts.
+		const headStart, nice = 10_000_000, 16
+		start := tree.Relaxation().Snapshot()
+		m.clock.Nice = int64(nice)
+		m.clock.GoAfter(int64(headStart), func(clock *scheduler.Clock) { m.closeServers(start, incumbent, clock, rand.New(rand.NewPCG(seed, 3))) })
 	}
 	tree.Require(served)
 	servers := len(m.sites)

@@ -7,14 +7,14 @@ import (
 	"github.com/eualab/eualab/solver"
 )
 
-// These methods let a caller choose the servers. Between them the packer holds
+// These methods let the explorer choose the servers. Between them the packer holds
 // an allocation of the incumbent's users without overload, whose closed servers are empty.
 
-// Adopt starts from a legal allocation of the incumbent's users, and closes the servers that it leaves empty.
-func (p *Packer) Adopt(a solver.Allocation) {
+// adopt starts from a legal allocation, and closes the servers that it leaves empty.
+func (p *Packer) adopt(a solver.Allocation) {
 	p.openAll()
 	p.load(a)
-	p.serve(int(p.incumbent.Now().Value))
+	p.serve(len(a) - len(p.members[p.cloud]))
 	for server := range p.cloud {
 		if len(p.members[server]) == 0 {
 			p.close(server)
@@ -22,11 +22,8 @@ func (p *Packer) Adopt(a solver.Allocation) {
 	}
 }
 
-// IsOpen reports whether a server may take users.
-func (p *Packer) IsOpen(server int) bool { return p.open[server] }
-
-// Reopen opens a closed server.
-func (p *Packer) Reopen(server int) {
+// reopen opens a closed server.
+func (p *Packer) reopen(server int) {
 	p.open[server] = true
 	for _, user := range p.covered[server] {
 		p.choices[user]++
@@ -35,7 +32,7 @@ func (p *Packer) Reopen(server int) {
 
 // cloudReluctance keeps an overload near its cause at first. A user left out there
 // would have to be admitted elsewhere, which seldom succeeds.
-var cloudReluctance = 100.0
+const cloudReluctance = 100
 
 // snapshot is all that a failed attempt has to put back.
 type snapshot struct {
@@ -74,14 +71,15 @@ func (p *Packer) begin() {
 	clear(p.touched)
 }
 
-// Close closes one more server if it can with so much work. If not, it changes nothing,
+// closeOrSuspect closes one more server if it can with so much work. If not, it changes nothing,
 // and returns the servers that it suspects cannot all be closed: this one and some that are.
 // It reopens those one by one, and keeps each whose opening ends the overload. It never
 // suspects a set that cleared says is known to be feasible.
-func (p *Packer) Close(server int, work int64, cleared func(servers []int) bool) (suspects []int) {
+func (p *Packer) closeOrSuspect(server int, work int64, cleared func(servers []int) bool) (suspects []int) {
 	p.begin()
 	if !p.close(server) {
-		return p.closedWith(server)
+		user := slices.IndexFunc(p.covered[server], func(user int) bool { return p.choices[user] == 1 })
+		return p.Covering[p.covered[server][user]]
 	}
 	if p.repair(work) {
 		return nil
@@ -99,7 +97,7 @@ func (p *Packer) Close(server int, work int64, cleared func(servers []int) bool)
 		p.restore(&p.legal)
 		for other := range p.cloud {
 			if !p.open[other] && !slices.Contains(rest, other) {
-				p.Reopen(other)
+				p.reopen(other)
 			}
 		}
 		if p.close(server); p.repair(work) {
@@ -109,6 +107,7 @@ func (p *Packer) Close(server int, work int64, cleared func(servers []int) bool)
 		return true
 	}
 	// Those that could ease little go in batches, which halve where they turn out to matter.
+	const farShare = 0.15
 	batch := 0
 	for _, other := range suspects[1:] {
 		if ease[other] <= ease[suspects[1]]*farShare {
@@ -125,8 +124,6 @@ func (p *Packer) Close(server int, work int64, cleared func(servers []int) bool)
 	}
 	return suspects
 }
-
-var farShare = 0.15
 
 // closedWith lists a server, and then the others that are closed.
 func (p *Packer) closedWith(server int) []int {
@@ -153,12 +150,12 @@ func (p *Packer) ease(servers []int) []float64 {
 	return ease
 }
 
-// CloseOnly tries to have just these servers closed, from a or, if that is nil, from the present
-// allocation. If it fails it changes nothing, and says by server how hard it was to relieve.
-func (p *Packer) CloseOnly(servers []int, a solver.Allocation, work int64) (strain []float64, ok bool) {
+// closeOnly tries to have just these servers closed, from a or, if that is nil, from the present
+// allocation. If it fails it changes nothing but the strain.
+func (p *Packer) closeOnly(servers []int, a solver.Allocation, work int64) bool {
 	p.begin()
 	p.openAll()
-	p.serve(int(p.incumbent.Now().Value))
+	p.serve(len(p.at) - p.cloudRoom)
 	for user, to := range a {
 		if to == solver.Cloud {
 			to = p.cloud
@@ -166,8 +163,8 @@ func (p *Packer) CloseOnly(servers []int, a solver.Allocation, work int64) (stra
 		p.move(user, to)
 	}
 	if !slices.ContainsFunc(servers, func(server int) bool { return !p.close(server) }) && p.repair(work) {
-		return nil, true
+		return true
 	}
 	p.restore(&p.legal)
-	return slices.Clone(p.strain), false
+	return false
 }

@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -75,7 +76,7 @@ func (p *Packer) Admit(a solver.Allocation, work int64) {
 	p.load(a)
 	for !p.incumbent.ValueProven() {
 		p.serve(int(p.incumbent.Wanted()))
-		if !p.repair(work) || !p.Offer() {
+		if !p.repair(work) || !p.offer() {
 			return
 		}
 	}
@@ -102,10 +103,47 @@ func (p *Packer) Consolidate(a solver.Allocation, merit []float64, work int64) {
 				open--
 			}
 		}
-		if !p.repair(work) || !p.Offer() {
+		if p.lacksVolume() || !p.repair(work) || !p.offer() {
 			return
 		}
 		servers -= 1 + (servers-best.MinServers)/4
+	}
+}
+
+// netExcess is, by resource, the open servers' load less their capacity.
+func (p *Packer) netExcess() []float64 {
+	net := make([]float64, p.resources)
+	for server, open := range p.open[:p.cloud] {
+		for k, excess := range p.of(p.excess, server) {
+			if open {
+				net[k] += excess
+			}
+		}
+	}
+	return net
+}
+
+// lacksVolume reports whether no repair can succeed, since all must be served and some resource is short in sum.
+func (p *Packer) lacksVolume() bool {
+	return p.cloudRoom == 0 && slices.ContainsFunc(p.netExcess(), func(net float64) bool { return net > 0 })
+}
+
+// Tilt adds to the servers' merit for having the resources that were shortest when [Packer.Consolidate]
+// gave up: a subgradient step, which balances a choice that rounding has left lopsided.
+func (p *Packer) Tilt(merit []float64) {
+	rate := 0.008
+	net, mean, best := p.netExcess(), 0.0, p.incumbent.Now()
+	for _, excess := range net {
+		mean += excess / float64(len(net))
+	}
+	// A server's supply, and its merit, are about the users that it has.
+	users := best.Value / float64(best.Servers)
+	for server := range merit {
+		for k, supply := range p.of(p.supply, server) {
+			if change := rate * min(max((net[k]-mean)/users, -4), 4) * min(supply, 3*users); !math.IsNaN(change) {
+				merit[server] += change
+			}
+		}
 	}
 }
 
@@ -178,16 +216,16 @@ func (p *Packer) repair(work int64) bool {
 	return true
 }
 
-// Offer reports whether the present allocation has improved the incumbent.
-func (p *Packer) Offer() bool {
+// offer reports whether the present allocation has improved the incumbent.
+func (p *Packer) offer() bool {
 	before := p.incumbent.Now()
-	p.incumbent.Offer(p.Allocation())
+	p.incumbent.Offer(p.allocation())
 	p.clock.Spend(10 * len(p.at))
 	return p.incumbent.Now().Better(before.Score)
 }
 
-// Allocation returns a copy of the present one.
-func (p *Packer) Allocation() solver.Allocation {
+// allocation returns a copy of the present one.
+func (p *Packer) allocation() solver.Allocation {
 	a := slices.Clone(p.at)
 	for _, user := range p.members[p.cloud] {
 		a[user] = solver.Cloud
