@@ -132,9 +132,11 @@ function causesOf({ users, allocated }, layers, choice) {
   if (users === allocated) return users === 0 ? "There are no users yet." : "Everyone is served.";
   let uncovered = 0;
   for (const { properties } of layers.users.values()) if (properties.status === "uncovered") uncovered++;
+  const covered = users - allocated - uncovered;
   // A cap, or a person, may leave a user out beside a server with room.
-  const covered = isCapped(choice) || choice.solver === "hand" ? "left out" : "find servers full";
-  return `${number(users - allocated - uncovered)} ${covered}, ${number(uncovered)} out of coverage`;
+  const cause =
+    isCapped(choice) || choice.solver === "hand" ? "left out" : `find${covered === 1 ? "s" : ""} servers full`;
+  return `${number(covered)} ${cause}, ${number(uncovered)} out of coverage`;
 }
 
 /**

@@ -68,7 +68,8 @@ export function openShareDialog(app) {
       fill(output, describe(link, kind, content.state, whyFiguresMayDiffer(app, "trace" in content.state)));
       embed.show(link);
       // Unless the person has moved on to something else meanwhile.
-      if (document.activeElement?.matches("body, dialog, dialog > header *")) output.querySelector("input")?.focus();
+      if (document.activeElement?.matches("body, dialog, dialog > header *"))
+        output.querySelector("input")?.focus({ preventScroll: attempt === 1 });
     } catch (error) {
       if (attempt !== attempts) return;
       const other = kinds[1 - kinds.indexOf(kind)];
