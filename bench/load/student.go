@@ -9,6 +9,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"sync"
 	"time"
 
@@ -39,7 +40,8 @@ type student struct {
 	// cloggedAt is the revision at which a client that does not read began the measured time.
 	cloggedAt int
 
-	solver string
+	solver   string
+	dragging bool
 	// moving guards the student's own copy of the scenario.
 	moving      sync.Mutex
 	scenario    sim.Scenario
@@ -93,7 +95,9 @@ func (s *student) receive(deadline time.Time, last func(result) bool) error {
 		if cut {
 			head = append(head, '}')
 		}
-		if err := json.Unmarshal(head, &r); err != nil {
+		if rev, plain := revisionOf(head); plain && s.dragging {
+			r.Rev = rev
+		} else if err := json.Unmarshal(head, &r); err != nil {
 			return err
 		} else if r.Error != "" {
 			return errors.New(r.Error)
@@ -104,6 +108,14 @@ func (s *student) receive(deadline time.Time, last func(result) bool) error {
 	}
 }
 
+// revisionOf reads a result's revision without parsing the rest, which a student who drags has no use for.
+func revisionOf(head []byte) (rev int, plain bool) {
+	rest, isResult := bytes.CutPrefix(head, []byte(`{"type":"result","rev":`))
+	digits, _, _ := bytes.Cut(rest, []byte(","))
+	rev, err := strconv.Atoi(string(digits))
+	return rev, isResult && err == nil && !bytes.Contains(rest, []byte(`"error":`))
+}
+
 // drag moves one user after another, each for two seconds, about ten metres a step.
 // It keeps to its timetable whatever the server does, so that a delay cannot hide later ones.
 func (s *student) drag(seed uint64, start, end time.Time) {
@@ -111,6 +123,7 @@ func (s *student) drag(seed uint64, start, end time.Time) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	steps := int(end.Sub(start) / dragEvery)
 	start = start.Add(time.Duration(random.Int64N(int64(dragEvery))))
+	s.dragging = true
 	lastRev, received := s.rev+steps, make(chan error)
 	go func() { received <- s.receive(end.Add(patience), func(r result) bool { return r.Rev >= lastRev }) }()
 

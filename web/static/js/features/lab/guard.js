@@ -115,7 +115,7 @@ function propertyChanges(was, is, rules) {
 export function offersOf({ rules, scenario }) {
   const originals = new Set(scenario.features.map(({ id }) => id));
   const { capacity, moveServers, radius, switchServers, addServers, demand, moveUsers, addUsers } = rules;
-  /** @type {Record<string, Partial<Record<Aspect | "price", boolean>>>} */
+  /** @type {Record<string, Partial<Record<Aspect, boolean>>>} */
   const allowed = {
     server: {
       amounts: capacity,
