@@ -65,10 +65,11 @@ func Read(file []byte) (*Book, error) {
 	for r := b.header + 1; r < len(b.rows); r++ {
 		cells := b.values(r)
 		student := layout.student(cells)
-		switch first := strings.ToLower(cells[0]); {
-		case first == "points possible":
+		switch name := bare(student.Name); {
+		case name == "pointspossible":
 			b.pointsRow = r
-		case student.Name+student.ID() == "", layout.format == "Canvas" && first == "student, test", slices.Equal(cells, b.values(b.header)):
+		case student.Name+student.ID() == "", layout.format == "Canvas" && name == "studenttest", slices.Equal(cells, b.values(b.header)):
+		case student.ID() == "" && slices.Contains([]string{"total", "average", "mean"}, name):
 		case len(cells) == 1 && width > 1 && student.ID() == "": // a remark below the table
 		case len(cells) > width && strings.Join(cells[width:], "") != "":
 			return nil, fmt.Errorf("line %d has %d cells, and the header %d; a name with %q in it needs quotes", b.line(r), len(cells), width, b.separator)

@@ -92,6 +92,13 @@ func TestStudentsAreFoundByWhatTheyWouldType(t *testing.T) {
 	}
 }
 
+func TestRowsThatAreNoStudentsAreLeftOut(t *testing.T) {
+	book := must(Read([]byte("Quiz,ID,Student\n10,,Points Possible\n9,1,Ann\nQuiz,ID,Student\n9,,Total\nPrinted on Monday\n")))
+	if len(book.Students) != 1 || book.Students[0].Name != "Ann" {
+		t.Errorf("%+v", book.Students)
+	}
+}
+
 func TestReadNamesTheCause(t *testing.T) {
 	for file, want := range map[string]string{
 		"":                            "no column names the students",
