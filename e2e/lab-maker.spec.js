@@ -15,7 +15,7 @@ test("a teacher makes a lab and saves it, and another browser plays the file", a
   newPage,
   expectError,
 }) => {
-  expectError(/status of 400/);
+  expectError(/status of 400/, /status of 422/);
   await openPreset(page, "small");
   const { allocated } = await figuresOf(page);
   let maker = await openMaker(page);
@@ -27,6 +27,11 @@ test("a teacher makes a lab and saves it, and another browser plays the file", a
   await maker.getByRole("button", { name: "Save as a file" }).click();
   await expect(maker).toContainText("step 1: its title is empty");
   await maker.getByLabel("Step title").fill("Count");
+  await maker.getByLabel("Goal", { exact: true }).selectOption("served");
+  await maker.getByLabel("Users", { exact: true }).fill("41");
+  await maker.getByRole("button", { name: "Open a class" }).click();
+  await expect(maker).toContainText("step 1: it asks for 41 users to be served");
+  await maker.getByLabel("Goal", { exact: true }).selectOption("ask-served");
 
   await maker.getByRole("button", { name: "Add step" }).click();
   const second = maker.getByRole("group", { name: "Step 2" });
