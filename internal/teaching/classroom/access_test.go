@@ -44,7 +44,7 @@ func TestGuessingIsLimitedButTheClassStillJoins(t *testing.T) {
 	}
 
 	for range limits.WrongCodeFlood {
-		_ = f.gate.admit(room, "000000", false, f.clock)
+		_ = f.limiter.admit(room, "000000", false, f.clock)
 	}
 	want(t, "a typed code in a flood", refused(f.join(class, "Ann")), ErrGuessing)
 	invited := Application{Code: class.Code, Nickname: "Ann", Invite: f.teacher(class).invite}

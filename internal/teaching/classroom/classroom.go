@@ -45,7 +45,7 @@ type School struct {
 	db       *store.DB
 	checker  *lab.Checker
 	now      func() time.Time
-	gate     gate
+	limiter  rateLimits
 	presence presence
 	labs     labCache
 }

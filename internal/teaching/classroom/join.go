@@ -102,10 +102,10 @@ func (s *School) admit(ctx context.Context, address, code, shown string) error {
 		return err
 	}
 	if err == nil && subtle.ConstantTimeCompare([]byte(invite), []byte(shown)) == 1 {
-		s.gate.vouch(address, code, s.now())
+		s.limiter.vouch(address, code, s.now())
 		return nil
 	}
-	return s.gate.admit(address, code, err == nil, s.now())
+	return s.limiter.admit(address, code, err == nil, s.now())
 }
 
 // printable drops control characters and those that reorder the text around them. Joiners stay, for emoji and Persian.

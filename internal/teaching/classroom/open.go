@@ -16,7 +16,7 @@ type Pass struct {
 // Open starts a class with its first lab. The name may be empty.
 func (s *School) Open(ctx context.Context, address, name string, first Task) (Pass, error) {
 	now := s.now()
-	if !s.gate.mayOpenClass(address, now) {
+	if !s.limiter.mayOpenClass(address, now) {
 		return Pass{}, ErrTooFast
 	}
 	name, err := tidyName("a course's name", name)
@@ -54,7 +54,7 @@ func (s *School) Open(ctx context.Context, address, name string, first Task) (Pa
 	if err != nil {
 		return Pass{}, err
 	}
-	s.gate.vouch(address, pass.Code, now)
+	s.limiter.vouch(address, pass.Code, now)
 	return pass, nil
 }
 

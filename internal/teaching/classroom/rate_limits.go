@@ -10,15 +10,15 @@ import (
 	"github.com/eualab/eualab/internal/base/limits"
 )
 
-// rememberedAddresses bounds the gate's memory.
+// rememberedAddresses bounds the limiter's memory.
 const rememberedAddresses = 10_000
 
-// gate limits guessing by address, though a whole class may share one.
+// rateLimits bounds guessing by address, though a whole class may share one.
 //
 // Only wrong codes count. After a burst of them, the address may use only codes
 // that it has used before, so one joker cannot lock out the room. That still
 // tells a guesser in the room when a guess is right, so after a flood it may use none.
-type gate struct {
+type rateLimits struct {
 	mu        sync.Mutex
 	addresses map[string]*visitor
 }
@@ -28,7 +28,7 @@ type visitor struct {
 	known                 map[string]bool
 }
 
-func (g *gate) visitor(address string, now time.Time) *visitor {
+func (g *rateLimits) visitor(address string, now time.Time) *visitor {
 	// One IPv6 machine has a whole /64 to choose from.
 	if ip, err := netip.ParseAddr(address); err == nil && ip.Unmap().Is6() {
 		address = netip.PrefixFrom(ip.WithZone(""), 64).Masked().String()
@@ -53,7 +53,7 @@ func (g *gate) visitor(address string, now time.Time) *visitor {
 }
 
 // forget drops the addresses in good standing, and any others that it must to halve the map.
-func (g *gate) forget(now time.Time) {
+func (g *rateLimits) forget(now time.Time) {
 	for address, v := range g.addresses {
 		if v.flood.TokensAt(now) >= limits.WrongCodeFlood {
 			delete(g.addresses, address)
@@ -67,7 +67,7 @@ func (g *gate) forget(now time.Time) {
 }
 
 // admit judges one try of a code. Once it limits an address, right and wrong codes get the same refusal.
-func (g *gate) admit(address, code string, exists bool, now time.Time) error {
+func (g *rateLimits) admit(address, code string, exists bool, now time.Time) error {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	v := g.visitor(address, now)
@@ -82,13 +82,13 @@ func (g *gate) admit(address, code string, exists bool, now time.Time) error {
 }
 
 // vouch notes that someone at the address has shown a key or an invite of the class.
-func (g *gate) vouch(address, code string, now time.Time) {
+func (g *rateLimits) vouch(address, code string, now time.Time) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	g.visitor(address, now).known[code] = true
 }
 
-func (g *gate) mayOpenClass(address string, now time.Time) bool {
+func (g *rateLimits) mayOpenClass(address string, now time.Time) bool {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	return g.visitor(address, now).classes.AllowN(now, 1)

@@ -54,7 +54,7 @@ func (a *Assignment) Roster(ctx context.Context) (Roster, error) {
 	for _, w := range class {
 		total, number := w.total(l), w.student.number
 		roster.Students = append(roster.Students, Entry{
-			Number: number, Name: a.shown(number, w.student.nickname), Online: a.school.presence.online(seat{a.code, number}, a.school.now()),
+			Number: number, Name: a.shown(number, w.student.nickname), Online: a.school.presence.online(studentRef{a.code, number}, a.school.now()),
 			Active: w.active(), Progress: Progress{total.Done, w.record.Best, w.record.Wrong},
 			Started: total.Started, Late: total.Late, Unmarked: total.Unmarked, Extension: w.record.Extension,
 		})

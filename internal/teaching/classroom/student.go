@@ -30,7 +30,7 @@ func (s *School) Student(ctx context.Context, pass Pass) (*Student, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.presence.touch(seat{student.code, student.number}, s.now())
+	s.presence.touch(studentRef{student.code, student.number}, s.now())
 	student.visit(ctx)
 	return student, nil
 }

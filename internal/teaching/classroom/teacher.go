@@ -22,7 +22,7 @@ func (s *School) Teacher(ctx context.Context, address string, pass Pass) (*Teach
 	if err := t.load(ctx, pass.Code); err != nil {
 		return nil, err
 	}
-	s.gate.vouch(address, t.code, s.now())
+	s.limiter.vouch(address, t.code, s.now())
 	t.visit(ctx)
 	return t, nil
 }
