@@ -14,6 +14,8 @@ import (
 const (
 	firstAttempt  = 10_000_000
 	attemptGrowth = 3
+	// longAwaited is the budget from which a point no longer waits for its tangent.
+	longAwaited = 8 * firstAttempt
 )
 
 // attempt is the state of the work on one point.
@@ -43,7 +45,7 @@ func (f *Frontier) work(clock *scheduler.Clock, worker uint64) {
 		if !f.bare {
 			f.borrow(i, search, borrowed)
 		}
-		if !turn.awaited && turn.budget > firstAttempt && !f.all()[i].Proven() {
+		if (!turn.awaited || turn.budget > longAwaited) && turn.budget > firstAttempt && !f.all()[i].Proven() {
 			f.prove(i, search, clock, turn.budget)
 		}
 		if !f.bare && turn.budget > firstAttempt {
@@ -93,7 +95,7 @@ func (f *Frontier) release(i int, turn attempt) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	a := &f.attempts[i]
-	if a.busy, a.budget = false, min(a.budget, 1<<56); !turn.awaited || a.budget == firstAttempt {
+	if a.busy, a.budget = false, min(a.budget, 1<<56); !turn.awaited || a.budget == firstAttempt || a.budget > longAwaited {
 		a.budget *= attemptGrowth
 	} else {
 		a.budget += a.budget / 8
@@ -140,13 +142,21 @@ func (f *Frontier) receiver(i int, search *plansearch.Search) Receiver {
 
 // prove tries to settle one point by branch and cut, within a budget.
 func (f *Frontier) prove(i int, search *plansearch.Search, clock *scheduler.Clock, budget int64) {
-	if f.program.Load() == nil {
-		// Reductions and patterns depend on what is capped, and not on how tightly.
-		f.program.Store(NewProgram(f.p.Asking(capped(f.by, 0)).Reduce(clock), clock))
+	point := f.all()[i]
+	p := f.p.Asking(capped(f.by, point.Cap))
+	for _, t := range f.tangents {
+		if line, begun := t.line(); begun {
+			slack := generous(line.bound+t.rate*atMost(point.Cap)) - float64(point.Allocated+1)
+			if slack >= 0 && (p.screen == nil || slack < p.screen.slack) {
+				p.screen = &screen{t, slack}
+			}
+		}
 	}
-	if g := f.program.Load(); g != nil {
-		clock.Within(budget, func() { f.maximise(i, g, search, clock) })
-	}
+	clock.Within(budget, func() {
+		if g := NewProgram(p.Reduce(clock), clock); g != nil {
+			f.maximise(i, g, search, clock)
+		}
+	})
 }
 
 func (f *Frontier) maximise(i int, g *Program, search *plansearch.Search, clock *scheduler.Clock) {

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
@@ -24,8 +23,6 @@ type Frontier struct {
 	crew
 	uncapped *Run
 	tangents []*tangent
-	// program holds under every cap. It is made when first needed.
-	program atomic.Pointer[Program]
 
 	mu       sync.Mutex
 	attempts []attempt // by point
@@ -111,7 +108,7 @@ func (f *Frontier) assignTangents(clock *scheduler.Clock) {
 		_, profits[j] = t.touch(points)
 	}
 	busy := slices.ContainsFunc(f.tangents, func(t *tangent) bool { return t.parts == 1 && t.running() })
-	awaited := make([]*tangent, len(f.attempts))
+	awaited, large := make([]*tangent, len(f.attempts)), f.p.large(false)
 	for i, p := range points {
 		best, lowest := -1, math.Inf(1)
 		for j := 0; j < len(f.tangents) && !p.Proven(); j++ {
@@ -123,6 +120,14 @@ func (f *Frontier) assignTangents(clock *scheduler.Clock) {
 			// Any whole toll comes before a fraction, and a simple fraction before one that promises little more.
 			if rank := profits[j] + t.rate*p.Cap + t.parts/50 + min(t.parts-1, 1)*float64(p.MaxUsers); rank < lowest {
 				best, lowest = j, rank
+			}
+		}
+		// On a large problem each tangent is dear, so one that is at work and promises nearly as much has to do.
+		for j := 0; j < len(f.tangents) && best >= 0 && large; j++ {
+			line := func(j int) float64 { return profits[j] + f.tangents[j].rate*p.Cap }
+			if (wanted[j] || f.tangents[j].running()) && line(j) < 1.01*line(best) {
+				best = j
+				break
 			}
 		}
 		if best >= 0 {
@@ -139,7 +144,7 @@ func (f *Frontier) assignTangents(clock *scheduler.Clock) {
 	}
 	f.mu.Lock()
 	for i, t := range awaited {
-		f.attempts[i].awaited = t != nil
+		f.attempts[i].awaited = t != nil && t.started
 	}
 	f.mu.Unlock()
 	clock.Spend(20*len(points)*len(f.tangents) + 40*len(f.p.Demand))

@@ -25,7 +25,10 @@ func (p *Problem) patternSet(server int, users []int, clock *scheduler.Clock) in
 	clock.Spend(200 + 60*len(users))
 	set.Patterns = p.undominated(server, set.Groups, p.MaximalPatterns(server, set.Groups, clock), clock)
 	if p.Tolled {
-		p.chargeToll(server, &set)
+		p.chargeToll(server, &set, p.Price[server], p.Price[server])
+	} else if s := p.screen; s != nil {
+		toll := s.rate * p.costOf(s.by, server)
+		p.chargeToll(server, &set, min(toll, float64(len(p.Demand)+1))*(1-rounding)-s.slack, toll*(1+rounding)+s.slack)
 	}
 	return set
 }

@@ -17,6 +17,8 @@ type Problem struct {
 	Unit Unit
 	// Tolled makes the users less the price the only aim; see [Problem.tolled].
 	Tolled bool
+	// screen, if set, narrows the search to allocations near a tangent. It does not pass to parts.
+	screen *screen
 }
 
 // New takes over an instance's question, without the caps that cannot bind.
@@ -46,7 +48,7 @@ func New(whole *instance.Instance) *Problem {
 func (p *Problem) Asking(q solver.Question) *Problem {
 	in := *p.Instance
 	in.Question = q
-	return &Problem{Instance: &in, Unit: p.Unit, Tolled: p.Tolled}
+	return &Problem{Instance: &in, Unit: p.Unit, Tolled: p.Tolled, screen: p.screen}
 }
 
 // uncapped returns the problem with the same aims and no caps.

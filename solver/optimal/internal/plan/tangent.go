@@ -99,6 +99,22 @@ type crew struct {
 	// stale says that there is news for the task that steers.
 	stale    atomic.Bool
 	needless func() bool
+	// proving counts the links of the large markets whose proofs are under way.
+	proving atomic.Int64
+}
+
+// admit runs a proof once those under way leave room for its memory.
+func (c *crew) admit(links int, clock *scheduler.Clock, prove func()) {
+	const room = 50_000
+	if links > largeLinks {
+		fits := func() bool { return c.proving.Load() == 0 || c.proving.Load()+int64(links) <= room }
+		for !fits() {
+			clock.Wait(fits)
+		}
+		c.proving.Add(int64(links))
+		defer c.proving.Add(-int64(links))
+	}
+	prove()
 }
 
 // start sets two tasks to work on each of a tangent's markets, from the known point that suits it best.
@@ -124,7 +140,7 @@ func (c *crew) start(t *tangent, points []Point) {
 				if m.large(c.bare) {
 					m.ascend(clock)
 				}
-				m.prove(clock, c.bare)
+				c.admit(m.Links(), clock, func() { m.prove(clock, c.bare) })
 			}, done)
 			c.pool.GoInBackground(func(clock *scheduler.Clock) {
 				if clock.Nice = c.nice * proofPerSearch; !c.bare {

@@ -198,14 +198,20 @@ func (p *Problem) joinMarkets(markets []*market) trade {
 	return whole
 }
 
-// chargeToll adds the rules of a tolled problem to a server's patterns. The server is in use in some optimum if
-// its private users pay the toll, and a pattern whose users cannot pay more than the toll is no better than closing.
-func (p *Problem) chargeToll(server int, set *instance.PatternSet) {
-	toll := p.Price[server]
-	if set.Needed = toll == 0 || slices.ContainsFunc(set.Patterns, func(q instance.Pattern) bool { return q.Value >= toll }); set.Needed {
+// screen is a tangent whose line leaves the wanted allocations so little slack: their profit is within that of the most.
+type screen struct {
+	*tangent
+	slack float64
+}
+
+// chargeToll adds the rules of a toll to a server's patterns. The server is in use if its private users are worth at least
+// enough, and a pattern of at most tooFew users is dropped. For some optimum of a tolled problem both are the toll itself.
+// For all allocations that a screen wants they lie further off than its slack, or opening or closing would beat the most profit.
+func (p *Problem) chargeToll(server int, set *instance.PatternSet, tooFew, enough float64) {
+	if set.Needed = set.Needed || slices.ContainsFunc(set.Patterns, func(q instance.Pattern) bool { return q.Value >= enough }); set.Needed {
 		return
 	}
-	if set.Patterns == nil && float64(p.CardinalityOf(server, set.Groups)) > toll {
+	if set.Patterns == nil && float64(p.CardinalityOf(server, set.Groups)) > tooFew {
 		return
 	}
 	set.Patterns = slices.DeleteFunc(set.Patterns, func(q instance.Pattern) bool {
@@ -213,7 +219,7 @@ func (p *Problem) chargeToll(server int, set *instance.PatternSet) {
 		for _, count := range q.Counts {
 			users += count
 		}
-		return float64(users) <= toll
+		return float64(users) <= tooFew
 	})
 	if len(set.Patterns) == 0 {
 		nobody := make([]int, len(set.Groups))
