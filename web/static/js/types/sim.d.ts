@@ -14,6 +14,14 @@ export type Proof = {
   optimal: boolean;
 };
 
+export type Question = {
+  from?: Record<string, string>;
+  maxPrice?: number;
+  maxServers?: number;
+  minimise?: Array<"servers" | "price" | "moves">;
+  serve?: number;
+};
+
 export type Result = {
   /** Each user's server by id; null is the cloud. */
   assignment: Record<string, string | null>;
