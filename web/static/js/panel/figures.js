@@ -6,6 +6,7 @@ import { billOf } from "../core/price.js";
 import { byId, el, fill } from "../ui/dom.js";
 import { button } from "../ui/fields.js";
 import { count, duration, number, signed } from "../ui/format.js";
+import { refill } from "../ui/refill.js";
 import { changeIn, figureOf } from "./changes.js";
 import { questionText, verdictOn } from "./verdict.js";
 
@@ -74,10 +75,10 @@ export function install(app) {
     const stats = statsOf(app);
     for (const each of Object.values(readings)) each.show(stats, baseline.get() ?? before);
     bill.hidden = stats?.price === undefined;
-    causes.textContent = stats ? causesOf(stats, live.layers, choice.get()) : "";
-    time.textContent = stats ? duration(stats.solveMs) : "–";
+    setText(causes, stats ? causesOf(stats, live.layers, choice.get()) : "");
+    setText(time, stats ? duration(stats.solveMs) : "–");
     const { tone, badge, text } = verdictOn(result, choice.get());
-    fill(verdict, badge && el("span", { class: `badge ${tone}` }, badge), el("span", { class: "sentence" }, text));
+    refill(verdict, badge && el("span", { class: `badge ${tone}` }, badge), el("span", { class: "sentence" }, text));
     verdict.hidden = !badge;
     clearTimeout(timer);
     timer = window.setTimeout(() => (announcer.textContent = spoken(result, choice.get())), announceAfterMs);
@@ -107,10 +108,10 @@ function reading(figure, outOf) {
     show(stats, reference) {
       const amount = stats && figureOf(stats, figure);
       const { difference = 0, way = "neutral" } = stats && reference ? changeIn(figure, reference, stats) : {};
-      value.textContent = amount === undefined ? "–" : number(amount);
-      whole.textContent = stats && outOf ? `of ${number(stats[outOf])}` : "";
-      change.textContent = difference ? signed(difference) : "";
-      change.dataset.way = way;
+      setText(value, amount === undefined ? "–" : number(amount));
+      setText(whole, stats && outOf ? `of ${number(stats[outOf])}` : "");
+      setText(change, difference ? signed(difference) : "");
+      if (change.dataset.way !== way) change.dataset.way = way;
     },
   };
 }
@@ -165,4 +166,13 @@ function spoken(result, choice) {
     stats &&
     `${stats.allocated} of ${count(stats.users, "user")} on the edge, on ${count(stats.serversUsed, "server")}.`;
   return [counts, badge && `${badge}. ${text}`].filter(Boolean).join(" ");
+}
+
+/**
+ * Writing the same text again would still cost a layout in every frame of a drag.
+ * @param {HTMLElement} element
+ * @param {string} text
+ */
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
 }
