@@ -1,4 +1,4 @@
-// Optimal against CBC and HiGHS: time to the best answer and to proof.
+// Optimal against SCIP, HiGHS and CBC: time to the best answer and to proof.
 import { availableParallelism, cpus } from "node:os";
 import { resolve } from "node:path";
 import { build } from "../scripts/lib/build.mjs";
@@ -10,10 +10,13 @@ import { solveWithOptimal } from "./peers/optimal.mjs";
 import { contradictions, solveWithPeer } from "./peers/program.mjs";
 import { header, rowText, summaryText } from "./peers/report.mjs";
 import { datasetFolder, freshScenarios, fromFile, referenceScenarios } from "./peers/scenarios.mjs";
+import { scipPeer } from "./peers/scip.mjs";
+import { nativeHighsPeer } from "./plans/native-highs.mjs";
 
 const usage = `npm run bench -- [peers] [flags] [FILE.geojson ...]
 
 Without files, solves the reference scenarios (if ../shared has them) and fresh ones of the same shapes.
+The peers are scip, highs and cbc, where they are on PATH. Without highs, its slower WebAssembly build stands in.
 
   --all              all 20 shapes instead of 7
   --only PATTERN     those whose name matches, such as "u0[12]00", or "#" for the fresh ones
@@ -46,9 +49,10 @@ function readFlags() {
 
 await main(async () => {
   const { files, pattern, seed, limit, peerLimit } = readFlags();
-  const cbc = cbcPeer();
-  if (!cbc) throw new Failure("CBC is not on PATH. Install it: apt install coinor-cbc, or brew install cbc.");
-  const peers = [cbc, await highsPeer()];
+  const native = { scip: scipPeer(), highs: nativeHighsPeer(), cbc: cbcPeer() };
+  const standIn = native.highs ? undefined : { ...(await highsPeer()), name: "HiGHS (wasm)" };
+  const peers = [...Object.values(native), standIn].filter((peer) => peer !== undefined);
+  const missing = Object.entries(native).flatMap(([name, peer]) => (peer ? [] : name));
   const eua = build("eua");
   const offered = files.length > 0 ? files.map(fromFile) : [...referenceScenarios(), ...freshScenarios(eua, seed)];
   const scenarios = offered.filter(({ name }) => pattern.test(name));
@@ -59,12 +63,13 @@ await main(async () => {
   console.log(
     `${cpus()[0]?.model}, ${cores} cores. Optimal has ${limit} s; a peer has one thread and ${peerLimit} s a stage.`,
   );
+  console.log(`Peers: ${peers.map((peer) => peer.name).join(", ")}. Not on PATH: ${missing.join(", ") || "none"}.`);
   if (files.length === 0)
     console.log(`Fresh scenarios (#seed): --seed ${seed}, on ${datasetFolder() ?? "the stand-in"}.`);
   console.log(header(solvers));
 
   // WebAssembly is compiled as it runs, which should not count against HiGHS.
-  solveWithPeer(peers[1], eua, scenarios[0].load(), 2);
+  if (standIn) solveWithPeer(standIn, eua, scenarios[0].load(), 2);
 
   const rows = [];
   let wrong = 0;

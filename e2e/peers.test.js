@@ -30,7 +30,28 @@ const tenths = (amount) => amount / 10;
 const hundredths = (amount, place) => (100 * amount - ((place * 37) % 89)) / 100;
 const someZero = (amount, place) => (amount < 8 && place % 44 < 6 ? 0 : amount);
 
+/** Keeps or repeats resources until there are so many, each repeat a little different. */
+function withResources(text, count) {
+  const scenario = JSON.parse(text);
+  scenario.eua.resources = Array.from({ length: count }, (_, k) => `r${k}`);
+  for (const [i, { properties }] of scenario.features.entries()) {
+    const key = properties.kind === "user" ? "demand" : "capacity";
+    const amounts = properties[key];
+    properties[key] = Array.from({ length: count }, (_, k) => amounts[k % 4] + (k >= 4 && (i + k) % 3 === 0 ? 1 : 0));
+  }
+  return JSON.stringify(scenario);
+}
+
+const bytes = (amount, place) => amount * [2 ** 30, 1e9, 2 ** 20, 1000][place % 4];
+const dense = (flags) => generate(`--servers-percent 10 --radius-min 600 --radius-max 900 ${flags}`);
+
 const problems = {
+  "one resource": () => withResources(generate("--users 150 --servers-percent 60 --capacity 20 --seed 11"), 1),
+  "eight resources": () => withResources(generate("--users 120 --servers-percent 60 --capacity 20 --seed 12"), 8),
+  "identical servers": () => generate("--users 150 --servers-percent 70 --capacity 18 --spread 0 --seed 13"),
+  "dense coverage": () => dense("--users 40 --seed 14"),
+  "dense coverage, two fractional resources": () =>
+    withAmounts(withResources(dense("--users 30 --demands many --seed 15"), 2), hundredths),
   "the paper's demands": () => generate("--users 300 --servers-percent 30 --seed 1"),
   "widely spread demands, overloaded": () => generate("--users 400 --servers-percent 20 --demands wide --seed 2"),
   "room to spare": () => generate("--users 200 --servers-percent 50 --capacity 60 --demands skewed --seed 3"),
@@ -54,6 +75,13 @@ for (const [name, draw] of Object.entries(problems)) {
     }
   });
 }
+
+test("amounts in bytes give the optimum that HiGHS proves in small units", () => {
+  const scenario = generate("--users 150 --servers-percent 50 --capacity 20 --demands many --seed 16");
+  const peer = solveWithPeer(highs, eua, scenario, seconds);
+  const ours = solveWithOptimal(eua, withAmounts(scenario, bytes), seconds, 1);
+  assert.deepEqual([score(ours), isProven(ours), isProven(peer)], [score(peer), true, true]);
+});
 
 for (const format of ["lp", "mps"]) {
   for (const [name, peer] of Object.entries({ HiGHS: await highsPeer(format), CBC: cbcPeer(format) })) {
@@ -83,14 +111,14 @@ test("the benchmark notices an answer that beats a proof", () => {
   assert.match(contradictions({ a: proof(9, 3), b: unproven(9, 2) })[0], /a needs at least 3 servers/);
 });
 
-test("the benchmark compares with the faster peer, and a missing proof misses the target", () => {
+test("the benchmark compares with the fastest peer, and a missing proof misses the target", () => {
   const rows = [
-    { name: "quick", ours: [proof(9, 3, 1)], peers: [proof(9, 3, 5000), proof(9, 3, 1000)] },
+    { name: "quick", ours: [proof(9, 3, 1)], peers: [proof(9, 3, 5000), proof(9, 3, 1210)] },
     { name: "fair", ours: [proof(9, 3, 10)], peers: [unproven(9, 3), proof(9, 3, 100)] },
     { name: "ours alone", ours: [proof(9, 3, 1)], peers: [unproven(9, 3)] },
   ];
   const { mean, met } = summarise(rows, 0);
-  assert.deepEqual([Math.round(mean), met], [100, true]);
+  assert.deepEqual([Math.round(mean), met], [110, true]);
   const worse = summarise([...rows, { name: "theirs alone", ours: [unproven(9, 3)], peers: [proof(9, 3, 50)] }], 0);
   assert.deepEqual([worse.slower, worse.met], [["theirs alone"], false]);
 });

@@ -5,7 +5,8 @@ import { byScore, isProven, score } from "./program.mjs";
  * @typedef {{name: string, ours: Outcome[], peers: Outcome[]}} Row ours are on one core and on all
  */
 
-const targetRatio = 20;
+/** The aim: so many times faster than the fastest peer in geometric mean, and at least. */
+const target = { mean: 100, least: 10 };
 const widths = { name: 28, best: 9, times: 17, ratio: 9 };
 
 /** @param {number} value */
@@ -26,14 +27,14 @@ function line(name, best, times, ratios) {
 export function header(solvers) {
   return [
     "Each cell: ms to the best answer of this run / ms to proof; a dash where there was none.",
-    "Ratio: the faster peer's time to proof over Optimal's; > where no peer had a proof when it stopped.",
+    "Ratio: the fastest peer's time to proof over Optimal's; > where no peer had a proof when it stopped.",
     "",
     line("scenario", "best", solvers, ["ratio 1", "ratio all"]),
   ].join("\n");
 }
 
 /**
- * The faster peer's time to proof: infinite if neither has one.
+ * The fastest peer's time to proof: infinite if none has one.
  * @param {Row} row
  */
 const peerProofMs = ({ peers }) => Math.min(...peers.filter(isProven).map((peer) => peer.totalMs));
@@ -67,13 +68,15 @@ export function summarise(rows, column) {
     .map((row) => peerProofMs(row) / row.ours[column].totalMs);
   const slower = contested.filter((row) => !isProven(row.ours[column]) || row.ours[column].totalMs > peerProofMs(row));
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const least = Math.min(...ratios);
   return {
     mean,
+    least,
     compared: ratios.length,
     slower: slower.map((row) => row.name),
     proven: rows.filter((row) => isProven(row.ours[column])).length,
     provenByPeers: contested.length,
-    met: mean >= targetRatio && slower.length === 0,
+    met: mean >= target.mean && least >= target.least && slower.length === 0,
   };
 }
 
@@ -83,11 +86,11 @@ export function summarise(rows, column) {
  * @param {number} column
  */
 export function summaryText(label, rows, column) {
-  const { mean, compared, slower, proven, provenByPeers, met } = summarise(rows, column);
-  const speed = compared ? `${rounded(mean)} times faster in geometric mean of ${compared}` : "no proof on both sides";
+  const { mean, least, compared, slower, proven, provenByPeers, met } = summarise(rows, column);
+  const speed = compared ? `${rounded(mean)} times faster in geometric mean of ${compared}, and at least ${rounded(least)}` : "no proof on both sides";
   return [
     `${label}: ${speed}; slower on ${slower.length ? slower.join(", ") : "none"}.`,
-    `  Target: ${targetRatio} times, and never slower: ${met ? "met" : "MISSED"}.`,
+    `  Target: ${target.mean} times, and at least ${target.least}: ${met ? "met" : "MISSED"}.`,
     `  Of ${rows.length} scenarios, Optimal proves ${proven} and the peers ${provenByPeers}.`,
   ].join("\n");
 }

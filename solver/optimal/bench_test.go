@@ -6,6 +6,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 
@@ -27,12 +28,15 @@ func must[T any](value T, err error) T {
 func drawn(users int, serversPercent float64, seed uint64) *sim.Scenario {
 	recipe := generate.Paper()
 	recipe.Users, recipe.ServersPercent, recipe.Seed = users, serversPercent, seed
-	data := dataset.StandIn()
-	if dir := os.Getenv("EUA_DATA"); dir != "" {
-		data = must(dataset.Load(context.Background(), dataset.Options{Dir: dir}))
-	}
-	return must(recipe.Draw(data))
+	return must(recipe.Draw(places()))
 }
+
+var places = sync.OnceValue(func() *dataset.Dataset {
+	if dir := os.Getenv("EUA_DATA"); dir != "" {
+		return must(dataset.Load(context.Background(), dataset.Options{Dir: dir}))
+	}
+	return dataset.StandIn()
+})
 
 func problemOf(s *sim.Scenario) *solver.Problem { return must(sim.NewInstance(s)).Problem }
 
@@ -56,12 +60,12 @@ func changedLinks(before, after solver.Allocation) int {
 // 500, with 63 servers. The baseline is a new solver without a start.
 func BenchmarkMove(b *testing.B) {
 	for b.Loop() {
-		s, places := drawn(500, 50, 1), drawn(816, 50, 2).Users
+		s, spots := drawn(500, 50, 1), drawn(816, 50, 2).Users
 		random, live := rand.New(rand.NewPCG(1, 1)), optimal.New()
 		answer := must(live.Solve(b.Context(), problemOf(s), solver.Options{}))
 		var warm, cold, changed []float64
 		for range 200 {
-			s.Users[random.IntN(len(s.Users))].Position = places[random.IntN(len(places))].Position
+			s.Users[random.IntN(len(s.Users))].Position = spots[random.IntN(len(spots))].Position
 			p, start, began := problemOf(s), answer.Allocation, time.Now()
 			answer = must(live.Solve(b.Context(), p, solver.Options{Start: start, Workers: 1}))
 			warm, began = append(warm, milliseconds(time.Since(began))), time.Now()

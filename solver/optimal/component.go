@@ -55,7 +55,7 @@ func (c *component) prove(clock *scheduler.Clock) {
 	}
 	if c.large && c.Lexicographic && c.Dense() {
 		c.pool(clock, random)
-		clock.Nice = favour * favour
+		clock.Nice = 2 * favour
 	}
 	prove.Optimum(c.Instance, c.incumbent, clock, c.seed)
 	c.unprovable.Store(true)
@@ -88,20 +88,28 @@ func (c *component) pool(clock *scheduler.Clock, random *rand.Rand) {
 
 // search looks for better allocations, in ever longer runs.
 func (c *component) search(clock *scheduler.Clock) {
-	clock.Nice = favour
+	clock.Nice = 3 * favour // small components are mostly proven before search could matter
+	if c.large {
+		clock.Nice = favour
+	}
 	annealer := search.NewAnnealer(c.Instance, c.incumbent, clock, c.random(1))
 	annealer.Polish(c.incumbent.Now().Best)
 	lns, closing := newNeighbourhoodSearch(c, clock, c.random(2)), &closing{component: c, clock: clock, random: c.random(3)}
 	for moves := min(len(c.Demand), 10_000); ; moves = min(2*moves, 16*len(c.Demand)) {
+		warm := c.large || moves == 16*len(c.Demand)
+		if warm {
+			clock.Nice = favour
+		}
 		switch {
 		case !c.Lexicographic:
 		case c.large && c.Dense():
+			clock.Nice = 1
 			closing.byMerit(2 * favour)
 		case len(c.Demand) > exploredUsers:
 			closing.byMerit(1.0 / favour)
 		case c.incumbent.ValueProven() && !c.unprovable.Load():
 			clock.Nice = int64(64) // the second stage finds its own
-		case moves == 16*len(c.Demand) || c.large:
+		case warm:
 			closing.bySuspects()
 		}
 		began := clock.Spent()

@@ -45,3 +45,10 @@ func solveBare(whole *instance.Instance, seed uint64) solver.Result {
 	r.components.Store(&components)
 	return r.result()
 }
+
+// BoundOfWhole is the bound on servers that is reported beside an allocation with this score while the users are unproven.
+func BoundOfWhole(p *solver.Problem, score solver.Score) int {
+	r := &run{whole: instance.New(p, nil)}
+	r.priceServers(instance.Score{Value: float64(score.Allocated), Servers: score.ServersUsed}, scheduler.Unlimited())
+	return r.volume.Load().MinServers(score.Allocated)
+}

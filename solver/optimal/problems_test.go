@@ -1,10 +1,10 @@
 package optimal_test
 
 import (
-	"math"
 	"math/rand/v2"
 
 	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/problemtest"
 )
 
 // amounts draws one amount for each family of small problems.
@@ -93,31 +93,4 @@ func loadsOf(p *solver.Problem, server int) []int {
 	return loads
 }
 
-// middlingProblem scatters about 60 users and 16 servers over a square.
-func middlingProblem(seed uint64) *solver.Problem {
-	r := rand.New(rand.NewPCG(seed, 2))
-	unit := []float64{1, 0.1, math.Pi}[seed%3]
-	vector := func(least, spread int) []float64 {
-		return []float64{unit * float64(least+r.IntN(spread)), unit * float64(least+r.IntN(spread))}
-	}
-	kinds := make([][]float64, []int{2, 3, 4, 30}[seed%4])
-	for i := range kinds {
-		kinds[i] = vector(1, 7)
-	}
-	p := &solver.Problem{}
-	var sites [][2]float64
-	for range 12 + r.IntN(9) {
-		sites, p.Capacity = append(sites, [2]float64{r.Float64(), r.Float64()}), append(p.Capacity, vector(10, 20))
-	}
-	for range 40 + r.IntN(40) {
-		var covering []int
-		x, y := r.Float64(), r.Float64()
-		for server, at := range sites {
-			if math.Hypot(at[0]-x, at[1]-y) < 0.27 {
-				covering = append(covering, server)
-			}
-		}
-		p.Demand, p.Covering = append(p.Demand, kinds[r.IntN(len(kinds))]), append(p.Covering, covering)
-	}
-	return p
-}
+var middlingProblem = problemtest.Scattered

@@ -104,7 +104,11 @@ func (r *run) boundServers(clock *scheduler.Clock) {
 	for _, p := range *r.components.Load() {
 		p.Put(p.incumbent.Now().Best, joined)
 	}
-	lagrangian.Surrogates(r.whole, r.whole.Score(joined), clock, func(s lagrangian.Surrogate) {
+	r.priceServers(r.whole.Score(joined), clock)
+}
+
+func (r *run) priceServers(like instance.Score, clock *scheduler.Clock) {
+	lagrangian.Surrogates(r.whole, like, clock, func(s lagrangian.Surrogate) {
 		r.volume.Store(new(instance.NewVolume(s.Size, s.Supply)))
 		r.pacer.note()
 	})

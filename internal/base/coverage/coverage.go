@@ -27,8 +27,8 @@ func (c Circle) Covers(at orb.Point) bool {
 // Search is a set of servers and users, ready to be matched.
 type Search struct {
 	index    *serverIndex
+	users    int
 	position func(user int) orb.Point
-	spots    []vector
 	found    []int
 }
 
@@ -38,70 +38,76 @@ func NewSearch(servers int, circle func(server int) Circle, users int, position 
 	for i := range circles {
 		circles[i] = circle(i)
 	}
-	s := &Search{index: newServerIndex(circles), position: position, spots: make([]vector, users), found: make([]int, servers)}
-	for u := range s.spots {
-		s.spots[u] = onUnitSphere(position(u))
-	}
-	return s
+	return &Search{index: newServerIndex(circles), users: users, position: position, found: make([]int, servers)}
 }
 
-// checkPairs counts the (user, covering server) pairs without storing them, and refuses more than most.
-func (s *Search) checkPairs(most int) error {
+// scan visits the servers of every stride-th user. It refuses more than most pairs.
+//
+// It takes users in batches and fetches their buckets together, since in a city those
+// have left the processor's cache, and many fetches at once take little longer than one.
+func (s *Search) scan(stride, most int, visit func(user int, servers []int) error) error {
+	const batch = 32
+	var spots [batch]vector
 	pairs := 0
-	for u, spot := range s.spots {
-		if pairs += len(s.index.find(spot, s.position(u), s.found)); pairs > most {
-			return fmt.Errorf("servers cover users in more than %d pairs, which is the limit; make the radii smaller", most)
+	s.index.checks = 0
+	for first := 0; first < s.users; first += batch * stride {
+		count := min(batch, (s.users-first+stride-1)/stride)
+		for i := range count {
+			spots[i] = onUnitSphere(s.position(first + i*stride))
 		}
-		if s.index.checks > limits.CoverageChecks {
-			return fmt.Errorf("finding who covers whom takes more than %d distance checks, which is the limit; too many servers lie on one spot", limits.CoverageChecks)
+		s.index.fetch(spots[:count])
+		for i, spot := range spots[:count] {
+			user := first + i*stride
+			servers := s.index.find(spot, s.position(user), s.found)
+			if pairs += len(servers); pairs > most {
+				return fmt.Errorf("servers cover users in more than %d pairs, which is the limit; make the radii smaller", most)
+			}
+			if s.index.checks > limits.CoverageChecks/int64(stride) {
+				return fmt.Errorf("finding who covers whom takes more than %d distance checks, which is the limit; too many servers lie on one spot", limits.CoverageChecks)
+			}
+			if err := visit(user, servers); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-// Lists gives the servers that cover each user, ascending. It refuses more than most pairs
-// before any memory goes into them, and tells reserve the number so far before each block of memory.
+// Lists gives the servers that cover each user, ascending. It refuses more than most pairs, and
+// tells reserve the number so far before each block of memory. Where a sample of the users
+// comes near a limit, it counts them all first, so that a refusal takes no memory.
 func (s *Search) Lists(most int, reserve func(pairs int) error) ([][]int, error) {
-	if !s.surelyWithin(int64(most)) {
-		if err := s.checkPairs(most); err != nil {
+	const sample = 61
+	count := func(int, []int) error { return nil }
+	if int64(s.users)*int64(len(s.found)) > int64(most) && s.scan(sample, most/sample/2, count) != nil {
+		if err := s.scan(1, most, count); err != nil {
 			return nil, err
 		}
 	}
 	// Lists are cut from a few large blocks, not allocated one by one.
 	const largestBlock = 1 << 16
-	lists := make([][]int, len(s.spots))
+	lists := make([][]int, s.users)
 	var block []int
 	pairs := 0
-	for u, spot := range s.spots {
-		servers := s.index.find(spot, s.position(u), s.found)
+	err := s.scan(1, most, func(user int, servers []int) error {
 		if len(servers) == 0 {
-			continue
+			return nil
 		}
 		if len(s.index.grids) > 1 {
 			slices.Sort(servers)
 		}
 		if pairs += len(servers); len(block) < len(servers) {
 			if err := reserve(pairs); err != nil {
-				return nil, err
+				return err
 			}
 			block = make([]int, max(8*len(servers), min(2*len(lists), largestBlock)))
 		}
 		n := copy(block, servers)
-		lists[u], block = block[:n:n], block[n:]
+		lists[user], block = block[:n:n], block[n:]
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
 	return lists, nil
-}
-
-// surelyWithin tries two cheap upper bounds, which spare nearly every scenario the count.
-func (s *Search) surelyWithin(pairs int64) bool {
-	if int64(len(s.spots))*int64(len(s.found)) <= pairs {
-		return true
-	}
-	var candidates int64
-	for _, spot := range s.spots {
-		for g := range s.index.grids {
-			candidates += int64(len(s.index.grids[g].near(spot)))
-		}
-	}
-	return candidates <= pairs
 }

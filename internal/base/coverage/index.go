@@ -45,6 +45,8 @@ type serverIndex struct {
 	grids   []grid
 	// checks counts the work done by find.
 	checks int64
+	// fetched keeps the reads of fetch from being optimised away.
+	fetched int32
 }
 
 func newServerIndex(servers []Circle) *serverIndex {
@@ -98,6 +100,17 @@ func (index *serverIndex) find(spot vector, at orb.Point, found []int) []int {
 		}
 	}
 	return found[:n]
+}
+
+// fetch reads both ends of the spots' buckets, to bring them into the cache.
+func (index *serverIndex) fetch(spots []vector) {
+	for g := range index.grids {
+		for _, spot := range spots {
+			if near := index.grids[g].near(spot); len(near) > 0 {
+				index.fetched += near[0] + near[len(near)-1]
+			}
+		}
+	}
 }
 
 func (index *serverIndex) settle(server int32, at orb.Point) int {

@@ -20,7 +20,7 @@ const (
 	fewForConflicts = 30
 	fewForGomory    = 10
 	// A round derives Gomory cuts from up to maxSources, or focusedSources, and keeps up to maxCuts.
-	maxSources     = 100
+	maxSources     = 30
 	focusedSources = 20
 	maxCuts        = 40
 	// A kept cut is at least minDepth deep, and its cosine with any other at most maxParallel.

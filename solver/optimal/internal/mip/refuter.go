@@ -17,12 +17,16 @@ type Refuter struct {
 	start *lp.State
 }
 
-// NewRefuter starts from a relaxation that has the objective, which is whole.
-func NewRefuter(m *Model, start *lp.State, value float64, clock *scheduler.Clock) *Refuter {
-	r := &Refuter{relaxed: &Search{Model: m, clock: clock, lp: lp.From(start, clock)}, value: value, start: start}
-	r.relaxed.solve(value)
-	r.relaxed.lp.Tidy()
-	r.relaxed.lp.Save(&r.base)
+// NewRefuter starts from a state of the model's relaxation. The objective is whole, and some solution reaches the value.
+func NewRefuter(m *Model, start *lp.State, objective []float64, value float64, clock *scheduler.Clock) *Refuter {
+	s := &Search{Model: m, clock: clock, lp: lp.From(start, clock)}
+	if s.lp.SetObjective(objective); !s.solve(value) {
+		panic("a value that has been reached is refuted without assumptions")
+	}
+	s.fix(value)
+	s.lp.Revise(nil)
+	r := &Refuter{relaxed: s, value: value, start: s.lp.Snapshot()}
+	s.lp.Save(&r.base)
 	return r
 }
 

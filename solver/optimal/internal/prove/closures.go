@@ -60,6 +60,14 @@ func (m *model) closings(servers []int) []int32 {
 	return columns
 }
 
+func (m *model) serversOf(columns []int32) []int {
+	servers := make([]int, len(columns))
+	for i, column := range columns {
+		servers[i] = m.serverOf[column]
+	}
+	return servers
+}
+
 const (
 	// A suspect's trials are the linear relaxation, a longer repair, and then branch and cut with ever more work.
 	byRelaxation, byRepair = 1, 2
@@ -92,13 +100,13 @@ type closer struct {
 	onTrial *search.Suspect
 }
 
-// closeServers returns when the incumbent is proven. Its users are, and start is the relaxation that proved them.
+// closeServers returns when the incumbent is proven. Its users are, and start is the relaxation before the second stage.
 func (m *model) closeServers(start *lp.State, incumbent *instance.Incumbent, clock *scheduler.Clock, random *rand.Rand) {
 	c := &closer{oracle: m.newOracle(clock), explorer: search.NewExplorer(m.in, incumbent, clock, random)}
 	c.incumbent, c.random = incumbent, random
 	trial := m.Model
 	trial.NewOracle = func(*scheduler.Clock) mip.Oracle { return c }
-	c.refuter = mip.NewRefuter(&trial, start, incumbent.Now().Value, clock)
+	c.refuter = mip.NewRefuter(&trial, start, m.weight, incumbent.Now().Value, clock)
 	c.sceptic = hitting.NewSearch(c.explorer.Closed(), clock, random)
 	for _, cover := range m.in.Covers(clock) {
 		m.conflicts.add(cover)
@@ -197,11 +205,7 @@ func (c *closer) try(s *search.Suspect) (cleared bool) {
 func (c *closer) refuteRelaxed(servers []int) bool {
 	core, refuted := c.refuter.Relaxed(c.closings(servers))
 	if refuted {
-		conflict := make([]int, len(core))
-		for i, column := range core {
-			conflict[i] = c.serverOf[column]
-		}
-		c.conflicts.add(conflict)
+		c.conflicts.add(c.serversOf(core))
 	}
 	return refuted
 }

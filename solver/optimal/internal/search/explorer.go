@@ -128,10 +128,12 @@ func (e *Explorer) witnessFor(closed []int) solver.Allocation {
 	return nil
 }
 
-// Clear tries to close a suspect's servers alone, from a or else from the present allocation.
+// Clear tries to close a suspect's servers alone, from a, which is legal, or else from the present allocation.
 // If it can, it drops every suspect that the result shows to be feasible. If not, it notes the strain.
 func (e *Explorer) Clear(s *Suspect, a solver.Allocation, work int64) bool {
-	if !e.closeOnly(s.Servers, a, work) {
+	if a != nil && e.Score(a).Value >= e.incumbent.Now().Value && !slices.ContainsFunc(a, func(server int) bool { return slices.Contains(s.Servers, server) }) {
+		e.adopt(a) // whatever the packer's own arithmetic would say: a proof relies on it
+	} else if !e.closeOnly(s.Servers, a, work) {
 		if a == nil {
 			s.Strain = slices.Clone(e.strain)
 		}

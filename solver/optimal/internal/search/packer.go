@@ -61,7 +61,7 @@ func NewPacker(in *instance.Instance, incumbent *instance.Incumbent, clock *sche
 	}
 	for _, capacity := range in.Capacity {
 		for k, amount := range capacity {
-			p.supply = append(p.supply, amount/mean[k]+slack)
+			p.supply = append(p.supply, (amount+solver.Tolerance)/mean[k]+slack)
 		}
 	}
 	p.excess, p.penalty = make([]float64, len(p.supply)+1), make([]float64, len(p.supply)+1)
