@@ -11,14 +11,16 @@ import (
 // The sink hears of every allocation that is tried.
 func (s *Search) Step(a solver.Allocation) {
 	s.load(a)
-	for !s.Question.Allows(s.now) && s.change(s.servers(true), math.Inf(-1), s.closeAndMend) {
+	for changed := true; changed && !s.Question.Allows(s.now); {
+		changed = s.change(s.servers(true), math.Inf(-1), s.closeAndMend)
 	}
 	open := func(server int) {
 		if s.affords(server) {
 			s.fill(server, longChain)
 		}
 	}
-	for s.change(s.servers(false), 0, open) {
+	for changed := true; changed; {
+		changed = s.change(s.servers(false), 0, open)
 	}
 	s.publish(true)
 }
