@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
-import { launchBrowser, openBenchmarkPage } from "../e2e/support/browser.js";
+import { launchBrowser } from "../e2e/support/browser.js";
 import { openDrawer, openMap } from "../e2e/support/map.js";
 import { startServer } from "../e2e/support/server.js";
 import { binary } from "../scripts/lib/build.mjs";
@@ -12,6 +12,7 @@ import { parseFlags } from "../scripts/lib/flags.mjs";
 import { Failure, main, output } from "../scripts/lib/run.mjs";
 import { temporaryFolder } from "../scripts/lib/temporary.mjs";
 import { peakMegabytes } from "./load/memory.mjs";
+import { stopRecordingTraffic } from "./walk/traffic.mjs";
 
 const usage = `npm run bench -- trace [flags]
 
@@ -121,9 +122,11 @@ async function byCommand(folder, scenario) {
  */
 async function byPage(browser, files) {
   const server = await startServer();
-  const page = await openBenchmarkPage(browser);
+  // Answering tiles would send every request through Playwright. The browser cannot reach them anyway.
+  const page = await browser.newPage();
   try {
     await openMap(page, server.url);
+    await stopRecordingTraffic(page);
     const input = (await openDrawer(page, "movement")).locator("input[type=file]:not([webkitdirectory])");
     await input.waitFor({ state: "attached" });
     const began = performance.now();

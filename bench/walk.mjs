@@ -8,6 +8,7 @@ import { startServer } from "../e2e/support/server.js";
 import { build } from "../scripts/lib/build.mjs";
 import { parseFlags } from "../scripts/lib/flags.mjs";
 import { Failure, main, root } from "../scripts/lib/run.mjs";
+import { stopRecordingTraffic } from "./walk/traffic.mjs";
 
 const usage = `npm run bench -- walk [flags]
 
@@ -60,16 +61,6 @@ async function countFrames({ view, live, doc }, { seconds, still }) {
     walking: ticks && Math.round(moves / ticks),
     users: doc.users.size,
   };
-}
-
-/**
- * Playwright has the browser copy every socket message to it, which in a walk is
- * megabytes a second that no user pays for. It has no public switch for that.
- * @param {any} page
- */
-async function stopRecordingTraffic(page) {
-  await page.waitForLoadState("networkidle");
-  await page._connection.toImpl(page).delegate._mainFrameSession._client.send("Network.disable");
 }
 
 await main(async () => {

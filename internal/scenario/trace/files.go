@@ -33,8 +33,8 @@ type loadedFile struct {
 var errTooManyFiles = fmt.Errorf("there are more than %d files, which is the limit", limits.TraceFiles)
 
 // unpacked gives the files, with an archive's members in its place.
-func (r *reader) unpacked(files []File) iter.Seq2[loadedFile, error] {
-	return func(yield func(loadedFile, error) bool) {
+func (r *reader) unpacked(files []File) iter.Seq2[*loadedFile, error] {
+	return func(yield func(*loadedFile, error) bool) {
 		count := 0
 		var each func(files []File, nested bool) bool
 		each = func(files []File, nested bool) bool {
@@ -48,7 +48,7 @@ func (r *reader) unpacked(files []File) iter.Seq2[loadedFile, error] {
 				if err == nil && table.IsZip(data) && !nested {
 					members, err = r.membersOf(file.Name, data)
 				}
-				if members != nil && !each(members, true) || members == nil && !yield(loadedFile{file.Name, data, users[i]}, err) {
+				if members != nil && !each(members, true) || members == nil && !yield(&loadedFile{file.Name, data, users[i]}, err) {
 					return false
 				}
 			}

@@ -129,6 +129,7 @@ func readAll(files []File, options Options, settings Settings) (*reader, error) 
 			firstRefusal = err
 		}
 	}
+	r.last = nil // it holds a whole file
 	if r.kind == nil && firstRefusal != nil {
 		return r, firstRefusal
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -40,10 +41,17 @@ func (k kind) String() string {
 // usualIntervalSeconds suits iFogSim's walks, whose rows lie about a minute's walk apart.
 const usualIntervalSeconds = 60
 
-func (r *reader) readFile(file loadedFile) error {
+const largeFileBytes = 16 << 20
+
+func (r *reader) readFile(file *loadedFile) error {
+	large := len(file.data) > largeFileBytes
 	l, err := r.understand(file)
 	if l == nil {
 		return err
+	}
+	if file.data = nil; large {
+		// The table has its own copy. Left alone, the collector would let the heap grow to twice both.
+		runtime.GC()
 	}
 	if r.kind == nil {
 		r.report.Columns = l.columns
@@ -77,7 +85,7 @@ func (r *reader) readFile(file loadedFile) error {
 }
 
 // understand tries the last file's separator and layout first. It gives a layout, as far as it got, for any file that opens.
-func (r *reader) understand(file loadedFile) (*layout, error) {
+func (r *reader) understand(file *loadedFile) (*layout, error) {
 	options := importer.Options{Encoding: r.options.Encoding, Separator: r.options.Separator, Sheet: r.options.Sheet}
 	if last := r.last; last != nil && last.Separator != "" {
 		alike := options
@@ -100,7 +108,7 @@ func (r *reader) understand(file loadedFile) (*layout, error) {
 	return r.layoutOf(t)
 }
 
-func (r *reader) open(file loadedFile, options importer.Options) (*importer.Table, error) {
+func (r *reader) open(file *loadedFile, options importer.Options) (*importer.Table, error) {
 	if text := gpxText(file.data); text != nil {
 		return gpxTable(text, file.user)
 	}
@@ -128,7 +136,7 @@ func repeats(rows table.Rows, column int) bool {
 	return false
 }
 
-func (r *reader) readRows(l *layout, file loadedFile) error {
+func (r *reader) readRows(l *layout, file *loadedFile) error {
 	idColumn := l.column(roleID)
 	for row, err := range l.Rows {
 		if err != nil {
