@@ -129,11 +129,13 @@ async function byPage(browser, files) {
     await stopRecordingTraffic(page);
     const input = (await openDrawer(page, "movement")).locator("input[type=file]:not([webkitdirectory])");
     await input.waitFor({ state: "attached" });
-    const began = performance.now();
-    await input.setInputFiles(files);
+    // Playwright's own time to hand the files over does not count.
+    const chosen = input.evaluate((field) => new Promise((done) => field.addEventListener("input", () => done(Date.now()))));
+    await input.setInputFiles(files, { timeout: 120_000 });
+    const began = Number(await chosen);
     await page.getByRole("button", { name: "Play on this map" }).click({ timeout: 120_000 });
     await page.waitForFunction(() => /** @type {any} */ (window).eualab.doc.overlay.get());
-    return { seconds: (performance.now() - began) / 1000, megabytes: peakMegabytes(Number(server.pid)) };
+    return { seconds: (Date.now() - began) / 1000, megabytes: peakMegabytes(Number(server.pid)) };
   } finally {
     await page.context().close();
     await server.stop();
