@@ -130,7 +130,9 @@ async function byPage(browser, files) {
     const input = (await openDrawer(page, "movement")).locator("input[type=file]:not([webkitdirectory])");
     await input.waitFor({ state: "attached" });
     // Playwright's own time to hand the files over does not count.
-    const chosen = input.evaluate((field) => new Promise((done) => field.addEventListener("input", () => done(Date.now()))));
+    const chosen = input.evaluate(
+      (field) => new Promise((done) => field.addEventListener("input", () => done(Date.now()))),
+    );
     await input.setInputFiles(files, { timeout: 120_000 });
     const began = Number(await chosen);
     await page.getByRole("button", { name: "Play on this map" }).click({ timeout: 120_000 });

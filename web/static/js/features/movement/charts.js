@@ -79,7 +79,9 @@ export function charts(player, until) {
 
 /** @param {Series[]} runs */
 function tableOf(runs) {
-  const heads = runs.map((series) => el("th", { scope: "col", class: "number" }, `${series.number}.\u00a0${series.label}`));
+  const heads = runs.map((series) =>
+    el("th", { scope: "col", class: "number" }, `${series.number}.\u00a0${series.label}`),
+  );
   const rows = figures.map(({ title, about, part, value }) =>
     el(
       "tr",
