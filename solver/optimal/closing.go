@@ -30,7 +30,7 @@ type closing struct {
 // the work that the task has put into other things since the last round.
 func (c *closing) byMerit(share float64) {
 	// Each attempt blurs the ranking a little, and gets a little more work.
-	blur, growth := 0.003, int64(5)
+	const blur, growth = 0.003, 5
 	if c.packer == nil {
 		lagrangian.Surrogates(c.Instance, c.incumbent.Now().Score, c.clock, func(s lagrangian.Surrogate) {
 			c.incumbent.LimitServers(instance.NewVolume(s.Size, s.Supply).MinServers(int(c.incumbent.Now().Value)))

@@ -108,7 +108,7 @@ func (c *component) search(clock *scheduler.Clock) {
 		case len(c.Demand) > exploredUsers:
 			closing.byMerit(1.0 / favour)
 		case c.incumbent.ValueProven() && !c.unprovable.Load():
-			clock.Nice = int64(64) // the second stage finds its own
+			clock.Nice = 64 // the second stage finds its own
 		case warm:
 			closing.bySuspects()
 		}

@@ -27,4 +27,7 @@ const (
 	SiteGridPoints = 4000
 	// SpareSites is how many more than the servers asked for each greedy choice takes.
 	SpareSites = 10
+
+	// FrontierPlaces limits the points of a curve by servers times its users, since each point keeps an allocation.
+	FrontierPlaces = 30_000_000
 )

@@ -48,7 +48,7 @@ type share struct {
 
 // Surrogates passes ever better surrogates for allocations like the given one to found.
 func Surrogates(in *instance.Instance, like instance.Score, clock *scheduler.Clock, found func(Surrogate)) {
-	steps := int(60)
+	const steps = 60
 	d := newSurrogateDual(in, like, clock)
 	x, scale := d.start()
 	for d.smoothing = 0.1; d.smoothing > 0.001; d.smoothing /= 3 {

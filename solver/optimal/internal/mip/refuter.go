@@ -56,6 +56,8 @@ func (r *Refuter) Whole(assumed []int32, focus func(column int32) float64, stop 
 	if !assume(s.lp, assumed) {
 		return true
 	}
+	// Most refutations take less work than one rounding would.
+	const firstOffer = 3_000_000
 	stopped := false
 	// A value that nothing reaches ends the search by the usual ways.
 	s.goal = Goal{Whole: true, Focus: focus, Limit: func(float64) {}, Wanted: func() float64 {
@@ -65,7 +67,7 @@ func (r *Refuter) Whole(assumed []int32, focus func(column int32) float64, stop 
 		return r.value
 	}}
 	s.aim, s.pseudocosts = r.value, make([]pseudocost, len(s.Hi)+len(s.Splits))
-	s.nextOffer = s.clock.Spent() + int64(3e6)
+	s.nextOffer = s.clock.Spent() + firstOffer
 	s.clock.Alone(func() {
 		if s.strengthenRoot(brief) {
 			s.exploreTree()

@@ -6,12 +6,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
-
-// maxPlaces limits a curve's points times its users, since each point keeps an allocation.
-const maxPlaces = 30_000_000
 
 // crowded is the niceness of the tangents, of which a dozen may run beside each worker; see [scheduler.Clock].
 const crowded = 4
@@ -36,9 +34,9 @@ func NewFrontier(p *Problem, seed uint64, bare bool) (*Frontier, error) {
 	likelyEnd, caps := p.Outcome(greedy).Cost(by), p.serverCaps()
 	if by == solver.CostPrice {
 		caps = p.budgets(likelyEnd)
-	} else if places := int(likelyEnd) * len(p.Demand); places > maxPlaces {
+	} else if places := int(likelyEnd) * len(p.Demand); places > limits.FrontierPlaces {
 		return nil, fmt.Errorf("a frontier by servers would hold about %.0f plans for %d users each, and the limit is %d million places; "+
-			"one by price has fewer points, and counts servers where there are no prices", likelyEnd, len(p.Demand), maxPlaces/1_000_000)
+			"one by price has fewer points, and counts servers where there are no prices", likelyEnd, len(p.Demand), limits.FrontierPlaces/1_000_000)
 	}
 	f.Curve, f.attempts = newCurve(p, by, caps, f.uncapped.Counting), make([]attempt, len(caps))
 	for i := range f.attempts {

@@ -78,8 +78,8 @@ const (
 	detoursPerTrial = 5
 	// scepticSteps is where local search leaves the hitting set to the integer program.
 	scepticSteps = 3000
-	// setbacksPerNice trees that refute nothing cost the task one step of priority.
-	setbacksPerNice, mostNice = 1, 48
+	// Each tree that refutes nothing costs the task one step of priority, up to mostNice.
+	mostNice = 48
 )
 
 // closer proves the fewest servers by implicit hitting sets. An allocation of the most users
@@ -197,7 +197,7 @@ func (c *closer) try(s *search.Suspect) (cleared bool) {
 	} else if s.Trials > byRepair {
 		// Where suspects are often hard to refute, the other task has the better proof.
 		c.setbacks++
-		c.clock.Nice = int64(min(1+c.setbacks/int(setbacksPerNice), mostNice))
+		c.clock.Nice = int64(min(1+c.setbacks, mostNice))
 	}
 	return cleared
 }

@@ -75,8 +75,8 @@ func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, s
 		// Easy problems end at the root of this task's tree; most others end sooner by conflicts.
 		const headStart, nice = 2_000_000, 16
 		start := tree.Relaxation().Snapshot()
-		m.clock.Nice = int64(nice)
-		m.clock.GoAfter(int64(headStart), func(clock *scheduler.Clock) { m.closeServers(start, incumbent, clock, rand.New(rand.NewPCG(seed, 3))) })
+		m.clock.Nice = nice
+		m.clock.GoAfter(headStart, func(clock *scheduler.Clock) { m.closeServers(start, incumbent, clock, rand.New(rand.NewPCG(seed, 3))) })
 	}
 	tree.Require(served)
 	servers := len(m.sites)

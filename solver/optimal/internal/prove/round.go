@@ -30,7 +30,7 @@ func (m *model) newOracle(clock *scheduler.Clock) *oracle {
 }
 
 // packingPerColumn is the work allowed for a repair, by the size of the model.
-var packingPerColumn = int64(250)
+const packingPerColumn = 250
 
 // Offer rounds x to an allocation, and repairs that into a better one than the incumbent if it can.
 func (o *oracle) Offer(x []float64) {

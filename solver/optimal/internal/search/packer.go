@@ -131,7 +131,7 @@ func (p *Packer) lacksVolume() bool {
 // Tilt adds to the servers' merit for having the resources that were shortest when [Packer.Consolidate]
 // gave up: a subgradient step, which balances a choice that rounding has left lopsided.
 func (p *Packer) Tilt(merit []float64) {
-	rate := 0.008
+	const rate = 0.008
 	net, mean, best := p.netExcess(), 0.0, p.incumbent.Now()
 	for _, excess := range net {
 		mean += excess / float64(len(net))

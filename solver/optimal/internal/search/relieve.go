@@ -11,12 +11,14 @@ import (
 // does. Overload is thus pushed from server to server until it meets room, and the
 // penalties come to say where room is scarce, as Lagrange multipliers would.
 
-var (
+const (
 	// raise multiplies a penalty, and all penalties keep the share retained after one raise for each server.
 	raise    = 1.5
 	retained = 0.8
+	// highestBid is the most that one step raises penalties by, beyond raise, to make a move pay.
+	highestBid = 10.0
 	// leavers is the most kinds of one server's users that a step considers, and entrants the most users of the cloud.
-	leavers  = int(4)
+	leavers  = 4
 	entrants = 128
 )
 
@@ -81,8 +83,6 @@ func (p *Packer) relieve(server int) {
 		p.move(best.partner, server)
 	}
 }
-
-var highestBid = 10.0
 
 // survey notes which kinds could leave a server, and for where.
 func (p *Packer) survey(server int) {
