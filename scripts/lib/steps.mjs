@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { goTool } from "./build.mjs";
+import { build, goTool } from "./build.mjs";
 import { findChrome, findOnPath } from "./find.mjs";
 import { runPackage } from "./install.mjs";
 import { Failure, output, root, run } from "./run.mjs";
@@ -40,6 +40,7 @@ export const steps = {
     about: "Optimal against HiGHS",
     run: (args) => nodeTests(...args, "e2e/peers.test.js", "e2e/plans.test.js"),
   },
+  kill: { about: "a class keeps its saved work when the server is killed", run: killTest },
   browser: { about: "browser tests", run: browserTests },
   engines: { about: "a journey in Firefox and WebKit", slow: true, run: otherBrowserTests },
   install: {
@@ -113,6 +114,12 @@ function concurrentPackages() {
     const sources = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".go"));
     return sources.some((file) => concurrency.test(readFileSync(join(folder, file), "utf8"))) ? [path] : [];
   });
+}
+
+/** @param {string[]} args */
+function killTest(args) {
+  build("eua-web");
+  nodeTests(...args, "e2e/course-kill.test.js");
 }
 
 function ensureBrowser() {
