@@ -81,6 +81,9 @@ func Read(file []byte) (*Book, error) {
 	if len(b.Students) == 0 {
 		return nil, errors.New("it lists no students")
 	}
+	if b.Format == "CSV" && layout.isMoodleRow(b.values(b.Students[0].row)) {
+		b.Format = "Moodle"
+	}
 	return b, nil
 }
 

@@ -33,7 +33,7 @@ var marks = []Column{{Title: "Café (2)", OutOf: 7, Marks: map[int]float64{0: 6.
 func TestTheSameFileComesBackWithAColumnMore(t *testing.T) {
 	for format, want := range map[string]string{
 		"Canvas": appended(sample("canvas"), ",Café [2]", ",", ",7", ",6.5", ",", ",0.33", ","),
-		"Moodle": appended(sample("moodle"), ",Café [2]", ",6.5", ",", ",0.33"),
+		"Moodle": appended(sample("moodle"), ",Café [2]", ",6.5", ",-", ",0.33"),
 	} {
 		for name, resave := range map[string]func(string) string{
 			"as exported":     func(s string) string { return s },
@@ -68,6 +68,18 @@ func TestAColumnFromAnEarlierImportIsFilledIn(t *testing.T) {
 		book := must(Read([]byte(strings.Replace(sample(name), change[0], change[1], 1))))
 		if diff := cmp.Diff(strings.NewReplacer(change...).Replace(sample(name)), string(must(book.With(marks)))); diff != "" {
 			t.Error(diff)
+		}
+	}
+}
+
+func TestExportsAreKnownInOtherLayouts(t *testing.T) {
+	for file, want := range map[string]string{
+		"Vorname,Nachname,ID-Nummer,E-Mail-Adresse,Zuletzt aus diesem Kurs geladen\nZoë,Ng,41,z@example.edu,1767225600": "Moodle",
+		"LastName,FirstName,ID,SIS User ID,SIS Login ID,Section\nNg,Zoë,31,41,zng,Tuesday":                              "Canvas",
+		"Name,Student number\nZoë Ng,2024123456":                                                                        "CSV",
+	} {
+		if book := must(Read([]byte(file))); book.Format != want || book.Students[0].Name != "Zoë Ng" {
+			t.Errorf("%q is %s with %+v; want %s", file, book.Format, book.Students, want)
 		}
 	}
 }

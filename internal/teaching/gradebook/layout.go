@@ -1,6 +1,7 @@
 package gradebook
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -52,6 +53,14 @@ func layoutOf(header []string) layout {
 		l.format = "Moodle"
 	}
 	return l
+}
+
+var unixTime = regexp.MustCompile(`^[12]\d{9}$`)
+
+// isMoodleRow knows an export in any language: a row has two names, then identifiers, and last the time of the export.
+func (l layout) isMoodleRow(cells []string) bool {
+	last := len(cells) - 1
+	return slices.Equal(l.names, []int{0, 1}) && len(l.ids) > 0 && slices.Max(l.ids) < last && unixTime.MatchString(cells[last])
 }
 
 func (l layout) student(cells []string) (s Student) {

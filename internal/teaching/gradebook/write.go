@@ -16,6 +16,9 @@ type Column struct {
 	Marks map[int]float64
 }
 
+// moodleNoMark is the only cell that Moodle skips in a new grade item. It would store an empty one as a mark.
+const moodleNoMark = "-"
+
 var (
 	// exportedSuffix is what an earlier import and export adds to a title: Canvas its id, and Moodle the kind of display.
 	exportedSuffix = regexp.MustCompile(`^(?: \((?:\d+|Real)\))?$`)
@@ -54,6 +57,11 @@ func (b *Book) With(columns []Column) ([]byte, error) {
 		if at < 0 {
 			at, width = width, width+1
 			written[place{b.header, at}] = title
+			if b.Format == "Moodle" {
+				for _, student := range b.Students {
+					written[place{student.row, at}] = moodleNoMark
+				}
+			}
 		}
 		if b.pointsRow > 0 {
 			written[place{b.pointsRow, at}] = number(column.OutOf)
