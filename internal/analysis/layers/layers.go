@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -116,8 +117,23 @@ func (t *Tracker) Update(in *sim.Instance, a solver.Allocation) Update {
 		shown.resources = copy(shown.capacity[:], server.Capacity)
 		t.servers.show(i, shown)
 	}
-	return Update{t.servers.flush(), t.users.flush(), t.links.flush()}
+	return t.flush()
 }
+
+// Nudge is [Tracker.Update] where nothing but these positions may differ from the previous call's.
+func (t *Tracker) Nudge(nudges []edit.Nudge) Update {
+	for _, nudge := range nudges {
+		user, link := t.users.sent[nudge.User], t.links.sent[nudge.User]
+		user.state.at, link.state.from = nudge.To, nudge.To
+		t.users.show(nudge.User, user.state)
+		if link.shown {
+			t.links.show(nudge.User, link.state)
+		}
+	}
+	return t.flush()
+}
+
+func (t *Tracker) flush() Update { return Update{t.servers.flush(), t.users.flush(), t.links.flush()} }
 
 func (s serverState) feature() (orb.Geometry, ServerProperties) {
 	return s.at, ServerProperties{s.radius, !s.off, s.users, s.capacity[:s.resources], s.load[:s.resources]}

@@ -89,8 +89,10 @@ func (e Edit) Apply(s *sim.Scenario) (*sim.Scenario, error) {
 	return &edited, nil
 }
 
+func (c Changes[F]) count() int { return len(c.Remove) + len(c.Put) + len(c.Move) }
+
 func (c Changes[F]) apply(before []F, resources []string, parts func(*F) (string, *orb.Point)) ([]F, error) {
-	if len(c.Remove)+len(c.Put)+len(c.Move) == 0 {
+	if c.count() == 0 {
 		return before, nil
 	}
 	l := list[F]{features: slices.Clone(before), parts: parts}

@@ -23,7 +23,7 @@ func (s *session) ask(ctx context.Context, message *request) error {
 		names := slices.Sorted(maps.Keys(s.hub.Questions))
 		return fmt.Errorf("unknown question %q; choose from %s", message.Question, strings.Join(names, ", "))
 	}
-	if s.newest.scenario == nil {
+	if s.newest.draft == nil {
 		return errNoScenario
 	}
 	ctx, err := s.questions.open(ctx, message.ID)
@@ -61,7 +61,7 @@ func (s *session) answer(ctx context.Context, serial int64, handler question.Han
 	var claims claims
 	defer claims.release()
 	now := question.Snapshot{
-		Instance: o.instance, Result: o.result, Choice: o.job.Choice, Runner: s.hub.Runner, Memory: &s.memory,
+		Instance: exact(o.instance, o.draft), Result: o.result, Choice: o.job.Choice, Runner: s.hub.Runner, Memory: &s.memory,
 		Builder: func() sim.Builder { return claims.add(s.hub.Admission).Builder() },
 	}
 	if message.Progress {

@@ -32,14 +32,14 @@ func FuzzMessage(f *testing.F) {
 			}
 			return
 		}
-		if err := s.newest.scenario.Validate(); err != nil {
+		if err := s.newest.draft.Scenario().Validate(); err != nil {
 			t.Fatal(err)
 		}
 		o := outcome{revision: &s.newest}
 		if o.err = s.solve(&o, outcome{}, s.hub.Admission.Claim()); errors.Is(o.err, runner.ErrPanic) {
 			t.Fatal(o.err)
 		}
-		if _, err := json.Marshal(o.message(new(layers.Tracker))); err != nil {
+		if _, err := json.Marshal(o.message(new(layers.Tracker), nil)); err != nil {
 			t.Fatal(err)
 		}
 	})

@@ -9,9 +9,9 @@ import (
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/metrics"
+	"github.com/eualab/eualab/internal/scenario/edit"
 	"github.com/eualab/eualab/internal/solving/inpage"
 	"github.com/eualab/eualab/internal/solving/runner"
-	"github.com/eualab/eualab/sim"
 )
 
 // revision is the scenario and the algorithm after one accepted change. It never changes.
@@ -20,17 +20,17 @@ type revision struct {
 	rev, serial int64
 	// loadedAt is the serial of the load that it descends from.
 	loadedAt int64
-	scenario *sim.Scenario
+	draft    *edit.Draft
 	job      *runner.Job
 	// current ends when a newer revision exists.
 	current context.Context
 }
 
 func (r revision) features() int {
-	if r.scenario == nil {
+	if r.draft == nil {
 		return 0
 	}
-	return len(r.scenario.Users) + len(r.scenario.Servers)
+	return len(r.draft.Base.Users) + len(r.draft.Base.Servers)
 }
 
 // session is one connection. The reader makes revisions, the solver turns the
@@ -130,22 +130,22 @@ func (s *session) change(ctx context.Context, message *request) (err error) {
 	case message.Type == "load" && message.Scenario == nil:
 		return errors.New(`"load" needs a scenario`)
 	case message.Type == "load":
-		next.scenario, next.loadedAt = message.Scenario, next.serial
+		next.draft, next.loadedAt = &edit.Draft{Base: message.Scenario}, next.serial
 		if choice == nil && next.job == nil {
 			choice = &runner.Choice{Solver: "mcf"}
 		}
-	case next.scenario == nil:
+	case next.draft == nil:
 		return errNoScenario
 	case message.Type == "edit" && message.Edit == nil:
 		return errors.New(`"edit" needs an edit`)
 	case message.Type == "edit":
-		if next.scenario, err = message.Edit.Apply(next.scenario); err != nil {
+		if next.draft, err = next.draft.Apply(*message.Edit); err != nil {
 			return err
 		}
 	case choice == nil:
 		return errors.New(`"choose" needs a choice`)
 	}
-	if err := limits.CheckLive(len(next.scenario.Users), len(next.scenario.Servers)); err != nil {
+	if err := limits.CheckLive(len(next.draft.Base.Users), len(next.draft.Base.Servers)); err != nil {
 		return err
 	}
 	if choice != nil {

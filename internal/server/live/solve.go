@@ -15,10 +15,18 @@ import (
 // outcome is a revision's answer so far, or why there is none.
 type outcome struct {
 	*revision
-	instance *sim.Instance // nil if coverage failed
-	result   *sim.Result   // nil if err is not
+	// instance is nil if coverage failed. It may lack the draft's latest nudges.
+	instance *sim.Instance
+	result   *sim.Result // nil if err is not
 	err      error
 	done     bool
+}
+
+// exact is the instance of a draft, given that of any other on the same base.
+func exact(other *sim.Instance, d *edit.Draft) *sim.Instance {
+	in := *other
+	in.Scenario = d.Scenario()
+	return &in
 }
 
 func (s *session) keepSolved(ctx context.Context) {
@@ -45,13 +53,18 @@ func (s *session) keepSolved(ctx context.Context) {
 
 func (s *session) solve(o *outcome, previous outcome, claim *admission.Claim) (err error) {
 	defer runner.Recover("a solve", &err)
+	nudged := previous.revision != nil && previous.draft.Base == o.draft.Base
+	if nudged && previous.job == o.job && o.job.StillAnswers(previous.result, previous.instance, previous.instance) {
+		o.instance, o.result = previous.instance, previous.result
+		return nil
+	}
 	var start solver.Allocation
 	if previous.revision != nil && previous.loadedAt == o.loadedAt {
-		start = edit.Carry(previous.result.Allocation, previous.scenario, o.scenario)
+		start = edit.Carry(previous.result.Allocation, previous.draft.Base, o.draft.Base)
 	}
-	if previous.revision != nil && previous.scenario == o.scenario {
-		o.instance = previous.instance
-	} else if o.instance, err = claim.InstanceAfter(previous.instance, o.scenario); err != nil {
+	if nudged {
+		o.instance = exact(previous.instance, o.draft)
+	} else if o.instance, err = claim.InstanceAfter(previous.instance, o.draft.Scenario()); err != nil {
 		return err
 	}
 	if start != nil && previous.job == o.job && o.job.StillAnswers(previous.result, previous.instance, o.instance) {
@@ -69,26 +82,30 @@ func (s *session) sendResults(ctx context.Context) (err error) {
 	var tracker layers.Tracker
 	var sent *outcome
 	for err == nil {
-		if sent = s.outcomes.await(ctx, func(o *outcome) bool { return o != sent }); sent == nil {
+		next := s.outcomes.await(ctx, func(o *outcome) bool { return o != sent })
+		if next == nil {
 			return nil
 		}
-		err = s.socket.send(sent.message(&tracker))
+		err, sent = s.socket.send(next.message(&tracker, sent)), next
 	}
 	return err
 }
 
-func (o *outcome) message(tracker *layers.Tracker) resultMessage {
+func (o *outcome) message(tracker *layers.Tracker, before *outcome) resultMessage {
 	message := resultMessage{envelope: envelope{Type: "result", Rev: o.rev}, Done: o.done}
 	var allocation solver.Allocation
 	if o.err != nil {
-		message.Error, allocation = o.err.Error(), solver.NewAllocation(len(o.scenario.Users))
-		message.Violation = violationIn(o.err, o.scenario)
+		message.Error, allocation = o.err.Error(), solver.NewAllocation(len(o.draft.Base.Users))
+		message.Violation = violationIn(o.err, o.draft.Base)
 	} else {
 		message.Summary, allocation = &o.result.Summary, o.result.Allocation
 	}
-	if o.instance != nil {
-		update := tracker.Update(o.instance, allocation)
-		message.Layers = &update
+	switch {
+	case o.instance == nil:
+	case o.err == nil && before != nil && before.result == o.result && before.draft.Base == o.draft.Base:
+		message.Layers = new(tracker.Nudge(o.draft.Nudges))
+	default:
+		message.Layers = new(tracker.Update(exact(o.instance, o.draft), allocation))
 	}
 	return message
 }
