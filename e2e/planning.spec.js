@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { seriousViolations } from "./support/axe.js";
+import { answer, expectStep, labFile, playStep, sheetOf } from "./support/lab.js";
 import { figuresOf, inApp, loadScenario, openDrawer, openMap, saved, scenarioOf, settled } from "./support/map.js";
 import { at, expectMarked, openStreet, street } from "./support/street.js";
 import { expect, test } from "./support/test.js";
@@ -126,4 +127,22 @@ test("a ranking follows the chosen algorithm and the kind of upgrade", async ({ 
   await enter(planning.getByLabel("Percent more"), "1");
   await expect(planning).toContainText("No upgrade that was tried makes the result better");
   await expectMarked(page, []);
+});
+
+test("the budget lab is passed by reading the curve", async ({ page, request, server }) => {
+  const lab = await labFile(request, server, "budget");
+  await openMap(page, "/labs/budget");
+  const planning = await ask(page, "Which servers should I rent?");
+  for (const cap of [1, 2]) {
+    await enter(planning.getByLabel("At most"), String(cap));
+    await expect.poll(() => figuresOf(page)).toMatchObject({ serversUsed: cap });
+    await answer(page, String((await figuresOf(page)).allocated));
+    await expectStep(page, cap + 1);
+  }
+  for (const step of [3, 4, 5]) await playStep(page, lab, step);
+  await planning.getByLabel("Count").selectOption("Money");
+  await enter(planning.getByLabel("At most"), "11");
+  await expectStep(page, 7);
+  await playStep(page, lab, 7);
+  await expect(sheetOf(page)).toContainText("Lab complete");
 });

@@ -119,9 +119,9 @@ func pointOfCurve(memory *sync.Map, in *sim.Instance, q sim.Question) *knownPoin
 // cap c allows fewer than n users, then n users cost more than c: at least c + 1, where servers are counted.
 func (k *knownPoint) merge(found *sim.Result) (*sim.Result, error) {
 	answer := solver.Result{Allocation: k.Allocation, Bounds: &solver.Bounds{MaxAllocated: k.MaxAllocated}}
-	least, took := 0.0, time.Duration(0)
+	least, tookMs := 0.0, k.curve.SolveMs
 	if found != nil {
-		answer.Allocation, took = found.Allocation, time.Duration(found.Stats.SolveMs*float64(time.Millisecond))
+		answer.Allocation, tookMs = found.Allocation, found.Stats.SolveMs
 		answer.Bounds = &solver.Bounds{MaxAllocated: min(k.MaxAllocated, found.Proof.MaxAllocated), MinServers: found.Proof.MinServers}
 		if found.Proof.MinPrice != nil {
 			least = *found.Proof.MinPrice
@@ -142,5 +142,5 @@ func (k *knownPoint) merge(found *sim.Result) (*sim.Result, error) {
 		least = float64(answer.Bounds.MinServers)
 	}
 	answer.CostBounds = []float64{least}
-	return k.asked.Report(exact, answer, took)
+	return k.asked.Report(exact, answer, time.Duration(tookMs*float64(time.Millisecond)))
 }
