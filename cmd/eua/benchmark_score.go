@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/eualab/eualab/cmd/internal/startup"
-	"github.com/eualab/eualab/internal/base/jsonerror"
 	"github.com/eualab/eualab/internal/experiment/benchmark"
 	"github.com/eualab/eualab/internal/experiment/benchmark/scorecard"
 	"github.com/eualab/eualab/internal/solving/algorithms"
@@ -29,6 +28,7 @@ type benchmarkScoreCommand struct {
 	Seed      uint64        `default:"1" help:"Seed for algorithms that use chance."`
 	Set       []string      `placeholder:"NAME=VALUE" help:"A setting of the algorithm. May be repeated."`
 	Save      string        `placeholder:"DIR" help:"Keep the algorithm's answers here, for --answers."`
+	Name      string        `placeholder:"TEXT" help:"What the report calls the algorithm."`
 	Format    string        `default:"text" enum:"text,json,latex,svg,png,pdf" help:"Output: text, json, a latex table, or a plot in svg, png or pdf."`
 	outFlag
 }
@@ -57,7 +57,7 @@ func (c benchmarkScoreCommand) Validate() error {
 }
 
 func (c benchmarkScoreCommand) Run(ctx context.Context, console startup.Console, list algorithms.List) error {
-	name, contestant, err := c.contestant(list)
+	name, contestant, err := c.contestant(console, list)
 	if err != nil {
 		return err
 	}
@@ -66,7 +66,7 @@ func (c benchmarkScoreCommand) Run(ctx context.Context, console startup.Console,
 		return err
 	}
 	return c.write(console, func(w io.Writer) error {
-		report, err := c.score(ctx, console, b, name, contestant)
+		report, err := c.score(ctx, console, b, cmp.Or(c.Name, name), contestant)
 		if err != nil {
 			return err
 		}
@@ -101,9 +101,9 @@ func (c benchmarkScoreCommand) score(ctx context.Context, console startup.Consol
 	})
 }
 
-func (c benchmarkScoreCommand) contestant(list algorithms.List) (name string, _ benchmark.Contestant, _ error) {
+func (c benchmarkScoreCommand) contestant(console startup.Console, list algorithms.List) (name string, _ benchmark.Contestant, _ error) {
 	if c.Answers != "" {
-		return readAnswers(c.Answers)
+		return c.readAnswers(console)
 	}
 	algorithm, err := list.Find(c.Solver)
 	if err != nil {
@@ -117,24 +117,21 @@ func (c benchmarkScoreCommand) contestant(list algorithms.List) (name string, _ 
 	}, startup.Usage(err)
 }
 
-func readAnswers(path string) (name string, _ benchmark.Contestant, _ error) {
-	info, err := os.Stat(path)
+func (c benchmarkScoreCommand) readAnswers(console startup.Console) (name string, _ benchmark.Contestant, _ error) {
+	if info, err := os.Stat(c.Answers); err == nil && info.IsDir() {
+		folder, err := filepath.Abs(c.Answers)
+		return filepath.Base(folder), benchmark.Files(os.DirFS(folder)), err
+	}
+	submission, err := readInput(c.Answers, console, benchmark.ReadSubmission)
 	if err != nil {
-		return "", nil, fmt.Errorf("--answers %s: %w", path, errors.Unwrap(err))
+		return "", nil, fmt.Errorf("--answers %w", err)
 	}
-	if info.IsDir() {
-		return filepath.Base(path), benchmark.Files(os.DirFS(path)), nil
-	}
-	var submission benchmark.Submission
-	data, err := os.ReadFile(path)
-	if err == nil {
-		err = jsonerror.Decode(data, &submission)
-	}
-	if err == nil && submission.Answers == nil {
-		err = errors.New(`it has no "answers"; give the folder that holds a file for each instance`)
-	}
+	suite, err := benchmark.Find(c.Suite)
 	if err != nil {
-		return "", nil, fmt.Errorf("--answers %s: %w", path, err)
+		return "", nil, startup.Usage(err)
 	}
-	return cmp.Or(submission.Solver, info.Name()), benchmark.Answers(submission.Answers), nil
+	if err := submission.Check(suite); err != nil {
+		return "", nil, fmt.Errorf("--answers %s is for another suite: %w", c.Answers, err)
+	}
+	return cmp.Or(submission.Solver, filepath.Base(c.Answers)), benchmark.Answers(submission.Answers), nil
 }

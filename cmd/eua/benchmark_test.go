@@ -34,6 +34,24 @@ func TestWrittenInstancesSolvedOneByOneScoreAsTheSolverDoes(t *testing.T) {
 	}
 }
 
+func TestAFileOfAnswersIsScoredOnItsOwnSuiteAlone(t *testing.T) {
+	const file = "\ufeff" + `{"solver": "net", "answers": {"stand-in-far-1": {"error": "out of memory"}}}`
+	status, out, errors := eua(t, file, "benchmark score stand-in-1 --answers - --name Ours")
+	if status != 0 || !strings.HasPrefix(out, "Ours on stand-in-1") || !strings.Contains(out, "stand-in-far-1 counts as serving nobody: out of memory") {
+		t.Errorf("exit %d, %s%s", status, out, errors)
+	}
+	if status, _, errors = eua(t, file, "benchmark score eua-1 --answers -"); status != 1 || !strings.Contains(errors, "for another suite") {
+		t.Errorf("exit %d, %s", status, errors)
+	}
+}
+
+func TestWhatIsKnownNeedsNoDataset(t *testing.T) {
+	status, out, errors := eua(t, "", "benchmark known eua-1 --family set3,far")
+	if status != 0 || !strings.Contains(strings.Join(strings.Fields(out), " "), " all 55 ") {
+		t.Errorf("exit %d, %s%s", status, out, errors)
+	}
+}
+
 func TestTheBenchmarkRefusesWhatItCannotScore(t *testing.T) {
 	for _, c := range []struct {
 		args   string

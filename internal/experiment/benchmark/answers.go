@@ -6,13 +6,20 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
+	"maps"
+	"math"
+	"slices"
 
 	"github.com/eualab/eualab/internal/base/jsonerror"
+	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/rawfile"
+	"github.com/eualab/eualab/internal/base/rawjson"
 	"github.com/eualab/eualab/internal/solving/exchange"
 	"github.com/eualab/eualab/internal/solving/plugin"
 	"github.com/eualab/eualab/sim"
+	"github.com/eualab/eualab/solver"
 )
 
 // Submission is an algorithm's answers to a suite.
@@ -32,17 +39,40 @@ func Answers(answers map[string]exchange.Answer) Contestant {
 	}
 }
 
+// ReadSubmission reads the file of answers that the Benchmark page downloads.
+func ReadSubmission(r io.Reader) (submission Submission, err error) {
+	text, err := readText(r)
+	if err == nil {
+		err = decode(text, &submission)
+	}
+	if err == nil && submission.Answers == nil {
+		err = errors.New(`it has no "answers"; give the folder that holds a file for each instance`)
+	}
+	return submission, err
+}
+
+// Check refuses answers to another suite, which would otherwise all count as missing.
+func (s Submission) Check(suite Suite) error {
+	for _, name := range slices.Sorted(maps.Keys(s.Answers)) {
+		if _, err := suite.Entry(name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Files is the contestant whose answers are a folder's NAME.json. Each is a result with an
 // "assignment" by ids, an object with an "allocation" by indices, or such a list alone.
 func Files(folder fs.FS) Contestant {
 	return func(_ context.Context, entry Entry, in *sim.Instance) (*sim.Result, error) {
-		data, err := fs.ReadFile(folder, entry.Name+".json")
+		file, err := folder.Open(entry.Name + ".json")
 		if errors.Is(err, fs.ErrNotExist) {
-			return nil, fmt.Errorf("%w in %s.json", ErrMissing, entry.Name)
+			return nil, fmt.Errorf("%w, as the folder has no .json file of that name", ErrMissing)
 		} else if err != nil {
 			return nil, err
 		}
-		answer, err := readAnswer(in.Scenario, data)
+		defer file.Close()
+		answer, err := readAnswer(in.Scenario, file)
 		if err != nil {
 			return nil, err
 		}
@@ -50,34 +80,74 @@ func Files(folder fs.FS) Contestant {
 	}
 }
 
-func readAnswer(s *sim.Scenario, data []byte) (exchange.Answer, error) {
-	text, _, err := rawfile.Text(data)
+func readAnswer(s *sim.Scenario, r io.Reader) (exchange.Answer, error) {
+	text, err := readText(r)
 	if err != nil {
 		return exchange.Answer{}, err
 	}
 	var file struct {
-		exchange.Answer
-		Stats struct{ SolveMs float64 }
+		Allocation []any
+		Assignment json.RawMessage
+		Error      string
+		SolveMs    float64
+		Stats      struct{ SolveMs float64 }
 	}
-	if bytes.HasPrefix(bytes.TrimSpace(text), []byte("[")) {
-		err = json.Unmarshal(text, &file.Allocation)
-		return file.Answer, jsonerror.Explain(err)
+	if bytes.HasPrefix(text, []byte("[")) {
+		err = decode(text, &file.Allocation)
+	} else {
+		err = decode(text, &file)
 	}
-	if json.Valid(text) { // otherwise DecodeAnswer says best what is wrong
-		if err := json.Unmarshal(text, &file); err != nil {
-			return exchange.Answer{}, jsonerror.Explain(err)
+	answer := exchange.Answer{Error: file.Error, SolveMs: max(file.SolveMs, file.Stats.SolveMs)}
+	switch {
+	case err != nil || file.Error != "":
+	case file.Allocation != nil:
+		answer.Allocation, err = indices(file.Allocation)
+	case file.Assignment != nil:
+		var allocation solver.Allocation
+		allocation, err = plugin.DecodeAnswer(s, text)
+		answer.Allocation = make([]*int, len(allocation))
+		for user := range allocation {
+			answer.Allocation[user] = &allocation[user]
+		}
+	default:
+		err = errors.New(`the answer has neither "allocation" nor "assignment"`)
+	}
+	return answer, err
+}
+
+// indices takes 3.0 for 3, as an array of floats is written so.
+func indices(entries []any) ([]*int, error) {
+	servers := make([]*int, len(entries))
+	for user, entry := range entries {
+		if number, ok := entry.(float64); ok && number == math.Trunc(number) && math.Abs(number) <= math.MaxInt32 {
+			servers[user] = new(int(number))
+		} else if entry != nil {
+			given, _ := json.Marshal(entry) // it came from JSON
+			return nil, fmt.Errorf("entry %d is %.40s, which is neither a server's index nor null", user, given)
 		}
 	}
-	file.SolveMs = max(file.SolveMs, file.Stats.SolveMs)
-	if file.Allocation != nil || file.Error != "" {
-		return file.Answer, nil
+	return servers, nil
+}
+
+func readText(r io.Reader) ([]byte, error) {
+	data, err := rawfile.Read(r, limits.FileBytes)
+	if err != nil {
+		return nil, err
 	}
-	allocation, err := plugin.DecodeAnswer(s, text)
-	file.Allocation = make([]*int, len(allocation))
-	for user := range allocation {
-		file.Allocation[user] = &allocation[user]
+	text, _, err := rawfile.Text(data)
+	if text = bytes.TrimSpace(text); err == nil && len(text) == 0 {
+		err = errors.New("the file is empty")
 	}
-	return file.Answer, err
+	return text, err
+}
+
+// decode adds the usual cause to a syntax error, such as Python's None.
+func decode(text []byte, into any) error {
+	err := jsonerror.Explain(json.Unmarshal(text, into))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("%w%s", err, rawjson.Hint(text, syntax.Offset))
+	}
+	return err
 }
 
 func validate(in *sim.Instance, answer exchange.Answer) (*sim.Result, error) {

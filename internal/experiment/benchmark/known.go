@@ -19,6 +19,9 @@ type Known struct {
 	Runs []Run `json:"runs,omitempty"`
 }
 
+// OurSolver is the name under which package optimal's runs are recorded.
+const OurSolver = "Optimal"
+
 // Run is one solver's attempt at an instance, on one core.
 type Run struct {
 	Solver string `json:"solver"`

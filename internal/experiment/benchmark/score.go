@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/eualab/eualab/internal/base/version"
 	"github.com/eualab/eualab/sim"
 	"github.com/eualab/eualab/solver"
 )
@@ -43,6 +44,8 @@ func (Verdict) Enum() []string {
 type Report struct {
 	Suite  string `json:"suite"`
 	Solver string `json:"solver"`
+	// Version is EUA Lab's. The best known results, and with them the gaps, may differ in another.
+	Version string `json:"version"`
 	// Whole is false if only some of the suite's families were scored.
 	Whole    bool      `json:"whole"`
 	Summary  Summary   `json:"summary"`
@@ -80,6 +83,11 @@ type Best struct {
 	MinServers   int      `json:"minServers"`
 }
 
+// Confirmed reports whether a solver that is not ours has proven the result.
+func (b Best) Confirmed() bool {
+	return slices.ContainsFunc(b.ProvenBy, func(name string) bool { return name != OurSolver })
+}
+
 // Shown is what a report says of the known result.
 func (k Known) Shown() Best {
 	return Best{k.Allocated, k.ServersUsed, k.Proven(), k.ProvenBy(), k.MaxAllocated, k.MinServers}
@@ -87,8 +95,7 @@ func (k Known) Shown() Best {
 
 // Score has the contestant answer every instance in turn. Its errors go into the report; only the end of ctx stops it.
 func (b Benchmark) Score(ctx context.Context, name string, contestant Contestant) (*Report, error) {
-	whole, _ := Find(b.Name)
-	report := &Report{Suite: b.Name, Solver: name, Whole: len(b.Instances) == len(whole.Instances)}
+	report := &Report{Suite: b.Name, Solver: name, Whole: b.Whole(), Version: version.String()}
 	families := map[string][]Row{}
 	for _, entry := range b.Instances {
 		in, err := b.Draw(entry)

@@ -54,7 +54,7 @@ func TestAnswerFilesAreValidatedAndFaultsServeNobody(t *testing.T) {
 		}
 	}
 	report := must(b.Score(t.Context(), "files", Files(folder)))
-	for i, fault := range []string{"", "", "", "no answer in stand-in-lab-paper-4.json", `user "u`, "2 entries for 150 users", `"nowhere"`, "JSON"} {
+	for i, fault := range []string{"", "", "", "no .json file of that name", `user "u`, "2 entries for 150 users", `"nowhere"`, "JSON"} {
 		row := report.Instances[i]
 		if fault == "" && (row.Error != "" || row.Allocated != served[i]) ||
 			fault != "" && (!strings.Contains(row.Error, fault) || row.Allocated != 0 || row.UsersGap != 100) {
@@ -64,6 +64,28 @@ func TestAnswerFilesAreValidatedAndFaultsServeNobody(t *testing.T) {
 	if all := report.Summary; all.Failed != 5 || all.UsersGap < 62.5 || report.Whole || report.Worst.UsersGap != 100 ||
 		report.Instances[2].SolveMs != 4 || report.Instances[3].Verdict != Missing {
 		t.Errorf("%+v", report)
+	}
+}
+
+func TestAListOfIndicesIsReadAsPythonWritesIt(t *testing.T) {
+	for text, want := range map[string]string{
+		"[3.0, -1.0, null]":               "[3,-1,null]",
+		`{"allocation": [3e0], "run": 7}`: "[3]",
+		"[3, 0.5]":                        "entry 1 is 0.5,",
+		"[[0, 1], [1, 0]]":                "entry 0 is [0,1],",
+		`["s4"]`:                          `entry 0 is "s4",`,
+		"[3, None]":                       "JSON writes null",
+		`{"u1": "s4"}`:                    `neither "allocation" nor "assignment"`,
+		" \n":                             "the file is empty",
+	} {
+		answer, err := readAnswer(nil, strings.NewReader(text))
+		got := string(must(json.Marshal(answer.Allocation)))
+		if err != nil {
+			got = err.Error()
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%s gives %s", text, got)
+		}
 	}
 }
 

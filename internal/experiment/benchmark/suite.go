@@ -91,6 +91,12 @@ func (s Suite) Only(families ...string) (Suite, error) {
 	return s, nil
 }
 
+// Whole is false for a suite that [Suite.Only] has narrowed.
+func (s Suite) Whole() bool {
+	whole, _ := Find(s.Name)
+	return len(s.Instances) == len(whole.Instances)
+}
+
 // Entry returns the named instance's.
 func (s Suite) Entry(name string) (Entry, error) {
 	if i := slices.IndexFunc(s.Instances, func(e Entry) bool { return e.Name == name }); i >= 0 {

@@ -11,6 +11,8 @@ type Summary struct {
 	// Proven counts the instances whose optimum is known, and Optimal those of them where it was reached.
 	Proven  int `json:"proven"`
 	Optimal int `json:"optimal"`
+	// Confirmed counts the optima that a solver other than ours has proven.
+	Confirmed int `json:"confirmed"`
 	// OptimalShare is Optimal as a percentage of Proven.
 	OptimalShare *float64 `json:"optimalShare"`
 	SolveMs      *float64 `json:"solveMs"`
@@ -33,6 +35,9 @@ func summarise(family string, rows []Row) Summary {
 		}
 		if row.Best.Proven {
 			s.Proven++
+		}
+		if row.Best.Confirmed() {
+			s.Confirmed++
 		}
 		switch row.Verdict {
 		case Optimal:

@@ -55,10 +55,8 @@ func (r *routes) score(c echo.Context, s *served) (*benchmark.Report, error) {
 	if err := site.ReadJSON(c, limits.AnswersBytes, &submission); err != nil {
 		return nil, err
 	}
-	for name := range submission.Answers {
-		if _, err := s.Entry(name); err != nil {
-			return nil, site.BadRequest(err)
-		}
+	if err := submission.Check(s.Suite); err != nil {
+		return nil, site.BadRequest(err)
 	}
 	ctx := c.Request().Context()
 	if err := r.scoring.Acquire(ctx, 1); err != nil {

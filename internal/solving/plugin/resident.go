@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"time"
 
 	"github.com/eualab/eualab/internal/base/limits"
@@ -17,12 +19,14 @@ import (
 // turns on its one process. Neither their wait nor its start counts as their time.
 type resident struct {
 	argv []string
+	// messages gets the program's standard error as it comes, such as a model's progress in loading.
+	messages io.Writer
 	// idle holds the process between solves, or nil if the next solve must start one.
 	idle chan *process
 }
 
 func newResident(argv []string) *resident {
-	r := &resident{argv: argv, idle: make(chan *process, 1)}
+	r := &resident{argv: argv, messages: os.Stderr, idle: make(chan *process, 1)}
 	r.idle <- nil
 	return r
 }
@@ -74,7 +78,7 @@ func (r *resident) solve(ctx context.Context, s *sim.Scenario, p *solver.Problem
 
 // start returns a process that has said that it is ready.
 func (r *resident) start() (*process, error) {
-	program, err := startProcess(r.argv)
+	program, err := startProcess(r.argv, r.messages)
 	if err != nil {
 		return nil, fmt.Errorf("the plugin failed (%w)", err)
 	}

@@ -26,11 +26,22 @@ type process struct {
 	stderr tail
 }
 
-func startProcess(argv []string) (*process, error) {
+// echo also passes on what it keeps. The program goes on if that fails.
+type echo struct {
+	kept *tail
+	to   io.Writer
+}
+
+func (e echo) Write(data []byte) (int, error) {
+	_, _ = e.to.Write(data)
+	return e.kept.Write(data)
+}
+
+func startProcess(argv []string, messages io.Writer) (*process, error) {
 	p := &process{over: make(chan struct{})}
 	p.life, p.kill = context.WithCancelCause(context.Background())
 	cmd := exec.CommandContext(p.life, argv[0], argv[1:]...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "EUA_RESIDENT=1"), &p.stderr
+	cmd.Env, cmd.Stderr = append(os.Environ(), "EUA_RESIDENT=1"), echo{&p.stderr, messages}
 	stdin, inErr := cmd.StdinPipe()
 	stdout, outErr := cmd.StdoutPipe()
 	if err := errors.Join(inErr, outErr); err != nil {

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
 	"os"
 	"strings"
@@ -60,6 +61,7 @@ func reside(startUp string) {
 
 func residing(t testing.TB, argv ...string) Program {
 	program := Program{name: "model", argv: argv, resident: newResident(argv)}
+	program.resident.messages = io.Discard
 	t.Cleanup(func() {
 		if p := <-program.resident.idle; p != nil {
 			_ = p.fail(errors.New("the test is over"))
@@ -130,6 +132,15 @@ func TestAResidentIsRestartedAfterAFaultWhichIsLogged(t *testing.T) {
 		if pidOf(t, program) == before {
 			t.Errorf("no restart after %q", want)
 		}
+	}
+}
+
+func TestWhatAResidentSaysIsPassedOn(t *testing.T) {
+	var messages strings.Builder
+	program := residing(t, os.Args[0], "act", "reside", "0s")
+	program.resident.messages = &messages
+	if _, err := solveWithin(t, time.Minute, program, crashes); err == nil || messages.String() != "out of memory" {
+		t.Errorf("got %v, and the messages %q", err, &messages)
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 
 var escape = strings.NewReplacer(
 	`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`, "<", `\textless{}`, ">", `\textgreater{}`,
-	"%", `\%`, "&", `\&`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`, "\n", " ",
+	"%", `\%`, "&", `\&`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`, "|", `\textbar{}`, "\n", " ",
 ).Replace
 
 // writeLaTeX needs no package.
@@ -23,6 +23,9 @@ func writeLaTeX(w io.Writer, report *benchmark.Report) error {
 		}
 		for k, cell := range row {
 			row[k] = escape(cell)
+			if k > 0 && strings.HasPrefix(cell, "-") { // a hyphen is neither a minus nor a dash
+				row[k] = "$" + cell + "$"
+			}
 		}
 		fmt.Fprintf(&body, "    %s \\\\\n", strings.Join(row, " & "))
 	}
@@ -33,6 +36,6 @@ func writeLaTeX(w io.Writer, report *benchmark.Report) error {
 %s    \hline
   \end{tabular}
 \end{table*}
-`, escape(title(report)), legend, strings.Repeat("r", len(rows[0])-1), &body)
+`, escape(title(report)), escape(strings.Join(legend(report), " ")), strings.Repeat("r", len(rows[0])-1), &body)
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/eualab/eualab/internal/base/version"
 	"github.com/eualab/eualab/internal/experiment/benchmark"
 )
 
@@ -42,9 +43,13 @@ var columns = []column{
 
 func (c column) text(s benchmark.Summary) string {
 	if value := c.of(s); value != nil {
-		return strconv.FormatFloat(*value, 'f', c.decimals, 64)
+		return decimal(*value, c.decimals)
 	}
 	return "-"
+}
+
+func decimal(value float64, decimals int) string {
+	return strconv.FormatFloat(value, 'f', decimals, 64)
 }
 
 // table has the headings, a row for each family, and one for all.
@@ -67,20 +72,37 @@ func summaries(report *benchmark.Report) []benchmark.Summary {
 	return append(slices.Clone(report.Families), report.Summary)
 }
 
-// title never lets the stand-in, a part of a suite or a run with failures pass for anything else.
+// title never lets a run with failures pass for one without.
 func title(report *benchmark.Report) string {
-	text := fmt.Sprintf("%s on %s", report.Solver, report.Suite)
-	if !report.Whole {
-		text = fmt.Sprintf("%s on a part of %s", report.Solver, report.Suite)
-	}
-	if report.Suite == benchmark.StandIn1 {
-		text += " (made-up positions, not " + benchmark.EUA1 + ")"
-	}
+	text := report.Solver + " on " + suiteName(report.Suite, report.Whole)
 	if failed := report.Summary.Failed; failed > 0 {
 		text += fmt.Sprintf(", with %d of %d answers missing or illegal", failed, report.Summary.Instances)
 	}
 	return text
 }
 
-const legend = "Gaps are means, from the best known results; that in servers is per user served. " +
-	"Optimal is the share of the proven optima that were reached."
+// suiteName never lets the stand-in or a part of a suite pass for anything else.
+func suiteName(name string, whole bool) string {
+	if name == benchmark.StandIn1 {
+		name += " (made-up positions, not " + benchmark.EUA1 + ")"
+	}
+	if !whole {
+		return "a part of " + name
+	}
+	return name
+}
+
+// edition says whose best known results are meant, as they may improve.
+func edition() string { return "EUA Lab " + version.String() }
+
+// legend explains the columns, a sentence at a time.
+func legend(report *benchmark.Report) []string {
+	sentences := []string{
+		"Gaps are means, from the best known results in " + edition() + "; that in servers is per user served.",
+		"Optimal is the share of the proven optima that were reached.",
+	}
+	if all := report.Summary; all.Proven > 0 {
+		sentences = append(sentences, fmt.Sprintf("HiGHS or SCIP has confirmed %d of the %d.", all.Confirmed, all.Proven))
+	}
+	return sentences
+}

@@ -15,6 +15,7 @@ export type Report = {
   solver: string;
   suite: string;
   summary: Summary;
+  version: string;
   whole: boolean;
   worst: Row;
 };
@@ -41,6 +42,7 @@ export type Submission = {
 
 export type Summary = {
   beatsProofs: number;
+  confirmed: number;
   failed: number;
   family: string;
   instances: number;
