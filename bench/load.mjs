@@ -16,7 +16,7 @@ The round "fair" then uses the whole stand-in.
 
   --seconds S        how long each round lasts (default: 15)
   --only PATTERN     the rounds whose name matches: alone, mcf, optimal, fair, stall, class, class-optimal,
-                     hall, hall-class, hall-whole
+                     hall, hall-class, hall-why, hall-class-why, hall-whole
   --server PROGRAM   another build of the server, as a baseline`;
 
 const fairJain = 0.9;
@@ -47,6 +47,20 @@ const rounds = [
     name: "hall-class",
     about: "500 drag on MCF in a class",
     members: { mcf: 500, enrolled: true },
+    withinMs: 100,
+    limitMegabytes: 1000,
+  },
+  {
+    name: "hall-why",
+    about: "900 drag on MCF, and have the dragged user explained",
+    members: { mcf: 900, explained: true },
+    withinMs: 100,
+    limitMegabytes: 1000,
+  },
+  {
+    name: "hall-class-why",
+    about: "500 drag on MCF in a class, and have the dragged user explained",
+    members: { mcf: 500, enrolled: true, explained: true },
     withinMs: 100,
     limitMegabytes: 1000,
   },

@@ -8,7 +8,7 @@ import (
 
 // Covers reports whether the server is switched on and has the point within its
 // radius, by the haversine formula.
-func (s Server) Covers(at orb.Point) bool { return s.circle().Covers(at) }
+func (s Server) Covers(at orb.Point) bool { return s.reaches(at) }
 
 func (s *Server) circle() coverage.Circle {
 	return coverage.Circle{Centre: s.Position, Metres: s.Radius, Off: s.Off}

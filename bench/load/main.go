@@ -26,7 +26,7 @@ const (
 
 type class struct {
 	host                                string
-	enrolled, whole                     bool
+	enrolled, whole, explained          bool
 	scenario                            *sim.Scenario
 	file                                json.RawMessage
 	onMCF, onOptimal, waiting, stalling int
@@ -50,6 +50,7 @@ func main() {
 	flag.StringVar(&c.host, "host", "", "the simulator's host and port")
 	flag.BoolVar(&c.enrolled, "enrolled", false, "those who drag are in a class, which saves and checks their work")
 	flag.BoolVar(&c.whole, "whole", false, "they save the whole scenario each time, and not an edit")
+	flag.BoolVar(&c.explained, "explained", false, "they also ask why the dragged user is where it is, as the page does")
 	flag.IntVar(&c.onMCF, "mcf", 0, "students who drag on MCF")
 	flag.IntVar(&c.onOptimal, "optimal", 0, "students who drag on Optimal")
 	flag.IntVar(&c.waiting, "waiting", 0, "students who all ask Optimal the same, and wait")

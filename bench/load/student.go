@@ -42,6 +42,7 @@ type student struct {
 
 	solver   string
 	dragging bool
+	why      *explanation // nil unless the student asks for one
 	// moving guards the student's own copy of the scenario.
 	moving      sync.Mutex
 	scenario    sim.Scenario
@@ -58,6 +59,9 @@ func (c class) connect() (*student, error) {
 	}
 	s := &student{conn: conn, edits: map[int]time.Time{}, solver: "mcf", scenario: *c.scenario, start: c.scenario.Users}
 	s.scenario.Users = slices.Clone(c.scenario.Users)
+	if c.explained {
+		s.why = new(explanation)
+	}
 	s.send(message{"type": "load", "scenario": c.file, "choice": message{"solver": s.solver, "seed": 1}})
 	err = s.receive(time.Now().Add(patience), func(r result) bool { return r.Done })
 	s.results, s.buffer = nil, bytes.Buffer{}
@@ -88,6 +92,10 @@ func (s *student) receive(deadline time.Time, last func(result) bool) error {
 		}
 		if err != nil {
 			return err
+		}
+		if s.why != nil && bytes.HasPrefix(s.buffer.Bytes(), []byte(`{"type":"answer"`)) {
+			s.why.answered()
+			continue
 		}
 		r := result{at: time.Now()}
 		// Parsing the layers is the browsers' work, and would take the server's cores here.
@@ -146,6 +154,10 @@ func (s *student) drag(seed uint64, start, end time.Time) {
 		text = fmt.Appendf(text[:0], `{"type":"edit","rev":%d,"edit":{"users":{"move":[{"id":%s,"to":[%g,%g]}]}}}`, s.rev, id, user.Position[0], user.Position[1])
 		_ = s.conn.WriteMessage(websocket.TextMessage, text)
 		s.edits[s.rev] = due
+		if s.why != nil && s.why.begin() {
+			text = fmt.Appendf(text[:0], `{"type":"ask","id":%d,"question":"why.user","args":{"id":%s}}`, s.rev, id)
+			_ = s.conn.WriteMessage(websocket.TextMessage, text)
+		}
 	}
 	if err := <-received; err != nil {
 		log.Printf("student %d: %v", seed+1, err)

@@ -35,6 +35,8 @@ const (
 	MessageBurst      = 600
 	// OpenQuestions is the most unanswered questions on one websocket.
 	OpenQuestions = 16
+	// DragQuestionsPerCore is how many questions a second are answered for all pages in mid-drag together. Others wait.
+	DragQuestionsPerCore = 200
 	// Solves is the most API solves at once.
 	Solves = 64
 

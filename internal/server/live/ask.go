@@ -51,6 +51,7 @@ func (s *session) ask(ctx context.Context, message *request) error {
 
 func (s *session) answer(ctx context.Context, serial int64, handler question.Handler, message *request) (value any, err error) {
 	defer runner.Recover("a question", &err)
+	s.giveWay(ctx)
 	o := s.outcomes.await(ctx, func(o *outcome) bool { return o.serial >= serial })
 	if o == nil {
 		return nil, ctx.Err()

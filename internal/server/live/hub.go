@@ -6,9 +6,11 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"sync"
 	"sync/atomic"
 
 	"github.com/gorilla/websocket"
+	"golang.org/x/time/rate"
 
 	"github.com/eualab/eualab/internal/analysis/question"
 	"github.com/eualab/eualab/internal/base/limits"
@@ -30,6 +32,8 @@ type Hub struct {
 	Admission *admission.Budget
 
 	open, features atomic.Int64
+	rationing      sync.Once
+	ration         *rate.Limiter
 }
 
 // Serve runs one connection until the page leaves or ctx ends. Nothing that it started outlives it.

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"log/slog"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/eualab/eualab/internal/base/limits"
 	"github.com/eualab/eualab/internal/base/metrics"
@@ -44,6 +46,7 @@ type session struct {
 	outcomes  latest[outcome]
 	questions openQuestions
 	memory    sync.Map
+	editedAt  atomic.Pointer[time.Time]
 	page      *inpage.Page
 
 	// These belong to the reader.
@@ -142,6 +145,7 @@ func (s *session) change(ctx context.Context, message *request) (err error) {
 		if next.draft, err = next.draft.Apply(*message.Edit); err != nil {
 			return err
 		}
+		s.editedAt.Store(new(time.Now()))
 	case choice == nil:
 		return errors.New(`"choose" needs a choice`)
 	}
