@@ -35,7 +35,7 @@ const description = `Edge user allocation on the command line. A FILE of - is st
 
 Examples:
 
-  eua generate --users 500 --seed 7 > city.geojson
+  eua generate --users 500 --seed 7 --out city.geojson
   eua solve --solver optimal city.geojson
   eua experiment set1 --solvers mcf,greedy,random --out results`
 
