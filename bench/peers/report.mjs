@@ -87,7 +87,9 @@ export function summarise(rows, column) {
  */
 export function summaryText(label, rows, column) {
   const { mean, least, compared, slower, proven, provenByPeers, met } = summarise(rows, column);
-  const speed = compared ? `${rounded(mean)} times faster in geometric mean of ${compared}, and at least ${rounded(least)}` : "no proof on both sides";
+  const speed = compared
+    ? `${rounded(mean)} times faster in geometric mean of ${compared}, and at least ${rounded(least)}`
+    : "no proof on both sides";
   return [
     `${label}: ${speed}; slower on ${slower.length ? slower.join(", ") : "none"}.`,
     `  Target: ${target.mean} times, and at least ${target.least}: ${met ? "met" : "MISSED"}.`,

@@ -19,7 +19,9 @@ export function scipPeer() {
       writeFileSync(join(cwd, "model.mps"), program);
       writeFileSync(join(cwd, "start.sol"), start.map((name) => `${name} 1\n`).join(""));
       const read = start.length > 0 ? "read model.mps read start.sol" : "read model.mps";
-      const log = output(scip, ["-c", `${read} set limits time ${seconds} optimize write solution best.sol quit`], { cwd });
+      const log = output(scip, ["-c", `${read} set limits time ${seconds} optimize write solution best.sol quit`], {
+        cwd,
+      });
       const [, status, time] = /^SCIP Status +: (.*)\nSolving Time \(sec\) +: ([\d.]+)/m.exec(log) ?? [];
       if (!/optimal solution found|time limit reached/.test(status)) throw new Error(`SCIP failed:\n${log}`);
       const values = [...readFileSync(join(cwd, "best.sol"), "utf8").matchAll(/^([xym][\d_]+) +(\S+)/gm)];

@@ -22,8 +22,9 @@ const (
 	NewServers = 200
 	// OwnSites is the most candidate sites that a planner may bring.
 	OwnSites = 1000
-	// GeneratedSites is the most candidate sites that are picked from SiteGridPoints points.
+	// GeneratedSites is the most candidate sites that are picked.
 	GeneratedSites = 400
+	// SiteGridPoints is the most points that they are picked from.
 	SiteGridPoints = 4000
 	// SpareSites is how many more than the servers asked for each greedy choice takes.
 	SpareSites = 10

@@ -12,8 +12,10 @@ const (
 	// StayMinutes is the longest mean stay, short of never leaving.
 	StayMinutes = 100_000
 
-	// ComparedTicks and ComparisonTime bound a comparison of policies on the page, and ComparedTickTime each solve in it.
-	ComparedTicks    = 10_000
-	ComparisonTime   = 2 * time.Minute
+	// ComparedTicks is the longest walk on which the page compares policies.
+	ComparedTicks = 10_000
+	// ComparisonTime is how long that comparison may take.
+	ComparisonTime = 2 * time.Minute
+	// ComparedTickTime is what each solve in it gets.
 	ComparedTickTime = time.Second
 )
