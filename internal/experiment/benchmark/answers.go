@@ -86,11 +86,13 @@ func readAnswer(s *sim.Scenario, r io.Reader) (exchange.Answer, error) {
 		return exchange.Answer{}, err
 	}
 	var file struct {
-		Allocation []any
-		Assignment json.RawMessage
-		Error      string
-		SolveMs    float64
-		Stats      struct{ SolveMs float64 }
+		Allocation []any           `json:"allocation"`
+		Assignment json.RawMessage `json:"assignment"`
+		Error      string          `json:"error"`
+		SolveMs    float64         `json:"solveMs"`
+		Stats      struct {
+			SolveMs float64 `json:"solveMs"`
+		} `json:"stats"`
 	}
 	if bytes.HasPrefix(text, []byte("[")) {
 		err = decode(text, &file.Allocation)

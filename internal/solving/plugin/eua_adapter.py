@@ -90,7 +90,7 @@ class Algorithm:
 
 def _allocation(returned: object, user_ids: list[str]) -> list[int | None]:
     if isinstance(returned, (str, Mapping)) or not isinstance(returned, Iterable):
-        kind = "None" if returned is None else f"a {type(returned).__name__}"
+        kind = "None" if returned is None else f"one {type(returned).__name__}"
         raise MisuseError(f"allocate returned {kind}; it must return a list with a server or None for each user")
     servers = list(returned)
     if len(servers) != len(user_ids):

@@ -3,6 +3,7 @@ package scorecard
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/eualab/eualab/internal/experiment/benchmark"
@@ -13,12 +14,19 @@ var escape = strings.NewReplacer(
 	"%", `\%`, "&", `\&`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`, "|", `\textbar{}`, "\n", " ",
 ).Replace
 
-// writeLaTeX needs no package.
+// writeLaTeX needs no package. With the units on a row of their own, it also fits a page of one narrow column.
 func writeLaTeX(w io.Writer, report *benchmark.Report) error {
 	rows := table(report)
+	units := make([]string, len(rows[0]))
+	for k, heading := range rows[0] {
+		if at := strings.Index(heading, " ("); at >= 0 {
+			rows[0][k], units[k] = heading[:at], heading[at+1:]
+		}
+	}
+	rows = slices.Insert(rows, 1, units)
 	var body strings.Builder
 	for i, row := range rows {
-		if i <= 1 || i == len(rows)-1 {
+		if i == 0 || i == 2 || i == len(rows)-1 {
 			body.WriteString("    \\hline\n")
 		}
 		for k, cell := range row {
@@ -30,7 +38,8 @@ func writeLaTeX(w io.Writer, report *benchmark.Report) error {
 		fmt.Fprintf(&body, "    %s \\\\\n", strings.Join(row, " & "))
 	}
 	_, err := fmt.Fprintf(w, `\begin{table*}
-  \centering
+  \centering\small
+  \setlength{\tabcolsep}{4pt}
   \caption{%s. %s}
   \begin{tabular}{l%s}
 %s    \hline

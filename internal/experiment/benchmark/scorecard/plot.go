@@ -58,13 +58,11 @@ type bars struct {
 }
 
 func (b bars) DataRange() (xMin, xMax, yMin, yMax float64) {
+	xMax = b.fullScale
 	for _, row := range b.rows {
 		if value := b.of(row); value != nil {
 			xMin, xMax = min(xMin, *value), max(xMax, *value)
 		}
-	}
-	if xMin == xMax {
-		xMax = 1
 	}
 	return xMin, xMax + (xMax-xMin)*0.35, -0.5, float64(len(b.rows)) - 0.5 // with room for the figures
 }

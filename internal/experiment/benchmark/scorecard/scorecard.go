@@ -31,14 +31,16 @@ func Write(w io.Writer, format string, report *benchmark.Report) error {
 type column struct {
 	heading  string
 	decimals int
-	of       func(benchmark.Summary) *float64
+	// fullScale is the least that a plot's axis reaches.
+	fullScale float64
+	of        func(benchmark.Summary) *float64
 }
 
 var columns = []column{
-	{"Users gap (%)", 2, func(s benchmark.Summary) *float64 { return &s.UsersGap }},
-	{"Servers gap (%)", 2, func(s benchmark.Summary) *float64 { return s.ServersGap }},
-	{"Optimal (%)", 0, func(s benchmark.Summary) *float64 { return s.OptimalShare }},
-	{"Time (ms)", 2, func(s benchmark.Summary) *float64 { return s.SolveMs }},
+	{"Users gap (%)", 2, 1, func(s benchmark.Summary) *float64 { return &s.UsersGap }},
+	{"Servers gap (%)", 2, 1, func(s benchmark.Summary) *float64 { return s.ServersGap }},
+	{"Optimal (%)", 0, 100, func(s benchmark.Summary) *float64 { return s.OptimalShare }},
+	{"Time (ms)", 2, 0.1, func(s benchmark.Summary) *float64 { return s.SolveMs }},
 }
 
 func (c column) text(s benchmark.Summary) string {
