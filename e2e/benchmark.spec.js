@@ -25,7 +25,7 @@ test("my algorithm is scored among the built-in ones, and its worst instance ope
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Benchmark stand-in-1");
   await expect(page.getByText("not those of eua-1")).toBeVisible();
   await page.getByRole("button", { name: "Score it" }).click();
-  await expect(page.locator("#mine")).toContainText("23 of 24 answers are legal");
+  await expect(page.locator("#mine")).toContainText("Legal answers: 23 of 24");
   await expect(page.locator(".remarks")).toHaveText(
     "stand-in-u0700-1 counts as serving nobody: line 2: Error: too many",
   );

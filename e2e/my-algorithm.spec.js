@@ -7,7 +7,7 @@ import { temporaryFolder } from "../scripts/lib/temporary.mjs";
 import { seriousViolations } from "./support/axe.js";
 import { editorOf, openJavaScript, writeCode } from "./support/code.js";
 import { expectStep, sheetOf } from "./support/lab.js";
-import { drag, figuresOf, inApp, openDrawer, openMap, openPreset, saved, scenarioOf, settled } from "./support/map.js";
+import { drag, figuresOf, inApp, openDrawer, openPreset, saved, scenarioOf, settled } from "./support/map.js";
 import { share } from "./support/share.js";
 import { expect, test } from "./support/test.js";
 
@@ -19,19 +19,33 @@ const onlyOne = `function allocate(p) {
   return p.covering.map((servers, user) => (user === first ? servers[0] : null));
 }`;
 
+/** Acts a slow network for some addresses, until the function that it returns is called. */
+async function holdBack(page, url) {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route(url, (route) => held.then(() => route.continue()));
+  return release;
+}
+
 test("Python loads on first use, follows edits, names its faults, and runs unchanged as a plugin", async ({
   page,
   expectError,
 }) => {
+  test.slow();
   const fetched = [];
   page.on("request", (request) => fetched.push(request.url()));
+  const release = await holdBack(page, "/sandbox/python");
   await openPreset(page, "paper");
   const row = (await openDrawer(page, "compare")).locator('[data-solver="My algorithm"]');
   await expect(row).toContainText("Choose it");
   expect(fetched.filter((url) => /pyodide|sandbox/.test(url))).toEqual([]);
 
   await page.locator("#algorithm").getByRole("button", { name: "My algorithm" }).click();
+  await expect(page.getByText("Loading Python…")).toBeVisible();
+  await expect(page.locator('[data-figure="allocated"]')).toBeHidden(); // it is still MCF's
+  release();
   await expect(page.getByText(/^Ran in/)).toBeVisible({ timeout: 100_000 });
+  await expect(page.locator('[data-figure="allocated"]')).toBeVisible();
   await expect(page.locator("#verdict")).toBeHidden();
   await drag(page, "u1", "u2");
   const { stats } = await settled(page);
@@ -55,7 +69,7 @@ test("Python loads on first use, follows edits, names its faults, and runs uncha
     expect([result.stats.allocated, result.stats.serversUsed]).toEqual([stats.allocated, stats.serversUsed]);
   }
 
-  await writeCode(page, 'def allocate(problem):\n    print("<b>", len(problem.demand))\n    return 1 / 0\n');
+  await writeCode(page, 'def allocate(problem):\n    print("<b>", len(problem.demand), end="")\n    return 1 / 0\n');
   await expect(fault(page)).toContainText("line 3: ZeroDivisionError");
   await expect(printed(page)).toHaveText("<b> 500");
   await expect(page.locator(".cm-lintRange-error").first()).toContainText("return");
@@ -64,6 +78,15 @@ test("Python loads on first use, follows edits, names its faults, and runs uncha
   await expect(fault(page)).toContainText("does not fit on server");
   const { violation } = await settled(page);
   await expect(fault(page)).toContainText(`user "${violation.user}" does not fit on server "${violation.server}"`);
+  await page.getByRole("button", { name: "Cover the map" }).click();
+  await expect(page.locator("#map")).toBeHidden();
+  await page.getByRole("button", { name: "Show on the map" }).click();
+  await expect(page.locator("#map")).toBeVisible();
+
+  await writeCode(page, "input()");
+  await expect(fault(page)).toContainText("line 1: EOFError");
+  await writeCode(page, "import numpy");
+  await expect(fault(page)).toContainText("only the standard library");
 
   expectError(/Content Security Policy/);
   await writeCode(
@@ -164,6 +187,7 @@ test("code reaches neither the network, the page nor its storage", async ({ page
 });
 
 test("code is kept in the library, and a link's code waits for Run", async ({ page, newPage }) => {
+  test.slow();
   await openJavaScript(page);
   await writeCode(page, onlyOne);
   await page.getByLabel("Name of the algorithm").fill("Only one");
@@ -179,7 +203,13 @@ test("code is kept in the library, and a link's code waits for Run", async ({ pa
   await expect(editorOf(page)).toContainText('console.log("ran")');
 
   const reader = await newPage();
-  for (const arrive of [() => openMap(reader, link), () => reader.reload()]) {
+  async function arriveSlowly() {
+    const release = await holdBack(reader, /\/session\b.*\.js/);
+    await reader.goto(link);
+    await expect(reader.locator("#verdict")).toContainText("no answer came", { timeout: 60_000 });
+    release();
+  }
+  for (const arrive of [arriveSlowly, () => reader.reload()]) {
     await arrive();
     await expect(editorOf(reader)).toContainText('console.log("ran")');
     await expect(reader.locator("#verdict")).toContainText("read it, then choose Run");
@@ -207,6 +237,15 @@ test("a student climbs the class's leaderboard, and the teacher reads the code",
   await sheetOf(student).getByLabel("Ali comes first").check();
   await sheetOf(student).locator("form").getByRole("button").click();
   await expectStep(student, 2);
+
+  // Everyone on the small map is covered, so this fails only in the tests.
+  await writeCode(
+    student,
+    "def allocate(p):\n    print(len(p.demand) > 8)\n    firsts = [c[0] for c in p.covering]\n    return [None for _ in firsts]",
+  );
+  await expect(fault(student)).toContainText("on test instance 1, line 3: IndexError");
+  await expect(printed(student)).toHaveText("True");
+  await expect(student.locator(".cm-lintRange-error").first()).toContainText("firsts");
 
   const worked = readFileSync(new URL("../internal/teaching/lab/builtin/heuristic/move.md", import.meta.url), "utf8");
   await writeCode(student, worked.replace(/^```.*\n/gm, ""));

@@ -1,7 +1,7 @@
 import "fake-indexeddb/auto";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { remarkOn } from "../../web/static/js/benchmark/words.js";
+import { remarksOn } from "../../web/static/js/benchmark/words.js";
 import {
   listPrograms,
   programIn,
@@ -50,7 +50,23 @@ test("a record is celebrated, and an answer against a proof is our fault", () =>
     serversUsed: 3,
     best: { allocated: 9, serversUsed: 4, proven: true, provenBy: ["Optimal"] },
   };
-  assert.equal(remarkOn({ ...row, verdict: "worse" }), undefined);
-  assert.match(remarkOn({ ...row, verdict: "record" }).text, /^A new record on far-1!/);
-  assert.match(remarkOn({ ...row, verdict: "beats-proof" }).text, /^Our fault on far-1.*proven by Optimal/);
+  const { good, warning, error } = remarksOn(
+    ["worse", "record", "beats-proof"].map((verdict) => ({ ...row, verdict })),
+  );
+  assert.deepEqual([good.length, warning.length, error.length], [1, 1, 0]);
+  assert.match(good[0], /^A new record on far-1!/);
+  assert.match(warning[0], /^Our fault on far-1.*proven by Optimal/);
+});
+
+test("a reason for failing is told once, with all of its instances", () => {
+  const rows = [
+    { name: "a", error: "slip" },
+    { name: "b" },
+    { name: "c", error: "slow" },
+    { name: "d", error: "slip" },
+  ];
+  assert.deepEqual(remarksOn(rows).error, [
+    "2 instances count as serving nobody: slip\nThey are a, d.",
+    "c counts as serving nobody: slow",
+  ]);
 });

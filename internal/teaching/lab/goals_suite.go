@@ -40,14 +40,16 @@ var programGoals = []Kind{
 		}},
 	{Name: "tests-won", Label: "Beat an algorithm on so many test instances", Value: "Instances", Target: anAlgorithm,
 		judge: func(a *attempt, g Goal) Verdict {
-			t, won := a.tested(), 0
+			t, won, behind := a.tested(), 0, ""
 			for i, test := range testInstances() {
-				if t.scores[i].Better(scoreOf(a.solve(test.Scenario, g.Target))) {
+				if rival := scoreOf(a.solve(test.Scenario, g.Target)); t.scores[i].Better(rival) {
 					won++
+				} else if behind == "" {
+					behind = fmt.Sprintf("; on instance %d, %s has %d users on %d servers", i+1, a.label(g.Target), rival.Served, rival.Servers)
 				}
 			}
 			return t.verdict(fmt.Sprintf("Beat %s on %g of the %d instances", a.label(g.Target), g.Value, len(t.scores)),
-				float64(won) >= g.Value, fmt.Sprintf("ahead on %d", won))
+				float64(won) >= g.Value, fmt.Sprintf("ahead on %d%s", won, behind))
 		}},
 }
 
@@ -59,7 +61,7 @@ type testInstance struct {
 	*sim.Instance
 }
 
-// testInstances are the same for every class, with or without the dataset. The page names them in features/my-algorithm/lab.js.
+// testInstances are the same for every class, with or without the dataset. The page names them in features/my-algorithm/in-lab.js.
 var testInstances = sync.OnceValue(func() (tests []testInstance) {
 	must := func(err error) {
 		if err != nil {

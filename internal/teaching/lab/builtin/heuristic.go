@@ -31,6 +31,7 @@ They need loops, lists and functions. Steps 4 and 5 are the hard ones.
 
 **Marking.** The code runs in the student's browser. The server checks that the answers are legal and counts them, but not how they were made:
 pasted answers would pass. Read the code of those at the top of the leaderboard, and choose Run there to score it again.
+The leaderboard keeps a student's best score, and you read their latest code, which may score less.
 
 **Watch for.** An allocation returned in the sorted order and not in the users' own. A move that is tried and not fully undone.
 

@@ -79,7 +79,8 @@ func TestAProgramIsScoredByItsLegalAnswersAlone(t *testing.T) {
 	report, _ := checker.Check(t.Context(), heuristic, work, 3)
 	standing, _ := checker.Standing(t.Context(), heuristic, work, report)
 	optimum := lab.Benchmark{Score: lab.Score{Served: 1057, Servers: 193}, Proven: true}
-	if standing.Score != (lab.Score{Served: 1009, Servers: 213}) || standing.Optimal != optimum || report.Goals[1].Now != "ahead on 0" {
+	if standing.Score != (lab.Score{Served: 1009, Servers: 213}) || standing.Optimal != optimum ||
+		!strings.HasPrefix(report.Goals[1].Now, "ahead on 0; on instance 1, MCF has 1") {
 		t.Errorf("MCF's own answers have %+v, and are told %+v", standing, report.Goals)
 	}
 

@@ -13,7 +13,7 @@ import { count } from "../ui/format.js";
 import { isAbort, messageOf, request } from "../ui/http.js";
 import { toastError } from "../ui/toast.js";
 import { answerSuite, score, suiteURL } from "./suite.js";
-import { remarkOn } from "./words.js";
+import { remarksOn } from "./words.js";
 
 /** The last score outlasts a visit to the map, for as long as the code is the same. */
 const slot = "eualab.benchmark";
@@ -132,18 +132,18 @@ export async function offerScoring({ suite, instances }, mine, section) {
 
 /** @param {Report} report */
 function remarks({ instances, summary }) {
-  const all = instances.flatMap((row) => remarkOn(row) ?? []);
-  const faults = all.filter(({ tone }) => tone === "error");
-  const legal = `${summary.instances - summary.failed} of ${summary.instances} answers are legal, and ${summary.optimal} reach a proven optimum.`;
+  const counts = `Legal answers: ${summary.instances - summary.failed} of ${summary.instances}. Proven optima reached: ${summary.optimal} of ${summary.proven}.`;
   return [
-    el("p", null, `${legal} The server checks the answers, not how they were made, and the times are this browser's.`),
-    all.filter(({ tone }) => tone !== "error").map(({ tone, text }) => el("p", { class: `notice ${tone}` }, text)),
-    faults.length > 0 &&
-      el(
-        "ul",
-        { class: "notice error remarks", tabindex: 0 },
-        faults.map(({ text }) => el("li", null, text)),
-      ),
+    el("p", null, `${counts} The server checks the answers, not how they were made, and the times are this browser's.`),
+    Object.entries(remarksOn(instances)).map(
+      ([tone, texts]) =>
+        texts.length > 0 &&
+        el(
+          "ul",
+          { class: `notice ${tone} remarks`, tabindex: 0 },
+          texts.map((text) => el("li", null, text)),
+        ),
+    ),
   ];
 }
 

@@ -56,7 +56,7 @@ export async function showStandings({ suite, algorithms, instances }, mine, sect
       fill(
         note,
         running && [progress, ` Running ${algorithmOf(now.running)?.label}… `],
-        `From a run on this server. Algorithms that search get ${duration(now.searchMs)} an instance, far less than went into the best known results.`,
+        `From a run on this server. Algorithms that search get ${duration(now.searchMs)} an instance.`,
       );
       show();
     } catch (error) {

@@ -23,22 +23,24 @@ export function suiteText(instances) {
 }
 
 /**
- * What there is to say of an answer beyond its figures.
- * @param {Row} row
- * @returns {{tone: "good" | "warning" | "error", text: string} | undefined}
+ * What there is to say of answers beyond their figures, by tone. A reason for failing is told once.
+ * @param {Row[]} rows
  */
-export function remarkOn(row) {
-  const { name, verdict, best } = row;
-  if (row.error) return { tone: "error", text: `${name} counts as serving nobody: ${row.error}` };
-  if (verdict === "record")
-    return {
-      tone: "good",
-      text: `A new record on ${name}! ${scoreText(row)} beats the best known ${scoreText(best)}.`,
-    };
-  if (verdict === "beats-proof")
-    return {
-      tone: "warning",
-      text: `Our fault on ${name}: your ${scoreText(row)} are legal, though we claim that ${bestText(best)}. Please report it.`,
-    };
-  return undefined;
+export function remarksOn(rows) {
+  /** @param {Row["verdict"]} wanted */
+  const withVerdict = (wanted) => rows.filter(({ verdict }) => verdict === wanted);
+  return {
+    good: withVerdict("record").map(
+      (row) => `A new record on ${row.name}! ${scoreText(row)} beats the best known ${scoreText(row.best)}.`,
+    ),
+    warning: withVerdict("beats-proof").map(
+      (row) =>
+        `Our fault on ${row.name}: your ${scoreText(row)} are legal, though we claim that ${bestText(row.best)}. Please report it.`,
+    ),
+    error: [...new Set(rows.flatMap(({ error }) => error || []))].map((reason) => {
+      const names = rows.filter(({ error }) => error === reason).map(({ name }) => name);
+      if (names.length === 1) return `${names[0]} counts as serving nobody: ${reason}`;
+      return `${names.length} instances count as serving nobody: ${reason}\nThey are ${names.join(", ")}.`;
+    }),
+  };
 }

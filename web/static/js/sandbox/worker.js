@@ -10,6 +10,7 @@
   /** @type {MessagePort} */
   let port;
   let printedLines = 0;
+  let unfinishedLine = "";
 
   /**
    * Each line goes at once, since an endless loop may follow it.
@@ -19,6 +20,13 @@
     if (++printedLines > mostPrintedLines + 1) return;
     const cut = line.length > longestPrintedLine ? `${line.slice(0, longestPrintedLine)}…` : line;
     port.postMessage({ printed: printedLines > mostPrintedLines ? `… only ${mostPrintedLines} lines are shown` : cut });
+  }
+
+  /** @param {string} text any part of a line, or several lines */
+  function write(text) {
+    const lines = (unfinishedLine + text).split("\n");
+    unfinishedLine = lines.pop()?.slice(0, longestPrintedLine + 1) ?? "";
+    for (const line of lines) print(line);
   }
 
   /**
@@ -46,12 +54,19 @@
     });
     Object.assign(self, { fetch: realFetch });
     pyodide.FS.writeFile("eua_adapter.py", adapter);
+    pyodide.globals.set("show", write);
     const call = pyodide.runPython(`
-import json, sys, eua_adapter
+import io, json, sys, eua_adapter
+class Printout(io.TextIOBase):
+    def write(self, text):
+        show(text)
+        return len(text)
+sys.stdin, sys.stdout, sys.stderr = io.StringIO(), Printout(), Printout()
 algorithm = eua_adapter.Algorithm("my_algorithm.py")
 def call(loading, text):
     outcome = algorithm.load(text) if loading else algorithm.answer(eua_adapter.from_arrays(text))
-    sys.__stdout__.flush()
+    if "ModuleNotFoundError" in outcome.get("error", ""):
+        outcome["error"] += "; the page has only the standard library, and a plugin may import anything"
     return json.dumps(outcome)
 call`);
     return { load: (source) => JSON.parse(call(true, source)), answer: (problem) => JSON.parse(call(false, problem)) };
@@ -60,7 +75,7 @@ call`);
   /** @returns {Runtime} */
   function startJavaScript() {
     /** @param {unknown[]} values */
-    const log = (...values) => print(values.map(describe).join(" "));
+    const log = (...values) => write(`${values.map(describe).join(" ")}\n`);
     Object.assign(console, { log, info: log, warn: log, error: log, debug: log });
     /** @type {(problem: unknown) => unknown} */
     let allocate;
@@ -179,10 +194,12 @@ call`);
     ({ ports }) => {
       [port] = ports;
       port.onmessage = ({ data }) =>
-        serve(data).then(
-          (outcome) => port.postMessage({ outcome }),
-          (error) => port.postMessage({ crash: String(error) }),
-        );
+        serve(data)
+          .finally(() => unfinishedLine && write("\n"))
+          .then(
+            (outcome) => port.postMessage({ outcome }),
+            (error) => port.postMessage({ crash: String(error) }),
+          );
     },
     { once: true },
   );

@@ -1,4 +1,6 @@
 /** @import { Report } from "../../benchmark/suite.js" */
+/** @import { App } from "../../core/app.js" */
+/** @import { Answer, Problem } from "../../sandbox/answer.js" */
 /** @import { LabSeat } from "./lab.js" */
 /** @import { PaneParts } from "./pane.js" */
 /** @import { Workbench } from "./workbench.js" */
@@ -18,19 +20,23 @@ const until = new AbortController().signal;
 
 /**
  * Keeps the code in the lab's work and, whenever it runs, adds its answers to the test instances.
+ * @param {App} app
  * @param {Workbench} workbench
  * @param {LabSeat} seat
  * @returns {PaneParts}
  */
-export function workInLab(workbench, { program, readOnly }) {
+export function workInLab(app, workbench, { program, readOnly }) {
   if (readOnly) return lookOn(workbench, program);
   const results = scorePanel("Test instances");
   const test = latestOnly(
     async (signal) => {
       const { language, source } = workbench.program.get();
       results.say("Running the test instances…");
-      const answers = await answerTests(workbench, signal);
+      const { answers, failure } = await answerTests(workbench, signal);
       if (source !== workbench.program.get().source) return;
+      // A fault on the small map is the easier one to study.
+      const faultOnMap = app.live.result?.error || workbench.output.get().answer?.error;
+      if (failure && !faultOnMap) workbench.output.set(failure);
       program.set({ language, source, answers });
       await results.show(answers, signal);
     },
@@ -78,7 +84,7 @@ function lookOn(workbench, program) {
     rerun.element.hidden = Boolean(workbench.stranger.get());
     if (rerun.element.hidden) return;
     rerun.say("Running the test instances…");
-    await rerun.show(await answerTests(workbench, signal), signal);
+    await rerun.show((await answerTests(workbench, signal)).answers, signal);
   }, options);
   rerun.element.hidden = true;
   workbench.due.on(() => test(0));
@@ -96,12 +102,27 @@ function lookOn(workbench, program) {
 }
 
 /**
+ * The answers, and the output of the first run that failed.
  * @param {Workbench} workbench
  * @param {AbortSignal} signal
  */
 async function answerTests(workbench, signal) {
   const instances = await getJSON(`${suiteURL(suite)}?family=${family}`, { signal });
-  return answerSuite(suite, instances, (problem) => workbench.answer(problem, signal), { signal });
+  /** @type {{printed: string[], answer: Answer} | undefined} */
+  let failure;
+  let number = 0;
+  /** @param {Problem} problem */
+  async function run(problem) {
+    /** @type {string[]} */
+    const printed = [];
+    const answer = await workbench.answer(problem, signal, (line) => printed.push(line));
+    number++;
+    if (answer.error)
+      failure ??= { printed, answer: { ...answer, error: `on test instance ${number}, ${answer.error}` } };
+    return answer;
+  }
+  const answers = await answerSuite(suite, instances, run, { signal });
+  return { answers, failure };
 }
 
 /**
@@ -115,7 +136,7 @@ function scorePanel(label) {
     /** @param {string} text */
     say: (text) => fill(headline, text),
     /**
-     * @param {Record<string, import("../../sandbox/answer.js").Answer>} answers
+     * @param {Record<string, Answer>} answers
      * @param {AbortSignal} signal
      */
     async show(answers, signal) {

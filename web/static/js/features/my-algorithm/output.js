@@ -47,9 +47,9 @@ export function runStatus(workbench) {
  * What the last run printed, and its fault: the code's own, or the rule that the server found broken.
  * @param {App} app
  * @param {Workbench} workbench
- * @param {(line: number) => void} goTo
+ * @param {{goTo: (line: number) => void, showMap: () => void}} actions
  */
-export function runOutput({ live, choice, doc, view }, workbench, goTo) {
+export function runOutput({ live, choice, doc, view }, workbench, { goTo, showMap }) {
   const fault = el("p", { class: "notice error code-fault", role: "alert" });
   const printout = el("pre", {
     class: "code-printed",
@@ -70,7 +70,10 @@ export function runOutput({ live, choice, doc, view }, workbench, goTo) {
     const { violation, error: refusal } = live.result ?? {};
     if (!problem || !violation || choice.get().solver !== myAlgorithm) return undefined;
     const [user, server] = [problem.userIds.indexOf(violation.user), problem.serverIds.indexOf(violation.server ?? "")];
-    const reveal = () => view.reveal(doc.users.get(violation.user)?.geometry.coordinates ?? [0, 0]);
+    const reveal = () => {
+      showMap();
+      view.reveal(doc.users.get(violation.user)?.geometry.coordinates ?? [0, 0]);
+    };
     return [
       el(
         "span",

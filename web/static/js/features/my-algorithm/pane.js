@@ -37,6 +37,8 @@ import { reference } from "./reference.js";
  * @property {(line: number) => void} goTo
  */
 
+const enlarge = "M14 4h6v6m0-6-6.5 6.5M10 20H4v-6m0 6 6.5-6.5";
+
 /** The editor beside the map, with the output of its code. */
 export class Pane {
   /** @type {Value<boolean>} */
@@ -67,6 +69,8 @@ export class Pane {
     });
     const runButton = button("Run", run, "primary");
     runButton.title = "Ctrl+Enter. Your own code also runs when you pause.";
+    const large = new Value(false);
+    const sizeButton = iconButton(enlarge, "Cover the map with the editor", () => large.set(!large.get()));
     const element = el(
       "section",
       { id: "code", "aria-label": "My algorithm's code", hidden: true },
@@ -75,6 +79,7 @@ export class Pane {
         null,
         parts.title,
         languageChoice(workbench, parts),
+        sizeButton,
         !parts.fixed && iconButton(icons.close, "Close the editor", () => this.visible.set(false)),
       ),
       warning,
@@ -83,7 +88,7 @@ export class Pane {
         "footer",
         { class: "stack" },
         el("div", { class: "row" }, runButton, runStatus(workbench)),
-        runOutput(app, workbench, (line) => this.#editor?.goTo(line)),
+        runOutput(app, workbench, { goTo: (line) => this.#editor?.goTo(line), showMap: () => large.set(false) }),
         parts.extra,
         help(workbench),
         el(
@@ -94,9 +99,14 @@ export class Pane {
         ),
       ),
     );
-    const [stage, desk] = [byId("stage"), el("div", { id: "desk" })];
-    stage.replaceWith(desk);
-    desk.append(element, stage);
+    const [stage, both] = [byId("stage"), el("div", { id: "code-and-map" })];
+    stage.replaceWith(both);
+    both.append(element, stage);
+    large.watch((covers) => {
+      element.classList.toggle("large", covers);
+      sizeButton.ariaPressed = String(covers);
+    });
+    this.visible.on(() => large.set(false));
     this.visible.on((visible) => keepingAllInView(app, () => (element.hidden = !visible)));
     this.#loadEditor(host, workbench, { onRun: run, readOnly: Boolean(parts.readOnly) }).catch(toastError);
   }

@@ -6,7 +6,7 @@ import { starters } from "./starters.js";
 /** @typedef {{name: string, language: Language, source: string}} Program */
 /** @typedef {Program & {id: string, changed: number}} Kept `changed` is 0 until it is stored */
 
-const shelf = items("algorithms");
+const records = items("algorithms");
 
 /**
  * The program in something that a link or a file holds, if there is one.
@@ -39,7 +39,7 @@ export const unstored = ({ name, language, source }) => ({ name, language, sourc
  * @returns {Promise<Kept[]>}
  */
 export async function listPrograms() {
-  const all = (await shelf.list()).flatMap(({ id, value }) => {
+  const all = (await records.list()).flatMap(({ id, value }) => {
     const program = programIn(value);
     return program ? [{ ...program, id, changed: Number(value.changed) || 1 }] : [];
   });
@@ -56,8 +56,8 @@ export async function storeProgram({ name, language, source }, before) {
   const stored = (await listPrograms()).find(({ id }) => id === before.id);
   const id = stored && stored.changed !== before.changed ? newKey() : before.id;
   const value = { name, language, source, changed: Math.max(Date.now(), before.changed + 1) };
-  await shelf.put(id, value);
+  await records.put(id, value);
   return { ...value, id };
 }
 
-export const removeProgram = shelf.remove;
+export const removeProgram = records.remove;

@@ -2,6 +2,7 @@
 /** @import { Socket } from "../../core/socket.js" */
 /** @import { LabSeat } from "./lab.js" */
 import { forServer } from "../../sandbox/answer.js";
+import { byId } from "../../ui/dom.js";
 import { isAbort, messageOf } from "../../ui/http.js";
 import { workInLab } from "./in-lab.js";
 import { LibraryKeeper } from "./in-library.js";
@@ -29,7 +30,7 @@ export async function startSession(app, seat, restored) {
   const pane = new Pane(
     app,
     workbench,
-    library ? library.parts() : workInLab(workbench, /** @type {LabSeat} */ (seat)),
+    library ? library.parts() : workInLab(app, workbench, /** @type {LabSeat} */ (seat)),
   );
   markViolations(app);
   const chosen = () => app.choice.get().solver === myAlgorithm;
@@ -81,7 +82,13 @@ export async function startSession(app, seat, restored) {
   }
   workbench.due.on(refresh);
   for (const sandbox of Object.values(workbench.sandboxes)) sandbox.startedLate.on(refresh);
+  function hideOthersFigures() {
+    const { phase } = workbench.sandboxes[workbench.program.get().language].status.get();
+    byId("figures").classList.toggle("awaited", chosen() && (phase === "loading" || phase === "starting"));
+  }
+  for (const { status } of Object.values(workbench.sandboxes)) status.on(hideOthersFigures);
+  app.choice.on(hideOthersFigures);
   pane.visible.on(() => app.state.changed.emit());
-  app.algorithmChanged.emit(myAlgorithm);
+  refresh(); // on a slow network, the server has stopped waiting for this module
   return session;
 }

@@ -105,8 +105,9 @@ export class Workbench {
       setTimeout(() => sandbox.status.get() === run && sandbox.stop("the code has changed"), outdatedRunMs);
     }
     this.#committed = { ...this.program.get() };
+    // The next output is some time off, and the last would pass for this code's.
+    if (this.stranger.get() || this.#halt) this.output.set({ printed: [] });
     this.#halt = undefined;
-    if (this.stranger.get()) this.output.set({ printed: [] });
     this.due.emit();
   }
 }
