@@ -13,7 +13,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/eualab/eualab/internal/base/jsonerror"
 	"github.com/eualab/eualab/internal/solving/algorithms"
 )
 
@@ -30,7 +29,7 @@ func Read(data []byte, known algorithms.List) (*Lab, error) {
 		Version float64 `json:"euaLab"`
 	}
 	if err := json.Unmarshal(data, &header); err != nil {
-		return nil, fmt.Errorf("not a lab file: %w", jsonerror.Explain(err))
+		return nil, fmt.Errorf("not a lab file: %w", explain(data, err))
 	}
 	switch {
 	case header.Version < 1:
@@ -43,7 +42,7 @@ func Read(data []byte, known algorithms.List) (*Lab, error) {
 		l, err = decode(withWholeNumbers(data))
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the lab file: %w", jsonerror.Explain(err))
+		return nil, fmt.Errorf("the lab file: %w", explain(data, err))
 	}
 	return l, l.Validate(known)
 }

@@ -71,7 +71,9 @@ func TestReadNamesThePlaceAndTheCause(t *testing.T) {
 		{`"euaLab": 1,`, ``, "not a lab file"},
 		{`Café`, "Caf\xe9", "not UTF-8"},
 		{`"Café"`, `" "`, "title is empty"},
-		{`"switchServers"`, `"swichServers"`, "swichServers"},
+		{`"switchServers"`, `"swichServers"`, `rules: unknown key "swichServers"; did you mean "switchServers"?`},
+		{`"euaLab": 1,`, `"euaLab": 1, "remarks": "",`, `unknown key "remarks"`},
+		{`["mcf", "hand"]`, `["mcf", "hand",]`, "line 6 is not valid JSON"},
 		{`["mcf", "hand"]`, `["mfc"]`, `unknown solver "mfc"`},
 		{`["mcf", "hand"]`, `[]`, "allows no algorithm"},
 		{`"fixed": ["z"]`, `"fixed": ["q"]`, `"q" is listed as fixed`},
@@ -84,7 +86,7 @@ func TestReadNamesThePlaceAndTheCause(t *testing.T) {
 		{`"euaLab": 1,`, `"euaLab": 1, "minutes": 2.5,`, "minutes"},
 		{`"value": 2`, `"formula": "user + 1"`, `the formula "user + 1"`},
 		{`"euaLab": 1,`, `"euaLab": 1, "variants": {"extras": [{"id": "w", "like": "q"}]},`, `"w" is like "q"`},
-		{`"radius": 100`, `"radius": -1`, "radius is -1"},
+		{`"radius": 100`, `"radius": -1`, "line 16): radius is -1"},
 	} {
 		_, err := Read([]byte(strings.Replace(golden(t), c.old, c.new, 1)), algorithms.Builtin())
 		if err == nil || !strings.Contains(err.Error(), c.want) {
