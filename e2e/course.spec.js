@@ -29,6 +29,10 @@ test("a teacher sets homework and marks it, and a student does it on two devices
   await teacher.getByLabel("Each wrong answer").fill("25");
   await press(teacher, "Start the course");
   const link = await teacher.getByLabel("Link for students").inputValue();
+  await press(teacher, "Keep its link");
+  await press(teacher, "Show the link");
+  await press(teacher, "Close");
+  await expect(teacher.getByRole("button", { name: "Keep its link" })).toBeHidden();
   await press(teacher, "Add a lab");
   await dialogOf(teacher).getByLabel("Opens").fill(`${year}-06-02T09:00`);
   await press(teacher, "Add");
@@ -130,4 +134,45 @@ test("a teacher sets homework and marks it, and a student does it on two devices
   await laptop.goto(`${url}/labs/beat-mcf`);
   await answer(laptop, "1");
   await expect(sheetOf(laptop)).toContainText(/not checked here.*Step 1 handed in/s);
+});
+
+test("a revision that comes after the closing time is refused in words, and an extension lets it in", async ({
+  newPage,
+  ownServer,
+}) => {
+  const { url } = await ownServer();
+  async function call(path, key, method, body) {
+    const request = { method, headers: { "X-Class-Key": key }, body: JSON.stringify(body) };
+    return (await fetch(`${url}/api/v1/classes${path}`, request)).json();
+  }
+  const { code, key } = await call("", "", "POST", { id: "coverage" });
+  for (let step = 1; step <= 6; step++) await call(`/${code}/waivers`, key, "POST", { step });
+  const pass = await call(`/${code}/students`, "", "POST", { nickname: "Zed" });
+  const student = await newPage();
+  await student.goto(`${url}/course/${code}#${pass.key}`);
+  await student.getByRole("link", { name: "Start" }).click();
+  await answer(student, "idk");
+  await press(student, "Revise your answer");
+  // The page is not to hear of the closing before it sends.
+  await student.route("**/status*", (route) => route.fulfill({ json: { paused: false, stamp: "" } }));
+  await student.route("**/work*", (route) => (route.request().method() === "PUT" ? route.continue() : undefined));
+  await call(`/${code}/terms`, key, "PUT", { closes: "2020-01-01T00:00:00Z" });
+  await answer(student, "Coverage first");
+  await expect(sheetOf(student).getByText("Your revision came too late")).toBeVisible();
+  await expect(sheetOf(student).locator("blockquote").last()).toHaveText("idk");
+  await student.unrouteAll({ behavior: "ignoreErrors" });
+
+  const teacher = await newPage();
+  await teacher.goto(`${url}/teach/${code}#${key}`);
+  await press(teacher, "Manage Zed");
+  await teacher.getByLabel("Closes for this student").pressSequentially("0101");
+  await press(teacher, "Set the extension");
+  await expect(dialogOf(teacher)).toContainText("give both the day and the time");
+  await teacher.getByLabel("Closes for this student").fill(`${new Date().getFullYear() + 1}-06-01T17:00`);
+  await press(teacher, "Set the extension");
+  await expect(dialogOf(teacher)).toBeHidden();
+  await student.reload();
+  await press(student, "Revise your answer");
+  await answer(student, "Coverage first");
+  await expect(sheetOf(student).locator("blockquote").last()).toHaveText("Coverage first");
 });

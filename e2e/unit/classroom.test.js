@@ -53,8 +53,8 @@ test("times are in the reader's zone, on both sides of a change of clocks", () =
   ]) {
     assert.deepEqual([toLocalField(time), fromLocalField(local)], [local, time]);
   }
-  assert.match(timeText("2030-03-31T15:00:00Z", new Date("2030-02-01")), /^Sun,? 31 Mar, 17:00 CEST$/);
-  assert.match(timeText("2030-03-31T15:00:00Z", new Date("2029-02-01")), /2030/);
+  assert.match(timeText("2030-03-31T15:00:00Z", new Date("2030-02-01")), /^Sun 31 Mar, 17:00 CEST$/);
+  assert.match(timeText("2030-03-31T15:00:00Z", new Date("2029-02-01")), /^Sun 31 Mar 2030, 17:00 CEST$/);
 });
 
 test("marks say what they lost, and only a proven optimum is called optimal", () => {

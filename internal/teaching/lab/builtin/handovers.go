@@ -49,7 +49,7 @@ In step 5 most share the 100 m among the outer servers, which leaves about 70 ha
 	},
 	Steps: []lab.Step{{
 		Title: "Watch them walk",
-		Text:  "Open **Movement** and play the walk under each policy for a while. Watch the lines. Under the paper's policy, **Keep**, when does a handover happen?",
+		Text:  "Open **Movement**, play the walk, and watch the lines. Under **Keep**, when does a handover happen?",
 		Goals: choice(
 			wrong("Whenever another server comes nearer.", "Follow one user. Their line stretches right to the edge of the circle."),
 			right("When a user walks out of their server's circle, and another server can take them."),

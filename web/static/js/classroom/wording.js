@@ -11,7 +11,7 @@ import { count, number } from "../ui/format.js";
  */
 export function timeText(time, now = new Date()) {
   const date = new Date(time);
-  return date.toLocaleString("en-GB", {
+  const text = date.toLocaleString("en-GB", {
     weekday: "short",
     day: "numeric",
     month: "short",
@@ -20,6 +20,8 @@ export function timeText(time, now = new Date()) {
     minute: "2-digit",
     timeZoneName: "short",
   });
+  // Browsers put a comma after the weekday only if there is a year.
+  return text.replace(/^(\w+),/, "$1");
 }
 
 /**

@@ -7,7 +7,7 @@ import { el } from "../../ui/dom.js";
 import { button, field } from "../../ui/fields.js";
 import { reachableOrigin } from "../../ui/reach.js";
 import { askClass } from "../api.js";
-import { teaching } from "../memory.js";
+import { recall, remember, teaching } from "../memory.js";
 import { action, confirmFirst, formDialog } from "../parts.js";
 
 /** @type {["paused" | "hideNames" | "locked", string][]} */
@@ -29,7 +29,22 @@ export function classControls(followed, addresses) {
   );
   const projector = el("a", { class: "button", target: "_blank" }, "Projector view");
   const paused = el("p", { class: "notice warning", hidden: true }, "Paused: students can look, but change nothing.");
+  // A term outlasts what some browsers remember.
+  const linkSeen = `link-seen.${followed.pass.code}`;
+  const openSecret = () =>
+    showSecret(followed.pass, addresses, () => {
+      remember(linkSeen, true);
+      reminder.hidden = true;
+    });
+  const reminder = el(
+    "p",
+    { class: "notice" },
+    "A browser may forget the course before the term ends. ",
+    button("Keep its link", openSecret, "link"),
+    " somewhere safe.",
+  );
   roster.watch((now) => {
+    reminder.hidden = (!now.name && now.labs.length === 1) || Boolean(recall(linkSeen));
     for (const [i, [name]] of switches.entries()) toggles[i].setAttribute("aria-pressed", String(now[name]));
     paused.hidden = !now.paused;
     projector.href = `/teach/${now.code}/projector?lab=${now.lab}`;
@@ -50,19 +65,21 @@ export function classControls(followed, addresses) {
 
   const others = [
     button("Rename", rename, "quiet"),
-    button("Secret link", () => showSecret(followed.pass, addresses), "quiet"),
+    button("Secret link", openSecret, "quiet"),
     button("Delete class", deleteClass, "danger"),
   ];
   const rows = [[projector, toggles], others].map((buttons) => el("div", { class: "row" }, buttons));
-  return [el("div", { class: "row apart" }, rows), paused];
+  return [el("div", { class: "row apart" }, rows), paused, reminder];
 }
 
 /**
  * @param {Pass} pass
  * @param {Addresses} addresses
+ * @param {() => void} onShown
  */
-function showSecret(pass, addresses) {
+function showSecret(pass, addresses, onShown) {
   const reveal = button("Show the link", () => {
+    onShown();
     const link = copyField("Teacher's link", `${reachableOrigin(addresses)}/teach/${pass.code}#${pass.key}`);
     reveal.replaceWith(link);
     link.querySelector("input")?.focus();
@@ -80,5 +97,6 @@ function showSecret(pass, addresses) {
 /** @param {Pass} pass */
 function leave(pass) {
   teaching.forget(pass);
+  remember(`link-seen.${pass.code}`, undefined);
   location.replace("/labs");
 }

@@ -33,8 +33,8 @@ function stepFields(step) {
       el(
         "div",
         { class: "columns" },
-        textField(option, "text", `Option ${i + 1}${option.right ? " (right)" : ""}`),
-        !option.right && textField(option, "reply", `Reply to option ${i + 1}`),
+        textField(option, "text", `Option ${i + 1}${option.right ? " (right)" : ""}`, 2),
+        !option.right && textField(option, "reply", `Reply to option ${i + 1}`, 2),
       ),
     ),
     el(

@@ -43,7 +43,7 @@ export function manageStudent(followed, { number, name, done, extension }, addre
   const waive = () => followed.change(`${path}/waivers`, "POST", { step: Number(step.input.value) });
 
   const until = timeField("Closes for this student", extension);
-  const extend = () => followed.change(`${path}/extension`, "PUT", { closes: until.read() });
+  const extend = async () => followed.change(`${path}/extension`, "PUT", { closes: until.read() });
 
   async function reissue() {
     const pass = await classJSON(followed.pass, `${path}/key`, "POST");

@@ -16,7 +16,12 @@ import { fromLocalField, toLocalField } from "../wording.js";
  */
 export function timeField(label, time) {
   const { element, input } = field(label, el("input", { type: "datetime-local", value: toLocalField(time) }));
-  return { element, read: () => fromLocalField(input.value) };
+  function read() {
+    // Half a time reads as none.
+    if (input.validity.badInput) throw new Error(`${label}: give both the day and the time.`);
+    return fromLocalField(input.value);
+  }
+  return { element, read };
 }
 
 /** @param {Terms} terms */

@@ -17,6 +17,7 @@ export function passedStep(view, index, notebook) {
   const { title, text, input, options, lesson = "" } = view;
   const [given, earned, revision] = [el("blockquote"), el("div", { class: "stack" }), el("div")];
   const news = el("span", { class: "badge good" }, "comment");
+  let tooLate = false;
 
   function revise() {
     const form = questionForm(view, index, notebook, () => {
@@ -29,7 +30,8 @@ export function passedStep(view, index, notebook) {
   const offer = button("Revise your answer", revise, "link");
   fill(revision, offer);
 
-  const body = el("div", { class: "stack" }, prose(text), given, earned, revision, prose(lesson, "muted"));
+  const final = el("p", { class: "small muted" });
+  const body = el("div", { class: "stack" }, prose(text), given, earned, revision, final, prose(lesson, "muted"));
   return {
     element: el("details", { class: "lab-passed" }, el("summary", null, `${index + 1}. ${title} `, news), body),
     show() {
@@ -41,7 +43,11 @@ export function passedStep(view, index, notebook) {
         marks?.comment && el("p", { class: "notice comment" }, el("strong", null, "Your teacher: "), marks.comment);
       refill(earned, marks && el("p", { class: "small muted" }, earnedText(marks)), comment);
       news.hidden = !comment;
-      revision.hidden = input !== "text" || notebook.readOnly || notebook.marks?.state === "closed";
+      const [written, closed] = [input === "text" && !notebook.readOnly, notebook.marks?.state === "closed"];
+      [revision.hidden, final.hidden] = [!written || closed, !written || !closed];
+      tooLate ||= closed && own.trim() !== "" && own.trim() !== answer;
+      final.className = tooLate ? "notice warning" : "small muted";
+      refill(final, `${tooLate ? "Your revision came too late. " : ""}The lab has closed, so this answer stands.`);
     },
   };
 }

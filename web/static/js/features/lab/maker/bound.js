@@ -43,7 +43,7 @@ export function pointsField(step) {
  * @param {(text: string) => void} onInput
  */
 function freeField(label, value, rows, onInput) {
-  const input = rows ? el("textarea", { rows }) : el("input", { type: "text", autocomplete: "off" });
+  const input = rows ? el("textarea", { rows, class: "growing" }) : el("input", { type: "text", autocomplete: "off" });
   input.value = value;
   input.addEventListener("input", () => onInput(input.value));
   return field(label, input).element;
