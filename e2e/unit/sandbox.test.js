@@ -1,7 +1,7 @@
 import "fake-indexeddb/auto";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { remarksOn } from "../../web/static/js/benchmark/words.js";
+import { remarksOn, suiteText } from "../../web/static/js/benchmark/words.js";
 import {
   listPrograms,
   programIn,
@@ -69,4 +69,13 @@ test("a reason for failing is told once, with all of its instances", () => {
     "2 instances count as serving nobody: slip\nThey are a, d.",
     "c counts as serving nobody: slow",
   ]);
+});
+
+test("a suite's proofs are told by who made them", () => {
+  const provenBy = (...names) => ({ best: { proven: names.length > 0, provenBy: names } });
+  assert.match(
+    suiteText([provenBy("Optimal", "SCIP 10"), provenBy("HiGHS 1"), provenBy("Optimal"), provenBy()]),
+    /proven for 3: 2 by HiGHS or SCIP and 1 only with our own Optimal\. The others/,
+  );
+  assert.match(suiteText([provenBy("SCIP 10")]), /proven for 1: 1 by HiGHS or SCIP\.$/);
 });

@@ -40,7 +40,7 @@ func writeLaTeX(w io.Writer, report *benchmark.Report) error {
 	_, err := fmt.Fprintf(w, `\begin{table*}
   \centering\small
   \setlength{\tabcolsep}{4pt}
-  \caption{%s. %s}
+  \caption{%s. %s}\smallskip
   \begin{tabular}{l%s}
 %s    \hline
   \end{tabular}

@@ -133,8 +133,13 @@ export async function offerScoring({ suite, instances }, mine, section) {
 /** @param {Report} report */
 function remarks({ instances, summary }) {
   const counts = `Legal answers: ${summary.instances - summary.failed} of ${summary.instances}. Proven optima reached: ${summary.optimal} of ${summary.proven}.`;
+  const records = summary.records > 0 ? ` New records: ${summary.records}.` : "";
   return [
-    el("p", null, `${counts} The server checks the answers, not how they were made, and the times are this browser's.`),
+    el(
+      "p",
+      null,
+      `${counts}${records} The server checks the answers, not how they were made, and the times are this browser's.`,
+    ),
     Object.entries(remarksOn(instances)).map(
       ([tone, texts]) =>
         texts.length > 0 &&

@@ -19,7 +19,13 @@ export function bestText(best) {
 export function suiteText(instances) {
   const proven = instances.filter(({ best }) => best.proven);
   const confirmed = proven.filter(({ best }) => best.provenBy?.some((name) => name !== "Optimal"));
-  return `${count(instances.length, "instance")}, frozen for good. The optimum is proven for ${proven.length}, and for ${confirmed.length} of those by HiGHS or SCIP. The others have a best known result and bounds.`;
+  const [ours, open] = [proven.length - confirmed.length, instances.length - proven.length];
+  const provers = list([
+    confirmed.length && `${confirmed.length} by HiGHS or SCIP`,
+    ours && `${ours} only with our own Optimal`,
+  ]);
+  const rest = open > 0 ? " The others have a best known result and bounds." : "";
+  return `${count(instances.length, "instance")}, frozen for good. The optimum is proven for ${proven.length}: ${provers}.${rest}`;
 }
 
 /**
