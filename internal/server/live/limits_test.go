@@ -8,8 +8,10 @@ import (
 
 	"github.com/gorilla/websocket"
 
+	"github.com/eualab/eualab/internal/analysis/compare"
 	"github.com/eualab/eualab/internal/analysis/question"
 	"github.com/eualab/eualab/internal/base/limits"
+	"github.com/eualab/eualab/internal/server/admission"
 	"github.com/eualab/eualab/solver"
 )
 
@@ -87,5 +89,27 @@ func TestStoppingClosesSocketsInMidSolve(t *testing.T) {
 	stop()
 	if got := c.closing(); !strings.Contains(got, "going away") {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestCompareComesUnderTheMemoryBudget(t *testing.T) {
+	hub := newHub(nil, question.Set{"score": question.Typed(compare.Score)})
+	c, _ := loaded(t, hub)
+	const ownPairs = 2
+	var other *admission.Claim
+	for left := limits.PairsInFlight - ownPairs; left > 0; left -= limits.SmallPairs {
+		other = hub.Admission.Claim()
+		if err := other.Builder().Reserve(min(left, limits.SmallPairs)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	c.send(`{"type":"ask","id":1,"question":"score","args":{"solver":"ffd"}}`)
+	if r := c.next(); !strings.Contains(r.Error, "busy") {
+		t.Errorf("with the budget spent: %+v", r)
+	}
+	other.Release()
+	c.send(`{"type":"ask","id":2,"question":"score","args":{"solver":"ffd"}}`)
+	if r := c.next(); r.Type != "answer" {
+		t.Errorf("with room again: %+v", r)
 	}
 }

@@ -12,11 +12,11 @@ import (
 var budgetGoals = []Kind{
 	{Name: "extra-capacity", Label: "Add at most so much capacity in all", Value: "Units", limit: true, judge: func(a *attempt, g Goal) Verdict {
 		spent := a.spent(func(was, is sim.Server) float64 { return increase(was.Capacity, is.Capacity) })
-		return verdict(fmt.Sprintf("Add at most %s of capacity in all", count(g.Value, "unit")), spent <= g.Value, fmt.Sprintf("%g added", spent))
+		return verdict(g.unlessZero("Add at most "+count(g.Value, "unit")+" of capacity in all", "Add no capacity"), spent <= g.Value, fmt.Sprintf("%g added", spent))
 	}},
 	{Name: "extra-radius", Label: "Add at most so much radius in all", Value: "Metres", limit: true, judge: func(a *attempt, g Goal) Verdict {
 		spent := a.spent(func(was, is sim.Server) float64 { return max(0, is.Radius-was.Radius) })
-		return verdict(fmt.Sprintf("Add at most %g m of radius in all", g.Value), spent <= g.Value, fmt.Sprintf("%g m added", spent))
+		return verdict(g.unlessZero(fmt.Sprintf("Add at most %g m of radius in all", g.Value), "Widen no circle"), spent <= g.Value, fmt.Sprintf("%g m added", spent))
 	}},
 	{Name: "extra-servers", Label: "Add or switch on at most so many servers", Value: "Servers", limit: true, judge: func(a *attempt, g Goal) Verdict {
 		spent := a.spent(func(was, is sim.Server) float64 {
@@ -25,13 +25,21 @@ var budgetGoals = []Kind{
 			}
 			return 0
 		})
-		return verdict("Bring in at most "+count(g.Value, "more server"), spent <= g.Value, fmt.Sprintf("%g brought in", spent))
+		return verdict(g.unlessZero("Bring in at most "+count(g.Value, "more server"), "Bring in no more servers"), spent <= g.Value, fmt.Sprintf("%g brought in", spent))
 	}},
 	{Name: "moved", Label: "Move at most so many users", Value: "Users", limit: true, judge: usersMoved},
 	{Name: "price", Label: "Use servers that cost at most so much", Value: "Price", limit: true, judge: func(a *attempt, g Goal) Verdict {
 		bill := a.bill(a.work.Scenario, a.result())
 		return Verdict{Goal: fmt.Sprintf("Use servers that cost at most %g in all", g.Value), Met: bill <= g.Value, Now: fmt.Sprintf("%g spent", bill)}
 	}},
+}
+
+// unlessZero words a budget, or a ban if the budget is 0.
+func (g Goal) unlessZero(budget, ban string) string {
+	if g.Value == 0 {
+		return ban
+	}
+	return budget
 }
 
 // bill adds up the prices of the servers in use. Unless students set prices, one that they added costs as much as the lab's dearest.
