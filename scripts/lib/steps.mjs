@@ -105,12 +105,16 @@ function raceTests(args) {
   });
 }
 
-/** Packages that start goroutines or synchronise, themselves or in a package beneath them. */
+/**
+ * Packages that start goroutines or synchronise, themselves or in a package beneath them.
+ * Those in e2e run the built programs, which the detector does not see.
+ */
 function concurrentPackages() {
   const concurrency = /^\s*go [\w.]+\(|\bchan\b|"sync(\/atomic)?"|"golang\.org\/x\/sync\//m;
   const packages = output("go", ["list", "-f", "{{.ImportPath}}\t{{.Dir}}", "./..."]).trim().split("\n");
   return packages.flatMap((line) => {
     const [path, folder] = line.split("\t");
+    if (path.includes("/e2e/")) return [];
     const sources = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".go"));
     return sources.some((file) => concurrency.test(readFileSync(join(folder, file), "utf8"))) ? [path] : [];
   });
