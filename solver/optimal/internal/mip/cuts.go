@@ -23,13 +23,13 @@ const (
 	maxSources     = 30
 	focusedSources = 20
 	maxCuts        = 40
-	// A kept cut is at least minDepth deep, and its cosine with any other at most maxParallel.
-	minDepth    = 0.01
+	// A kept cut's cosine with any other is at most maxParallel.
 	maxParallel = 0.8
 )
 
 // addCuts adds rows that the relaxation's solution breaks, and reports whether it found any.
-func (s *Search) addCuts(conflicts bool) bool {
+// A Gomory cut must be at least minDepth from that solution.
+func (s *Search) addCuts(conflicts bool, minDepth float64) bool {
 	rows := s.oracle.Separate(s.lp.X[:len(s.Hi)])
 	if s.goal.Switches != nil {
 		recalled := s.conflicts.recall(s.lp.X, s.clock)
@@ -40,7 +40,7 @@ func (s *Search) addCuts(conflicts bool) bool {
 		}
 	}
 	if len(rows) <= fewForGomory {
-		rows = append(rows, s.selectCuts(s.gomoryCuts())...)
+		rows = append(rows, s.selectCuts(s.gomoryCuts(), minDepth)...)
 	}
 	if len(rows) > 0 {
 		s.lp.Revise(rows)
@@ -86,7 +86,7 @@ func (s *Search) gomoryCuts() []cut {
 }
 
 // selectCuts takes the deepest cuts, passing over any that is nearly parallel to one taken.
-func (s *Search) selectCuts(found []cut) []*lp.Row {
+func (s *Search) selectCuts(found []cut, minDepth float64) []*lp.Row {
 	slices.SortStableFunc(found, func(a, b cut) int { return cmp.Compare(b.depth, a.depth) })
 	var rows []*lp.Row
 	spread := make([]float64, len(s.Hi))

@@ -14,6 +14,10 @@ import (
 // wideGap is the distance from bound to aim at which a tree is likely to be large.
 const wideGap = 0.7
 
+// firstPatience is the work after which a tree is restarted from a stronger root, with
+// the pseudocosts that it has learnt. Tests lower it.
+var firstPatience int64 = 50_000_000
+
 // Model is an integer program without its objective.
 type Model struct {
 	// Hi gives each column's largest value; the smallest is 0.
@@ -94,6 +98,8 @@ type Search struct {
 	effort       effort
 	// nextOffer is the work at which a fractional solution is next offered.
 	nextOffer int64
+	// restartAt is the work at which the present tree is abandoned.
+	restartAt int64
 }
 
 // NewSearch prepares to solve a model.
@@ -124,15 +130,18 @@ func (s *Search) Maximise(goal Goal) {
 		return
 	}
 	if !goal.Whole {
-		s.exploreTree()
+		s.exploreTree(forever)
 		return
 	}
 	// Aiming at the bound fixes the most columns, and each miss lowers the bound by one.
 	var root lp.State
-	bound := s.bound
-	for aim := math.Floor(bound); aim >= goal.Wanted(); aim-- {
-		if bound-aim > wideGap {
-			if !s.strengthenRoot(thorough) {
+	bound, next, patience := s.bound, thorough, firstPatience
+	if goal.Switches != nil {
+		patience = forever
+	}
+	for aim := math.Floor(bound); aim >= goal.Wanted(); {
+		if bound-aim > wideGap || next == utmost {
+			if !s.strengthenRoot(next) {
 				return
 			}
 			bound = s.bound
@@ -140,9 +149,13 @@ func (s *Search) Maximise(goal Goal) {
 		}
 		s.aim = aim
 		s.lp.Save(&root)
-		s.exploreTree()
-		s.lp.Restore(&root)
-		goal.Limit(max(aim, goal.Wanted()) - 1)
+		finished := s.exploreTree(patience)
+		if s.lp.Restore(&root); finished {
+			goal.Limit(max(aim, goal.Wanted()) - 1)
+			aim, next = aim-1, thorough
+		} else {
+			next, patience = utmost, 4*patience
+		}
 	}
 }
 

@@ -118,7 +118,8 @@ func drawPuzzle(seed uint64) *puzzle {
 
 func TestMatchesEnumeration(t *testing.T) {
 	defer func(before int64) { recruitAfter = before }(recruitAfter)
-	recruitAfter = 0
+	defer func(before int64) { firstPatience = before }(firstPatience)
+	recruitAfter, firstPatience = 0, 2000
 	branched, helped, conflicts := 0, 0, 0
 	for seed := range uint64(1200) {
 		z := drawPuzzle(seed)

@@ -49,6 +49,9 @@ func (r *Refuter) Relaxed(assumed []int32) (core []int32, refuted bool) {
 	return core, true
 }
 
+// Solution is that of the relaxation which [Refuter.Relaxed] last failed to refute.
+func (r *Refuter) Solution() []float64 { return r.relaxed.lp.X[:len(r.relaxed.Hi)] }
+
 // Whole branches and cuts until it has a refutation, or stop says so. The oracle
 // hears of solutions, and stop must say so once it has heard of a whole one.
 func (r *Refuter) Whole(assumed []int32, focus func(column int32) float64, stop func() bool) (refuted bool) {
@@ -70,7 +73,7 @@ func (r *Refuter) Whole(assumed []int32, focus func(column int32) float64, stop 
 	s.nextOffer = s.clock.Spent() + firstOffer
 	s.clock.Alone(func() {
 		if s.strengthenRoot(brief) {
-			s.exploreTree()
+			s.exploreTree(forever)
 		}
 	})
 	return !stopped

@@ -1,16 +1,22 @@
 package mip
 
+import ()
+
 // effort says how long to go on cutting: until so many rounds have lowered the bound by less than gain.
 type effort struct {
 	rounds int
 	gain   float64
+	// depth is the least of a Gomory cut. Shallow cuts are mostly dense, and slow every node below.
+	depth float64
 	// conflicts are slow to find, and pay only where the tree would be large.
 	conflicts bool
 }
 
 var (
-	brief    = effort{rounds: 3, gain: 0.08}
-	thorough = effort{rounds: 5, gain: 0.03, conflicts: true}
+	// brief is the first effort at the root, thorough that before a wide gap, and utmost that before a restart.
+	brief    = effort{rounds: 3, gain: 0.08, depth: 0.02}
+	thorough = effort{rounds: 5, gain: 0.03, depth: 0.01, conflicts: true}
+	utmost   = effort{rounds: 15, gain: 0.005, depth: 0.002, conflicts: true}
 )
 
 // strengthenRoot adds cuts while they pay, and reports whether a gap remains.
@@ -35,7 +41,7 @@ func (s *Search) strengthenRoot(e effort) bool {
 		}
 		// The next goal gains from every cut that brings this bound down to the optimum.
 		gap := s.bound >= s.goal.Wanted()
-		if !(gap || (followed && s.bound > floor+1e-6)) || stalled >= e.rounds || !s.addCuts(e.conflicts) {
+		if !(gap || (followed && s.bound > floor+1e-6)) || stalled >= e.rounds || !s.addCuts(e.conflicts, e.depth) {
 			return gap
 		}
 	}
@@ -43,7 +49,11 @@ func (s *Search) strengthenRoot(e effort) bool {
 
 // offer passes on the relaxation's solution if it is whole, or if it is time for another rounding.
 func (s *Search) offer() {
-	const share = 8
+	// So much other work follows each unit of rounding. A choice of switches is the harder to find.
+	share := int64(8)
+	if s.goal.Switches != nil {
+		share = 3
+	}
 	x, whole := s.lp.X[:len(s.Hi)], true
 	for _, v := range s.lp.Basic() {
 		whole = whole && fraction(s.lp.X[v]) == 0

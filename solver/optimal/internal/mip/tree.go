@@ -55,6 +55,12 @@ func (s *Search) explore(depth int) {
 
 // relax solves the node's relaxation, cuts it, and reports whether it may hold what is wanted.
 func (s *Search) relax() bool {
+	if s.clock.Spent() > s.restartAt {
+		s.workers.abandoned.Store(true)
+	}
+	if s.workers.abandoned.Load() {
+		return false
+	}
 	last := math.Inf(1)
 	for round := 0; ; round++ {
 		if !s.solve(s.wanted()) {
@@ -68,7 +74,7 @@ func (s *Search) relax() bool {
 			return true
 		}
 		last = s.bound
-		if !s.addCuts(s.effort.conflicts && float64(s.conflictWork) < conflictShare*float64(s.clock.Spent())) {
+		if !s.addCuts(s.effort.conflicts && float64(s.conflictWork) < conflictShare*float64(s.clock.Spent()), brief.depth) {
 			return true
 		}
 	}

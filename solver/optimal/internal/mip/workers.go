@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -23,15 +24,23 @@ type workers struct {
 	// recruitAt is the work at which the search that began the tree next looks for help.
 	recruitAt int64
 	founder   *Search
+	// abandoned says that nodes are being left unexplored, so the tree proves nothing.
+	abandoned atomic.Bool
 }
 
-// exploreTree returns when the present node has been explored, by this search and any that help.
-func (s *Search) exploreTree() {
+// forever is a patience that does not run out.
+const forever = math.MaxInt64 / 2
+
+// exploreTree explores the present node with any searches that help, and reports
+// whether they finished before this one had spent its patience.
+func (s *Search) exploreTree(patience int64) (finished bool) {
+	s.restartAt = s.clock.Spent() + patience
 	s.workers = &workers{founder: s, recruitAt: s.clock.Spent() + recruitAfter}
 	s.workers.unfinished.Store(1)
 	s.explore(0)
 	s.workers.unfinished.Add(-1)
 	s.help()
+	return !s.workers.abandoned.Load()
 }
 
 // help explores the nodes that others hand over, until the tree is done.
@@ -90,7 +99,7 @@ func (s *Search) recruit() {
 	if !s.clock.HasSpareCore() {
 		return
 	}
-	worker := &Search{Model: s.Model, goal: s.goal, aim: s.aim, effort: s.effort, workers: s.workers, pseudocosts: slices.Clone(s.pseudocosts)}
+	worker := &Search{Model: s.Model, goal: s.goal, aim: s.aim, effort: s.effort, workers: s.workers, restartAt: forever, pseudocosts: slices.Clone(s.pseudocosts)}
 	worker.conflicts.shared = s.conflicts.shared
 	start := s.lp.Snapshot()
 	s.clock.Go(func(clock *scheduler.Clock) {
