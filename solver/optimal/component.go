@@ -88,7 +88,7 @@ func (c *component) pool(clock *scheduler.Clock, random *rand.Rand) {
 
 // search looks for better allocations, in ever longer runs.
 func (c *component) search(clock *scheduler.Clock) {
-	clock.Nice = 3 * favour // small components are mostly proven before search could matter
+	clock.Nice = 6 * favour // small components are mostly proven before search could matter
 	if c.large {
 		clock.Nice = favour
 	}
@@ -109,6 +109,9 @@ func (c *component) search(clock *scheduler.Clock) {
 			closing.byMerit(1.0 / favour)
 		case c.incumbent.ValueProven() && !c.unprovable.Load():
 			clock.Nice = 64 // the second stage finds its own
+		case c.large:
+			closing.byMerit(1.0 / favour)
+			closing.bySuspects()
 		case warm:
 			closing.bySuspects()
 		}

@@ -71,9 +71,9 @@ func (m *model) serversOf(columns []int32) []int {
 const (
 	// A suspect's trials are the linear relaxation, a longer repair, and then branch and cut with ever more work.
 	byRelaxation, byRepair = 1, 2
-	// longRepair is in first attempts.
-	longRepair = 25
-	firstTree  = 10_000_000
+	// A repair's work is in first attempts.
+	shortRepair, longRepair = 5, 25
+	firstTree               = 10_000_000
 	// detoursPerTrial is how often an easier conflict is sought before a hard suspect is tried again.
 	detoursPerTrial = 5
 	// scepticSteps is where local search leaves the hitting set to the integer program.
@@ -94,8 +94,9 @@ type closer struct {
 	refuter  *mip.Refuter
 	sceptic  *hitting.Search
 	// heard counts the conflicts that the sceptic knows.
-	heard             int
-	refuted, setbacks int
+	heard int
+	// setbacks counts the trees that have refuted nothing.
+	setbacks int
 	// onTrial is the suspect in branch and cut, or nil once that has cleared it.
 	onTrial *search.Suspect
 }
@@ -182,9 +183,9 @@ func (c *closer) try(s *search.Suspect) (cleared bool) {
 	refuted := false
 	switch s.Trials++; s.Trials {
 	case byRelaxation:
-		// Where many suspects have been innocent, another repair is the cheaper test.
-		cleared = 5*c.explorer.Witnesses() > c.refuted && c.explorer.Clear(s, nil, 3*c.explorer.Work())
-		refuted = !cleared && c.refuteRelaxed(s.Servers)
+		// A relaxation that does not refute a suspect mostly shows the packer how to clear it.
+		refuted = c.refuteRelaxed(s.Servers)
+		cleared = !refuted && c.explorer.Clear(s, c.round(c.refuter.Solution()), shortRepair*c.explorer.Work())
 	case byRepair:
 		cleared = c.explorer.Clear(s, nil, longRepair*c.explorer.Work())
 	default:
@@ -192,7 +193,6 @@ func (c *closer) try(s *search.Suspect) (cleared bool) {
 		cleared = c.onTrial == nil
 	}
 	if refuted {
-		c.refuted++
 		c.explorer.Suspects = slices.DeleteFunc(c.explorer.Suspects, func(other *search.Suspect) bool { return other == s })
 	} else if s.Trials > byRepair {
 		// Where suspects are often hard to refute, the other task has the better proof.

@@ -73,9 +73,13 @@ func (p *Packer) begin() {
 
 // closeOrSuspect closes one more server if it can with so much work. If not, it changes nothing,
 // and returns the servers that it suspects cannot all be closed: this one and some that are.
-// It reopens those one by one, and keeps each whose opening ends the overload. It never
-// suspects a set that cleared says is known to be feasible.
+// It never suspects a set that cleared says is known to be feasible.
+//
+// The suspects are found by a deletion filter: closed servers are reopened, those that could
+// ease the strain least first, and dropped if the overload stays all the same.
 func (p *Packer) closeOrSuspect(server int, work int64, cleared func(servers []int) bool) (suspects []int) {
+	// Servers with up to these shares of the greatest ease begin as one batch, and cannot be the cause.
+	const far, remote = 0.3, 0.1
 	p.begin()
 	if !p.close(server) {
 		user := slices.IndexFunc(p.covered[server], func(user int) bool { return p.choices[user] == 1 })
@@ -84,45 +88,48 @@ func (p *Packer) closeOrSuspect(server int, work int64, cleared func(servers []i
 	if p.repair(work) {
 		return nil
 	}
-	defer p.restore(&p.legal)
-	suspects = p.closedWith(server)
-	ease := p.ease(suspects)
-	slices.SortStableFunc(suspects[1:], func(a, b int) int { return cmp.Compare(ease[b], ease[a]) })
-	// spare reopens those from one place to another if the overload stays all the same.
-	spare := func(from, to int) bool {
-		rest := slices.Concat(suspects[:from], suspects[to:])
-		if cleared(rest) {
-			return false
-		}
-		p.restore(&p.legal)
-		for other := range p.cloud {
-			if !p.open[other] && !slices.Contains(rest, other) {
-				p.reopen(other)
-			}
-		}
-		if p.close(server); p.repair(work) {
-			return false
-		}
-		suspects = rest
-		return true
-	}
-	// Those that could ease little go in batches, which halve where they turn out to matter.
-	const farShare = 0.15
-	batch := 0
-	for _, other := range suspects[1:] {
-		if ease[other] <= ease[suspects[1]]*farShare {
+	closed := p.closedWith(server)
+	ease := p.ease(closed[1:])
+	slices.SortStableFunc(closed[1:], func(a, b int) int { return cmp.Compare(ease[b], ease[a]) })
+	top, batch := slices.Max(ease), 0
+	for _, other := range closed[1:] {
+		if ease[other] <= far*top {
 			batch++
 		}
 	}
-	for end := len(suspects); end > 1; {
+	suspects = closed
+	for end := len(suspects); end > 1; batch /= 2 {
 		batch = min(max(batch, 1), end-1)
-		if spare(end-batch, end) || batch == 1 {
-			end, batch = end-batch, batch/4
-		} else {
-			batch /= 2
+		rest := slices.Concat(suspects[:end-batch], suspects[end:])
+		known := cleared(rest)
+		switch {
+		case !known && !p.closeAmong(rest, work):
+			suspects, end = rest, end-batch
+		case !known && ease[suspects[end-batch]] <= remote*top && p.closeAll(closed, work):
+			return nil // the first attempt was unlucky
+		case batch == 1:
+			end--
 		}
 	}
+	p.restore(&p.legal)
 	return suspects
+}
+
+// closeAmong goes back to the last legal allocation, and tries to close the first
+// of these servers while of the others that were closed only the rest stay so.
+func (p *Packer) closeAmong(servers []int, work int64) bool {
+	p.restore(&p.legal)
+	for other := range p.cloud {
+		if !p.open[other] && !slices.Contains(servers, other) {
+			p.reopen(other)
+		}
+	}
+	return p.closeAll(servers[:1], work)
+}
+
+// closeAll closes those of these servers that are open, and reports whether all overload was then repaired.
+func (p *Packer) closeAll(servers []int, work int64) bool {
+	return !slices.ContainsFunc(servers, func(server int) bool { return p.open[server] && !p.close(server) }) && p.repair(work)
 }
 
 // closedWith lists a server, and then the others that are closed.
@@ -162,7 +169,7 @@ func (p *Packer) closeOnly(servers []int, a solver.Allocation, work int64) bool 
 		}
 		p.move(user, to)
 	}
-	if !slices.ContainsFunc(servers, func(server int) bool { return !p.close(server) }) && p.repair(work) {
+	if p.closeAll(servers, work) {
 		return true
 	}
 	p.restore(&p.legal)

@@ -62,9 +62,6 @@ func (e *Explorer) Work() int64 {
 	return e.work + e.work*int64(len(e.witnesses))/witnessesToDouble
 }
 
-// Witnesses counts the allocations that have cleared suspects.
-func (e *Explorer) Witnesses() int { return len(e.witnesses) }
-
 // Closed says which servers are closed at present.
 func (e *Explorer) Closed() []bool {
 	closed := make([]bool, e.cloud)
