@@ -1,7 +1,5 @@
 package mip
 
-import ()
-
 // effort says how long to go on cutting: until so many rounds have lowered the bound by less than gain.
 type effort struct {
 	rounds int
