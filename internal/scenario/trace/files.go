@@ -118,7 +118,7 @@ func usersOf(files []File) []string {
 	for i, file := range files {
 		folder := path.Dir(file.Name)
 		switch users[i] = stem(file.Name); {
-		case strings.EqualFold(path.Base(folder), "Trajectory"):
+		case isGeolifeTrip(file.Name):
 			users[i] = path.Base(strings.TrimSuffix(path.Dir(folder), "."))
 		case uses[users[i]] > 1 && folder != ".":
 			users[i] = path.Base(folder) + "/" + users[i]
@@ -130,6 +130,10 @@ func usersOf(files []File) []string {
 		}
 	}
 	return users
+}
+
+func isGeolifeTrip(name string) bool {
+	return strings.EqualFold(path.Base(path.Dir(name)), "Trajectory")
 }
 
 func stem(name string) string {

@@ -390,3 +390,18 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestFilesAreNamedAfterTheirFolder(t *testing.T) {
+	const row = "39.98,116.31,2008-10-23 02:53:04\n"
+	for _, c := range []struct{ first, second, name, owner string }{
+		{"a.txt", "b.txt", "a.txt and 1 more", "file"},
+		{"../a.txt", "../b.txt", "a.txt and 1 more", "file"},
+		{"/data/cabs/a.txt", "/data/cabs2/b.txt", "data", "file"},
+		{"Geolife/000/Trajectory/a.plt", "Geolife/001/Trajectory/b.plt", "Geolife", "folder"},
+	} {
+		got, notes := read(t, Options{}, c.first, row, c.second, row)
+		if got.Name != c.name || !strings.Contains(notes, "each "+c.owner+" is one user") {
+			t.Errorf("%s and %s are called %q, with the notes %s", c.first, c.second, got.Name, notes)
+		}
+	}
+}

@@ -70,7 +70,11 @@ func (r *reader) readFile(file *loadedFile) error {
 		r.notes.note("Read %v: %s.", k, l.describe())
 	}
 	if l.column(roleID) < 0 {
-		r.notes.add(importer.Note{Text: "No column is an id, so each file is one user.", Warning: k.isLog})
+		owner := "file"
+		if isGeolifeTrip(file.name) {
+			owner = "folder"
+		}
+		r.notes.add(importer.Note{Text: "No column is an id, so each " + owner + " is one user.", Warning: k.isLog})
 	}
 	for _, note := range l.Notes {
 		if note.Warning {

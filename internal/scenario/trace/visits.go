@@ -56,7 +56,21 @@ func (r *reader) name() string {
 	if len(r.names) == 1 {
 		return name
 	}
+	if folder := path.Base(commonFolder(r.names)); folder != "." && folder != ".." && folder != "/" {
+		return clip(strings.ToValidUTF8(folder, "?"))
+	}
 	return fmt.Sprintf("%s and %d more", name, len(r.names)-1)
+}
+
+// commonFolder is the deepest folder or archive that holds all the files, or "." for none.
+func commonFolder(names []string) string {
+	folder := path.Dir(names[0])
+	for _, name := range names {
+		for folder != path.Dir(folder) && !strings.HasPrefix(path.Clean(name), folder+"/") {
+			folder = path.Dir(folder)
+		}
+	}
+	return folder
 }
 
 // byTime breaks ties by place, so that the order of the rows never matters.
