@@ -188,3 +188,20 @@ test("a trace is noticed, and handed over as movement", async ({ page }) => {
   await dialogOf(page).getByRole("button", { name: "Import as movement" }).click();
   await expect(page.getByRole("dialog", { name: "Import movement" })).toContainText("2 users");
 });
+
+test("walks without times become movement on request, and a trace's index file stops nothing", async ({
+  page,
+  expectError,
+}) => {
+  expectError(refusal);
+  const walk = (lon) => `Latitude,Longitude\n-37.8131,${lon}1\n-37.8135,${lon}5\n-37.8139,${lon}9\n`;
+  await drop(page, {
+    "_cabs.txt": '<cab id="a"/>\n',
+    "usersLocation_1.csv": walk(144.962),
+    "usersLocation_2.csv": walk(144.964),
+  });
+  await dialogOf(page).getByLabel("Import as").first().selectOption("Movement");
+  const dialog = page.getByRole("dialog", { name: "Import movement" });
+  await expect(dialog).toContainText("2 users, 6 fixes");
+  await expect(dialog).toContainText("Left out 1 file: _cabs.txt");
+});

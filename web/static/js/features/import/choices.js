@@ -62,3 +62,14 @@ const mostFiles = 16;
 export function onlyMovement(files) {
   return files.length > mostFiles || files.every(({ name }) => /\.(gpx|plt)(\.gz)?$/i.test(name));
 }
+
+/**
+ * Whether a file is part of the movement that another is imported as: a trace too, a table with the same columns,
+ * or no table at all, such as the index or licence that comes with a published trace.
+ * @param {import("./types.js").Report | undefined} file
+ * @param {import("./types.js").Report | undefined} trace
+ */
+export function goesWithTrace(file, trace) {
+  const [columns, wanted] = [file, trace].map((report) => JSON.stringify(report?.columns?.map(({ name }) => name)));
+  return !file?.kind || Boolean(file.movement) || (file.kind === trace?.kind && columns === wanted);
+}

@@ -90,7 +90,10 @@ export function fileCard(upload, report, card) {
     ["servers", "Servers"],
     ["users", "Users"],
     ["both", "Servers and users"],
+    ["movement", "Movement"],
   ]);
+  /** @param {Options} options */
+  const changeKind = (options) => (options.kind === "movement" ? card.play() : card.change(options));
   /** @param {Cure[]} [cures] */
   const offer = (cures = []) => cures.map((cure) => button(cure.label, () => card.change(cured(upload.options, cure))));
   return el(
@@ -101,7 +104,7 @@ export function fileCard(upload, report, card) {
       null,
       el("h3", null, name),
       report && !report.problem && el("span", { class: "badge good" }, amounts(report)),
-      report?.kind && select(card, "Import as", kinds, report.kind, (kind) => ({ kind })),
+      report?.kind && select({ ...card, change: changeKind }, "Import as", kinds, report.kind, (kind) => ({ kind })),
       report?.columns &&
         select(card, "Positions", units, report.plane || upload.options.plane ? "plane" : "degrees", (unit) => ({
           plane: unit === "plane",

@@ -4,7 +4,7 @@ import { openDialog } from "../../ui/dialog.js";
 import { el, fill } from "../../ui/dom.js";
 import { button, checkbox, numberField } from "../../ui/fields.js";
 import { isAbort, messageOf } from "../../ui/http.js";
-import { applyChange } from "./choices.js";
+import { applyChange, goesWithTrace } from "./choices.js";
 import { chooseButton } from "./choose.js";
 import { amounts, fileCard, noteList } from "./file-card.js";
 import { playTrace } from "./movement.js";
@@ -137,7 +137,7 @@ export class Preview {
           unfolded: this.#unfolded,
           change: (options) => this.#change(upload, options),
           remove: () => this.#remove(upload),
-          play: () => this.#play(),
+          play: () => this.#play(upload),
         }),
       ),
     );
@@ -200,9 +200,14 @@ export class Preview {
     else this.#refresh();
   }
 
-  /** Hands the traces over. Any other files, such as the servers that they move among, are imported first. */
-  async #play() {
-    const traces = this.#uploads.filter((_, index) => this.#outcome.files?.[index]?.movement);
+  /**
+   * Hands the traces over. Any other files, such as the servers that they move among, are imported first.
+   * @param {Upload} chosen
+   */
+  async #play(chosen) {
+    const reports = this.#outcome.files ?? [];
+    const report = reports[this.#uploads.indexOf(chosen)];
+    const traces = this.#uploads.filter((_, index) => goesWithTrace(reports[index], report));
     const others = this.#uploads.filter((upload) => !traces.includes(upload));
     if (others.length > 0) {
       const outcome = await send(others, this.#seed);
