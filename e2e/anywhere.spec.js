@@ -61,3 +61,10 @@ test("offline, coordinates still work; a plane has a grid, a scale, and x and y"
   await expect(page.locator("#story h2")).toHaveText("Near 38.710, -9.140");
   await expect(page.getByRole("link", { name: "OpenStreetMap" })).toBeVisible();
 });
+
+test("a drawer whose form loads on demand opens in view", async ({ page }) => {
+  await openMap(page);
+  const drawer = await openDrawer(page, "generate");
+  await expect(drawer.locator("summary")).toBeInViewport();
+  await expect(drawer.getByRole("button", { name: /^Scatter/ })).toBeInViewport();
+});

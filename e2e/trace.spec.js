@@ -110,3 +110,20 @@ test("a trace from another city gets servers, and outlasts the server's restart"
   await press("Play beijing.txt here");
   await expectUsers(page, ["cab0"]);
 });
+
+test("a second trace leaves the first in the library, and each brings its slider into view", async ({ page }) => {
+  await openPreset(page, "small");
+  const places = (await ownScenario(page)).features.slice(0, 3).map(({ geometry }) => geometry.coordinates);
+  for (const date of ["2021-05-04", "2022-06-05"]) {
+    const dialog = await choose(page, `${date}.txt`, taxis(places, date));
+    await page.locator("#panel-body").evaluate((panel) => panel.scrollTo(0, panel.scrollHeight));
+    await dialog.getByRole("button", { name: "Play on this map" }).click();
+    await expect(page.locator(".movement-timeline")).toContainText(date.slice(0, 4));
+    await expect(page.getByRole("slider", { name: "Time" })).toBeInViewport();
+  }
+  await saved(page);
+  const entries = (await openDrawer(page, "scenario")).getByRole("listitem");
+  await expect(entries).toContainText(["A trace, 14 users", "A trace, 14 users"]);
+  await entries.last().locator(".library-name").click();
+  await expect(page.locator(".movement-timeline")).toContainText("4 May 2021");
+});

@@ -17,8 +17,8 @@ const groups = { explore: "Explore", scenario: "Scenario" };
 /** The tools that stay folded away until they are wanted. */
 export class Drawers {
   #controls;
-  /** @type {Map<string, (open: boolean) => void>} */
-  #setters = new Map();
+  /** @type {Map<string, {set: (open: boolean) => void, reveal: () => void}>} */
+  #drawers = new Map();
 
   /** @param {Controls} controls */
   constructor(controls) {
@@ -48,17 +48,23 @@ export class Drawers {
       fill(body, shown && render(shown.signal));
     }
 
+    function reveal() {
+      raiseSheet(true);
+      // Those that explore grow as answers come, so they get all the room below the figures.
+      if (shown) keepInView(details, group === "explore" ? "start" : "nearest", shown.signal);
+    }
+
     details.addEventListener("toggle", () => {
       const byPerson = details.open && !shown;
       follow();
-      if (!byPerson) return;
-      raiseSheet(true);
-      // These grow as answers come, so they get all the room below the figures.
-      details.scrollIntoView({ block: group === "explore" ? "start" : "nearest" });
+      if (byPerson) reveal();
     });
-    this.#setters.set(name, (open) => {
-      details.open = open;
-      follow();
+    this.#drawers.set(name, {
+      reveal,
+      set(open) {
+        details.open = open;
+        follow();
+      },
     });
     const list = byId(`drawers-${group}`);
     const next = [...list.children].find((other) => Number(other.getAttribute("data-order")) > order);
@@ -75,11 +81,36 @@ export class Drawers {
 
   /** @param {string} name */
   open(name) {
-    this.#setters.get(name)?.(true);
+    this.#drawers.get(name)?.set(true);
+  }
+
+  /**
+   * Opens a drawer and scrolls to it.
+   * @param {string} name
+   */
+  reveal(name) {
+    this.open(name);
+    this.#drawers.get(name)?.reveal();
   }
 
   /** @param {string} name */
   close(name) {
-    this.#setters.get(name)?.(false);
+    this.#drawers.get(name)?.set(false);
   }
+}
+
+/**
+ * Scrolls to a drawer, and again as its content loads, until the person does anything else.
+ * @param {HTMLElement} drawer
+ * @param {ScrollLogicalPosition} block
+ * @param {AbortSignal} until
+ */
+function keepInView(drawer, block, until) {
+  const sizes = new ResizeObserver(() => drawer.scrollIntoView({ block }));
+  const stop = () => sizes.disconnect();
+  drawer.scrollIntoView({ block });
+  sizes.observe(drawer);
+  until.addEventListener("abort", stop);
+  for (const type of ["pointerdown", "wheel", "keydown", "input"])
+    addEventListener(type, stop, { capture: true, passive: true, once: true, signal: until });
 }

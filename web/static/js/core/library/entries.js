@@ -16,6 +16,7 @@ import { thumbnailOf } from "./thumbnail.js";
  * @property {number} updated in milliseconds since 1970
  * @property {number} users
  * @property {number} servers
+ * @property {boolean} [traced] whether it has recorded movement
  * @property {import("./thumbnail.js").Thumbnail} thumbnail
  */
 
@@ -30,7 +31,7 @@ import { thumbnailOf } from "./thumbnail.js";
 export function newEntry(name, content, layers) {
   const { features } = content.scenario;
   const servers = features.filter(isServer).length;
-  const counts = { servers, users: features.length - servers };
+  const counts = { servers, users: features.length - servers, traced: Boolean(content.state.trace) };
   const thumbnail = thumbnailOf(features, layers);
   return { content, summary: { id: newKey(), name, updated: Date.now(), ...counts, thumbnail } };
 }

@@ -84,6 +84,12 @@ export class Library {
     this.#saveSoon();
   }
 
+  /** Leaves the open entry as it is now. Further changes go to a new one. */
+  branch() {
+    this.save();
+    this.standing.ids = [];
+  }
+
   /**
    * Shows an entry as one undo step.
    * @param {Entry} entry

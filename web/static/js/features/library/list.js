@@ -85,7 +85,7 @@ class EntryList {
    * @param {number} index
    */
   #row(summary, index) {
-    const { id, name, updated, users, servers, thumbnail } = summary;
+    const { id, name, updated, users, servers, traced, thumbnail } = summary;
     const { width, height } = thumbnailSize;
     const dots = Object.entries(thumbnail).map(([kind, d]) => svg("path", { class: kind, d }));
     const picture = svg("svg", { viewBox: `0 0 ${width} ${height}`, "aria-hidden": true }, dots);
@@ -108,13 +108,16 @@ class EntryList {
     const open = () => isOpen || withEntry((entry) => this.#app.library.open(entry));
     const title = keyedButton(`Open ${index}`, name, open, { class: "library-name", title: name });
     const rename = () => typeOver(title, (text) => withEntry((entry) => this.#rename(entry, text)));
+    const holds = [traced && "A trace", (users > 0 || !traced) && count(users, "user"), count(servers, "server")]
+      .filter(Boolean)
+      .join(", ");
     const time = el("time", { datetime: new Date(updated).toISOString() }, ago(updated));
     return el(
       "li",
       { "aria-current": isOpen, "data-entry": id },
       picture,
       title,
-      el("p", { class: "muted small" }, `${count(users, "user")}, ${count(servers, "server")}`, el("br"), time),
+      el("p", { class: "muted small", title: holds }, holds, el("br"), time),
       el(
         "div",
         null,

@@ -37,11 +37,7 @@ export function install(app) {
         player.pause();
         open.set(false);
       });
-      const content = import("./drawer.js").then(({ drawer }) => !until.aborted && drawer(app, player, until));
-      const place = later(content);
-      // When it was opened, the drawer was still too short to be scrolled to the top.
-      content.then(() => place.closest("details")?.scrollIntoView({ block: "start" })).catch(() => {});
-      return place;
+      return later(import("./drawer.js").then(({ drawer }) => !until.aborted && drawer(app, player, until)));
     },
   });
   app.shortcuts.add({
@@ -49,7 +45,7 @@ export function install(app) {
     label: "Play or pause movement",
     run() {
       if (!app.drawers.offers("movement")) return false;
-      app.drawers.open("movement");
+      app.drawers.reveal("movement");
       return player.toggle();
     },
   });
@@ -76,7 +72,9 @@ function keepWithScenario(app, player) {
     capture: () => player.stage.recording?.packed,
     restore(saved) {
       player.attach(typeof saved === "string" ? new Recording(app.live, saved) : undefined);
-      if (player.trace && app.drawers.offers("movement")) app.drawers.open("movement");
+      if (!player.trace || !app.drawers.offers("movement")) return;
+      // A sender's note is read first.
+      app.drawers[app.story.note ? "open" : "reveal"]("movement");
     },
   });
 }

@@ -8,16 +8,18 @@ import { toastError } from "../../ui/toast.js";
 
 /**
  * Gives the scenario on the map a trace, keeps the two in the library, and shows the first fix.
+ * An earlier trace stays in its own entry.
  * @param {App} app
  * @param {Player} player
  * @param {Recording} recording
  * @param {number} traceTickSeconds
  */
 export function playRecording(app, player, recording, traceTickSeconds) {
+  if (player.stage.recording && player.stage.recording.packed !== recording.packed) app.library.branch();
   player.settings.set({ ...player.settings.get(), model: "recorded", traceStart: 0, traceTickSeconds });
   player.attach(recording);
   app.library.keep();
-  app.drawers.open("movement");
+  app.drawers.reveal("movement");
 }
 
 /**
