@@ -1,5 +1,5 @@
 import { seriousViolations } from "./support/axe.js";
-import { clickOn, inApp, layersOf, openMap, scenarioOf, settled } from "./support/map.js";
+import { clickOn, inApp, layersOf, openDrawer, openMap, scenarioOf, settled } from "./support/map.js";
 import { share } from "./support/share.js";
 import { phone } from "./support/street.js";
 import { expect, test } from "./support/test.js";
@@ -30,6 +30,11 @@ test("a concert goes from one click to a colleague's phone, and to a course page
   await press(page.locator(".losers"), lost[0]);
   await expect(page.getByRole("region", { name: "Why" })).toContainText("In the cloud");
 
+  const classmate = await newPage();
+  await openMap(classmate);
+  await press(classmate, "A concert");
+  await expect.poll(() => scenarioOf(classmate), "everyone gets the same concert").toEqual(await scenarioOf(page));
+
   await press(page, "Share");
   await page.getByLabel("Show before and after").check();
   await page.getByLabel("Title", { exact: true }).fill("<b>Concert</b>");
@@ -52,6 +57,9 @@ test("a concert goes from one click to a colleague's phone, and to a course page
       new RegExp(`^After.* ${is} not`),
     ]);
     for (const part of ["#story", '[data-figure="notServed"]']) await expect(colleague.locator(part)).toBeInViewport();
+    const credits = await colleague.locator(".leaflet-control-attribution").boundingBox();
+    const legend = await colleague.locator("#legend").boundingBox();
+    expect(legend.y + legend.height, "the legend is clear of the credits").toBeLessThanOrEqual(credits.y + 1);
     const { width, height } = await colleague.locator("#maps").boundingBox();
     expect((width * height) / (viewport.width * viewport.height)).toBeGreaterThan(query ? 2 / 3 : 0.6);
     expect(await colleague.locator("#panel-body").evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
@@ -103,4 +111,24 @@ test("a crowd comes by number, and can be compared and edited afterwards", async
   await inApp(page, async (app) => app.open(await (await fetch("/api/v1/presets/small")).json()));
   await expect(page.locator("#comparison"), "another place has no baseline").toBeHidden();
   await expect(page.locator("#maps .map")).toHaveCount(1);
+});
+
+test("on a phone held sideways, every drawer fits the slim panel", async ({ newPage }) => {
+  const page = await newPage({ ...phone, viewport: { width: 800, height: 360 } });
+  await openMap(page);
+  await press(page, "A concert");
+  for (const [name, content] of [
+    ["compare", "Distance from Optimal"],
+    ["by-hand", "Or choose a user"],
+    ["movement", "Playback speed"],
+    ["scenario", "Export all"],
+    ["export", "Assignment"],
+  ]) {
+    const drawer = await openDrawer(page, name);
+    await expect(drawer).toContainText(content);
+    await settled(page);
+    const overflow = await page.locator("#panel-body").evaluate((panel) => panel.scrollWidth - panel.clientWidth);
+    expect(overflow, name).toBe(0);
+    await drawer.locator("> summary").click();
+  }
 });

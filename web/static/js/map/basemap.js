@@ -47,7 +47,7 @@ export class Ground {
   #map;
   #surface;
   #tiles;
-  #scale = L.control.scale({ imperial: false, position: "topleft" });
+  #scale = L.control.scale({ imperial: false, position: "topright" });
   /** @type {Plane | undefined} */
   #plane;
   /** @type {Box[]} */

@@ -2,7 +2,7 @@
 /** @import { Colours } from "./colours.js" */
 /** @import { Projection } from "./projection.js" */
 import { fromPlane, toPlane } from "../core/plane.js";
-import { metres, roundBelow } from "../ui/format.js";
+import { number, roundBelow } from "../ui/format.js";
 
 /** Lines are at most so many pixels apart. */
 const widestCell = 150;
@@ -23,6 +23,7 @@ export function drawGrid(context, projection, colours, plane) {
   const metresPerPixel = 1 / projection.pixels(1, projection.at(width / 2, height / 2));
   if (Math.max(width, height) * metresPerPixel > widestView) return;
   const step = roundBelow(widestCell * metresPerPixel);
+  const [unit, length] = step >= 1000 ? ["km", 1000] : ["m", 1];
   const [low, high] = [projection.at(0, height), projection.at(width, 0)].map((corner) => toPlane(plane, corner));
   context.save();
   Object.assign(context, { strokeStyle: colours.idle, fillStyle: colours.label, lineWidth: 1 });
@@ -42,7 +43,11 @@ export function drawGrid(context, projection, colours, plane) {
       const [{ x, y }] = points;
       const clearOfCorner = axis === 0 ? x > 70 : y < height - 40;
       if (clearOfCorner)
-        context.fillText(`${"xy"[axis]} ${metres(line * step + 0)}`, x + 4, axis === 0 ? height - 18 : y - 2);
+        context.fillText(
+          `${"xy"[axis]} ${number((line * step) / length + 0)} ${unit}`,
+          x + 4,
+          axis === 0 ? height - 18 : y - 2,
+        );
     }
   }
   context.restore();

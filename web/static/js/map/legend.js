@@ -28,7 +28,15 @@ export function install({ controls, view }) {
   }
   view.drawn.on(() => (timer ||= window.setTimeout(show, restMs)));
   show();
-  legend.open = innerWidth > 900 && innerHeight > 560;
+
+  // It is open where it hides little of the map, until the person decides.
+  function fold() {
+    const { x, y } = view.map.getSize();
+    legend.open = innerWidth > 900 && x > 400 && y > 500;
+  }
+  fold();
+  view.map.on("resize", fold);
+  legend.querySelector("summary")?.addEventListener("click", () => view.map.off("resize", fold));
 }
 
 /** @param {LegendEntry & {setting?: boolean}} entry */

@@ -22,6 +22,8 @@ import { drawServer, drawUser, tightestShare } from "./symbols.js";
 
 /** No symbol reaches further from its middle, in pixels. */
 const symbolReach = 16;
+/** In pixels. Symbols shrink with the coverage circles, but below this size only for lack of room. */
+const legible = 3;
 
 /**
  * Symbols shrink as the map gets crowded, and a user's grows with its demand.
@@ -38,8 +40,11 @@ export function symbolSizes(doc, projection) {
   const [first] = doc.servers.values();
   const reach = first ? projection.pixels(first.properties.radius, first.geometry.coordinates) : 100;
   const spacing = Math.sqrt((projection.width * projection.height) / (inView + 1));
+  const byReach = 0.6 + reach / 17;
+  const room =
+    byReach < legible ? Math.max(byReach, Math.min(legible, roomAmongServers(doc, projection) / 12)) : byReach;
   // In steps, or one user leaving the view would change every symbol.
-  const unit = Math.round(10 * Math.max(1.3, Math.min(7, 0.85 * spacing ** 0.45, 0.6 + reach / 17))) / 10;
+  const unit = Math.round(10 * Math.max(1.3, Math.min(7, 0.85 * spacing ** 0.45, room))) / 10;
   return {
     sizing: [unit, ...largest].join(),
     serverSize: Math.max(2, Math.min(11, 1.8 * unit)),
@@ -50,6 +55,21 @@ export function symbolSizes(doc, projection) {
       return unit * (0.5 + (0.7 * share) / largest.length);
     },
   };
+}
+
+/**
+ * The side, in pixels, of each feature's share of the box around the servers in view.
+ * @param {ScenarioDocument} doc
+ * @param {Projection} projection
+ */
+function roomAmongServers({ servers, users }, projection) {
+  let [left, top, right, bottom] = [projection.width, projection.height, 0, 0];
+  for (const { geometry } of servers.values()) {
+    const [x, y] = [projection.x(geometry.coordinates), projection.y(geometry.coordinates)];
+    if (!projection.shows(x, y, 0)) continue;
+    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+  }
+  return Math.sqrt((Math.max(0, right - left) * Math.max(0, bottom - top)) / (servers.size + users.size));
 }
 
 /**

@@ -1,11 +1,11 @@
 /** @import { App } from "../core/app.js" */
-import { el } from "../ui/dom.js";
+import { byId, el } from "../ui/dom.js";
 import { count } from "../ui/format.js";
 import { iconButton, icons } from "../ui/icons.js";
 import { toast } from "../ui/toast.js";
 
 /**
- * The zoom buttons, and the view as links and reloads keep it.
+ * The zoom buttons and the credits, and the view as links and reloads keep it.
  * @param {App} app
  */
 export function install({ view, state, shortcuts }) {
@@ -18,6 +18,8 @@ export function install({ view, state, shortcuts }) {
   fitter.onAdd = () => el("div", { class: "floating" }, iconButton(icons.fit, "Show everything", fit));
   L.DomEvent.disableClickPropagation(/** @type {HTMLElement} */ (fitter.addTo(map).getContainer()));
   L.control.zoom({ position: "bottomright" }).addTo(map);
+  // One line of credits serves both maps of a comparison.
+  byId("maps").append(/** @type {HTMLElement} */ (map.attributionControl.getContainer()));
   shortcuts.add({ keys: ["f"], label: "Show everything", run: fit });
 
   map.on("moveend", () => state.changed.emit());

@@ -50,7 +50,7 @@ export function install(app) {
   const lesser = el(
     "p",
     { id: "lesser" },
-    el("span", null, value, " users per server ", change),
+    el("span", null, "Users per server: ", value, " ", change),
     el("span", null, "Solved in ", time),
   );
   const verdict = el("p", { id: "verdict", hidden: true });
@@ -137,7 +137,9 @@ function causesOf({ users, allocated }, layers, choice) {
   // A cap, or a person, may leave a user out beside a server with room.
   const cause =
     isCapped(choice) || choice.solver === "hand" ? "left out" : `find${covered === 1 ? "s" : ""} servers full`;
-  return `${number(covered)} ${cause}, ${number(uncovered)} out of coverage`;
+  return [covered && `${number(covered)} ${cause}`, uncovered && `${number(uncovered)} out of coverage`]
+    .filter(Boolean)
+    .join(", ");
 }
 
 /**

@@ -30,6 +30,7 @@ export function openSecondMap(app, comparison, baseline, until) {
   const live = baseline ? undefined : solveBeside(app, comparison, until);
   const sources = live ? { doc: app.doc, live } : standStill(app, /** @type {Baseline} */ (baseline));
   const view = new MapView(container, { ...sources, selection: app.selection, boot: app.boot });
+  view.map.attributionControl.remove();
   link(app.view.map, view.map, until);
   point(app, view, until);
   const close = iconButton(icons.close, "Close the second map", () => comparison.showBeside(""));

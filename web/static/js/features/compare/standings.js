@@ -21,6 +21,8 @@ export class Standings {
   #app;
   #until;
   #patient = false;
+  /** The fresh results that have had the table's own search. @type {Set<string>} */
+  #searched = new Set();
   #solveSoon;
 
   /**
@@ -83,8 +85,10 @@ export class Standings {
 
   /** @param {string} [name] by default, all */
   #outdate(name) {
-    if (name) this.fresh.delete(name);
-    else this.fresh.clear();
+    for (const names of [this.fresh, this.#searched]) {
+      if (name) names.delete(name);
+      else names.clear();
+    }
     this.#patient = false;
     this.changed.emit();
     this.#solveSoon();
@@ -96,12 +100,13 @@ export class Standings {
     const instantFirst = this.entrants.toSorted((a, b) => Number(b.pace === "instant") - Number(a.pace === "instant"));
     for (const { name, pace } of instantFirst) {
       const known = this.fresh.has(name) && this.results.get(name);
-      if (known && (this.#patient || !unproven(known))) continue;
+      if (known && (this.#patient || this.#searched.has(name) || !unproven(known))) continue;
       const timeLimitMs = pace === "long" && !this.#patient ? quickSearchMs : 0;
       const result = await live
         .ask("compare.score", { solver: name, timeLimitMs }, signal)
         .catch((error) => ({ error: messageOf(error) }));
       if (signal.aborted) return;
+      this.#searched.add(name);
       this.#record(name, result);
     }
   }

@@ -27,9 +27,11 @@ export function installSummary(app, comparison) {
       listed += listedMore;
       show();
     }
+    // The button would take the room of two ids.
+    const shown = ids.length > listed + 2 ? listed : ids.length;
     const more =
-      ids.length > listed && keyedButton("more", `and ${number(ids.length - listed)} more`, onMore, { class: "link" });
-    const links = ids.slice(0, listed).map((id) => linkTo(app, { kind: "users", id }));
+      ids.length > shown && keyedButton("more", `and ${number(ids.length - shown)} more`, onMore, { class: "link" });
+    const links = ids.slice(0, shown).map((id) => linkTo(app, { kind: "users", id }));
     return ids.length > 0 && el("p", { class: "losers" }, el("span", null, heading), links, more);
   }
 

@@ -68,7 +68,13 @@ function serversAroundTheCrowd({ doc, view }) {
  */
 function concert(app, [{ geometry, properties }]) {
   const crowd = { people: usualCrowd(app.doc), spread: 0.7 * properties.radius, mix: /** @type {const} */ ("even") };
-  return putAll(newCrowd(app.doc, geometry.coordinates, crowd, demandLevels(app)));
+  // Lehmer's generator, so that a whole class gets the same concert.
+  let state = 48_271 * (app.doc.users.size + 1);
+  function random() {
+    state = (state * 48_271) % 2_147_483_647;
+    return state / 2_147_483_647;
+  }
+  return putAll(newCrowd(app.doc, geometry.coordinates, crowd, demandLevels(app), random));
 }
 
 /**
