@@ -30,11 +30,6 @@ test("a concert goes from one click to a colleague's phone, and to a course page
   await press(page.locator(".losers"), lost[0]);
   await expect(page.getByRole("region", { name: "Why" })).toContainText("In the cloud");
 
-  const classmate = await newPage();
-  await openMap(classmate);
-  await press(classmate, "A concert");
-  await expect.poll(() => scenarioOf(classmate), "everyone gets the same concert").toEqual(await scenarioOf(page));
-
   await press(page, "Share");
   await page.getByLabel("Show before and after").check();
   await page.getByLabel("Title", { exact: true }).fill("<b>Concert</b>");
@@ -64,6 +59,17 @@ test("a concert goes from one click to a colleague's phone, and to a course page
     expect((width * height) / (viewport.width * viewport.height)).toBeGreaterThan(query ? 2 / 3 : 0.6);
     expect(await colleague.locator("#panel-body").evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
   }
+});
+
+test("everyone gets the same concert", async ({ page, newPage }) => {
+  const concerts = [];
+  for (const student of [page, await newPage(phone)]) {
+    await openMap(student);
+    await press(student, "A concert");
+    await expect(student.locator("#comparison")).toContainText("200 users were added");
+    concerts.push(await scenarioOf(student));
+  }
+  expect(concerts[1]).toEqual(concerts[0]);
 });
 
 test("an outage saves no servers, and MCF meets Optimal", async ({ page }) => {

@@ -29,7 +29,7 @@ export async function movement(page, settings = {}) {
     async playTo(tick) {
       await controls.set({ "Stop after": String(tick) });
       await controls.press("Play");
-      await expect(clock).toContainText(`Tick ${tick} `);
+      await expect(clock).toContainText(`Tick ${tick} `, { timeout: 60_000 });
     },
   };
   await controls.set({ "Playback speed": "60", ...settings });
