@@ -64,14 +64,14 @@ func trace(ctx context.Context, in *instance.Instance, bare bool, opts solver.Op
 		}
 		return curve
 	}
-	pool, pacer := newPool(opts), &pacer{opts: opts, interval: curveInterval}
+	pool, reporter := newPool(opts), &reporter{opts: opts, interval: curveInterval}
 	if improved != nil {
-		pacer.report = func() { improved(now()) }
-		pacer.report()
+		reporter.report = func() { improved(now()) }
+		reporter.report()
 	}
 	if ctx.Err() == nil && !frontier.Proven() {
-		frontier.Start(pool, min(cmp.Or(opts.Workers, math.MaxInt), runtime.GOMAXPROCS(0)), pacer.note)
-		if err := pool.Run(ctx, pacer.betweenSlices); err != nil {
+		frontier.Start(pool, min(cmp.Or(opts.Workers, math.MaxInt), runtime.GOMAXPROCS(0)), reporter.note)
+		if err := pool.Run(ctx, reporter.betweenSlices); err != nil {
 			return Curve{}, err
 		}
 		frontier.Gather()

@@ -31,13 +31,13 @@ func finishPlan(ctx context.Context, p *plan.Problem, run *plan.Run, opts solver
 		report()
 	}
 	if ctx.Err() == nil && !run.Proven() {
-		pool, pacer := newPool(opts), &pacer{opts: opts}
+		pool, reporter := newPool(opts), &reporter{opts: opts}
 		if opts.Improved != nil {
-			pacer.report = report
+			reporter.report = report
 		}
-		run.Changed = pacer.note
+		run.Changed = reporter.note
 		run.Start(pool, func() bool { return false })
-		if err := pool.Run(ctx, pacer.betweenSlices); err != nil {
+		if err := pool.Run(ctx, reporter.betweenSlices); err != nil {
 			return solver.Result{}, err
 		}
 		run.Gather()

@@ -24,9 +24,9 @@ func newPool(opts solver.Options) *scheduler.Pool {
 	return pool
 }
 
-// pacer passes on news and gives way to other solves. It is steered by the time
+// reporter passes on news and gives way to other solves. It is steered by the time
 // of day, so it must not influence the search.
-type pacer struct {
+type reporter struct {
 	opts solver.Options
 	// report, if set, is called after news, and at least interval after its last call.
 	report   func()
@@ -38,9 +38,9 @@ type pacer struct {
 }
 
 // note says that there is news.
-func (p *pacer) note() { p.news.Store(true) }
+func (p *reporter) note() { p.news.Store(true) }
 
-func (p *pacer) betweenSlices() {
+func (p *reporter) betweenSlices() {
 	if (p.report == nil && p.opts.Yield == nil) || !p.mu.TryLock() {
 		return
 	}

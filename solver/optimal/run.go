@@ -26,14 +26,14 @@ type run struct {
 	components atomic.Pointer[[]*component]
 	// volume, once set, is a surrogate resource of the whole problem.
 	volume   atomic.Pointer[instance.Volume]
-	pacer    pacer
+	reporter reporter
 	reported solver.Result
 }
 
 func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options, cache *instance.Cache) (solver.Result, error) {
-	r := &run{whole: whole, opts: opts, cache: cache, pool: newPool(opts), counting: whole.Counting(), pacer: pacer{opts: opts}}
+	r := &run{whole: whole, opts: opts, cache: cache, pool: newPool(opts), counting: whole.Counting(), reporter: reporter{opts: opts}}
 	if opts.Improved != nil {
-		r.pacer.report = func() { r.report(r.result()) }
+		r.reporter.report = func() { r.report(r.result()) }
 	}
 	r.begin(ctx, p)
 	result := r.result()
@@ -42,7 +42,7 @@ func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opt
 		return result, nil
 	}
 	r.pool.Go(r.divide, nil)
-	if err := r.pool.Run(ctx, r.pacer.betweenSlices); err != nil {
+	if err := r.pool.Run(ctx, r.reporter.betweenSlices); err != nil {
 		return solver.Result{}, err
 	}
 	if components := r.components.Load(); components != nil {
@@ -75,13 +75,13 @@ func (r *run) divide(clock *scheduler.Clock) {
 	carried := slices.Clone(r.first)
 	for _, in := range r.whole.Reduce(carried, clock).Split() {
 		p := newComponent(in, in.Take(carried), r.opts.Seed)
-		p.incumbent.Changed = r.pacer.note
+		p.incumbent.Changed = r.reporter.note
 		r.cache.Recall(p.key, p.incumbent)
 		components = append(components, p)
 		clock.Spend(2000 + 100*in.Links())
 	}
 	r.components.Store(&components)
-	r.pacer.note()
+	r.reporter.note()
 	for _, p := range components {
 		r.pool.Go(p.prove, p.incumbent.Proven)
 		r.pool.GoInBackground(p.search, p.incumbent.Proven)
@@ -110,6 +110,6 @@ func (r *run) boundServers(clock *scheduler.Clock) {
 func (r *run) priceServers(like instance.Score, clock *scheduler.Clock) {
 	lagrangian.Surrogates(r.whole, like, clock, func(s lagrangian.Surrogate) {
 		r.volume.Store(new(instance.NewVolume(s.Size, s.Supply)))
-		r.pacer.note()
+		r.reporter.note()
 	})
 }

@@ -26,16 +26,16 @@ type purchase struct {
 // buy takes servers until they cost the ceiling or are worth enough users. No allocation within
 // that cost serves more than they are worth, and none that serves as many costs less.
 func (d *dual) buy(by solver.Cost, ceiling, enough float64) purchase {
-	b := purchase{open: make([]float64, len(d.racks)), users: d.kept}
-	servers, rates := make([]int, 0, len(d.racks)), make([]float64, len(d.racks))
-	for server, r := range d.racks {
+	b := purchase{open: make([]float64, len(d.knapsacks)), users: d.kept}
+	servers, rates := make([]int, 0, len(d.knapsacks)), make([]float64, len(d.knapsacks))
+	for server, r := range d.knapsacks {
 		if cost := d.p.costOf(by, server); r.worth > 0 && cost <= ceiling {
 			servers, rates[server] = append(servers, server), math.Log(r.worth)-math.Log(cost) // a quotient could overflow
 		}
 	}
 	slices.SortFunc(servers, func(s, t int) int { return cmp.Or(cmp.Compare(rates[t], rates[s]), s-t) })
 	for _, server := range servers {
-		worth, cost, part := d.racks[server].worth, d.p.costOf(by, server), 1.0
+		worth, cost, part := d.knapsacks[server].worth, d.p.costOf(by, server), 1.0
 		if cost > 0 {
 			part, b.rate = max(min(1, (ceiling-b.cost)/cost, (enough-b.users)/worth), 0), worth/cost
 		}
@@ -44,22 +44,22 @@ func (d *dual) buy(by solver.Cost, ceiling, enough float64) purchase {
 			break
 		}
 	}
-	d.clock.Spend(120 * len(d.racks))
+	d.clock.Spend(120 * len(d.knapsacks))
 	return b
 }
 
 // favourites allocates users to the servers that the relaxation has used most, up to a cost.
 func (d *dual) favourites(by solver.Cost, ceiling float64) solver.Allocation {
-	servers := make([]int, len(d.racks))
+	servers := make([]int, len(d.knapsacks))
 	for server := range servers {
 		servers[server] = server
 	}
-	slices.SortStableFunc(servers, func(s, t int) int { return cmp.Compare(d.racks[t].often, d.racks[s].often) })
+	slices.SortStableFunc(servers, func(s, t int) int { return cmp.Compare(d.knapsacks[t].usage, d.knapsacks[s].usage) })
 	ledger, paid := solver.NewLedger(&d.p.Problem), 0.0
 	for _, server := range servers {
 		if cost := d.p.costOf(by, server); paid+cost <= ceiling {
 			paid += cost
-			for _, user := range d.racks[server].load {
+			for _, user := range d.knapsacks[server].load {
 				if ledger.Allocation()[user] == solver.Cloud && ledger.Fits(user, server) {
 					ledger.Place(user, server)
 				}
@@ -105,13 +105,13 @@ func (c *component) ascend(clock *scheduler.Clock) {
 	})
 }
 
-// ascend bounds a large market's profit by the subgradient method.
-func (m *market) ascend(clock *scheduler.Clock) {
+// ascend bounds a large subproblem's profit by the subgradient method.
+func (m *subproblem) ascend(clock *scheduler.Clock) {
 	d, open := newDual(m.Problem, clock), make([]float64, len(m.Capacity))
 	for !d.converged() {
 		d.evaluate()
 		bound := d.kept
-		for server, r := range d.racks {
+		for server, r := range d.knapsacks {
 			if open[server] = 0; r.worth > m.Price[server] {
 				open[server], bound = 1, bound+r.worth-m.Price[server]
 			}

@@ -14,28 +14,28 @@ import (
 type Counting struct {
 	p     *Problem
 	plain instance.Counting
-	// seats[k] and bill[k] add up the cardinalities and prices of the k servers whose seats are cheapest.
-	seats []int
-	bill  []float64
+	// cardinality[k] and bill[k] add up the cardinalities and prices of the k servers that cost least for a user.
+	cardinality []int
+	bill        []float64
 	// forced counts the users who move whatever is done.
 	forced int
 }
 
 // Counting bounds the problem in about the time of reading it.
 func (p *Problem) Counting() *Counting {
-	c := &Counting{p: p, plain: p.Instance.Counting(), seats: []int{0}, bill: []float64{0}}
-	seats := p.Cardinalities()
+	c := &Counting{p: p, plain: p.Instance.Counting(), cardinality: []int{0}, bill: []float64{0}}
+	cardinality := p.Cardinalities()
 	var servers []int
-	for server, count := range seats {
+	for server, count := range cardinality {
 		if count > 0 {
 			servers = append(servers, server)
 		}
 	}
 	slices.SortFunc(servers, func(a, b int) int {
-		return cmp.Compare(p.PriceOf(a)/float64(seats[a]), p.PriceOf(b)/float64(seats[b]))
+		return cmp.Compare(p.PriceOf(a)/float64(cardinality[a]), p.PriceOf(b)/float64(cardinality[b]))
 	})
 	for k, server := range servers {
-		c.seats, c.bill = append(c.seats, c.seats[k]+seats[server]), append(c.bill, c.bill[k]+p.PriceOf(server))
+		c.cardinality, c.bill = append(c.cardinality, c.cardinality[k]+cardinality[server]), append(c.bill, c.bill[k]+p.PriceOf(server))
 	}
 	for user, earlier := range p.Question.From {
 		if earlier != p.home(user) {
@@ -55,12 +55,12 @@ func (c *Counting) MinCost(cost solver.Cost, users int) float64 {
 	case users == 0:
 		return 0
 	}
-	// Buy the cheapest seats, as though servers could be rented in part.
-	k, _ := slices.BinarySearch(c.seats, users)
-	if k == len(c.seats) {
+	// Buy the cheapest places, as though servers could be rented in part.
+	k, _ := slices.BinarySearch(c.cardinality, users)
+	if k == len(c.cardinality) {
 		return math.Inf(1)
 	}
-	part := float64(users-c.seats[k-1]) / float64(c.seats[k]-c.seats[k-1])
+	part := float64(users-c.cardinality[k-1]) / float64(c.cardinality[k]-c.cardinality[k-1])
 	return c.p.Unit.Ceil((c.bill[k-1] + part*(c.bill[k]-c.bill[k-1])) * (1 - rounding))
 }
 

@@ -14,17 +14,17 @@ import (
 // That holds for any multipliers, so the subgradient method that tunes them need not be trusted.
 // An evaluation takes about as long as reading the problem, where the simplex method may take minutes.
 type dual struct {
-	p     *Problem
-	clock *scheduler.Clock
-	mu    []float64
-	racks []rack
+	p         *Problem
+	clock     *scheduler.Clock
+	mu        []float64
+	knapsacks []knapsack
 	// kept is the sum of the multipliers at the last evaluation.
 	kept float64
 	// direction is the subgradient, smoothed over the last few steps.
 	direction, excess []float64
-	// pace scales the steps, and halves whenever they have stopped paying.
-	pace, leastGap float64
-	stalled        int
+	// stepSize scales the steps, and halves whenever they have stopped paying.
+	stepSize, leastGap float64
+	stalled            int
 }
 
 func newDual(p *Problem, clock *scheduler.Clock) *dual {
@@ -32,16 +32,16 @@ func newDual(p *Problem, clock *scheduler.Clock) *dual {
 	d := &dual{p: p, clock: clock, mu: make([]float64, users), direction: make([]float64, users), excess: make([]float64, users)}
 	d.restart()
 	for server, covered := range p.Covered() {
-		d.racks = append(d.racks, newRack(p.patternSet(server, covered, clock), p.Resources()))
+		d.knapsacks = append(d.knapsacks, newKnapsack(p.patternSet(server, covered, clock), p.Resources()))
 	}
 	return d
 }
 
 // restart prepares for a new objective, from the present multipliers.
-func (d *dual) restart() { d.pace, d.leastGap, d.stalled = 1, math.Inf(1), 0 }
+func (d *dual) restart() { d.stepSize, d.leastGap, d.stalled = 1, math.Inf(1), 0 }
 
 // converged reports whether further steps would change little.
-func (d *dual) converged() bool { return d.pace < 1e-3 }
+func (d *dual) converged() bool { return d.stepSize < 1e-3 }
 
 // evaluate solves every server's knapsack problem.
 func (d *dual) evaluate() {
@@ -49,13 +49,13 @@ func (d *dual) evaluate() {
 	for _, mu := range d.mu {
 		d.kept += mu
 	}
-	for server := range d.racks {
-		if r := &d.racks[server]; r.patterns != nil {
+	for server := range d.knapsacks {
+		if r := &d.knapsacks[server]; r.patterns != nil {
 			r.bestPattern(d.mu)
 		} else {
-			r.bestBlend(d.mu, d.p.Demand, d.p.Capacity[server], max(d.pace, 0.1)/2)
+			r.bestBlend(d.mu, d.p.Demand, d.p.Capacity[server], max(d.stepSize, 0.1)/2)
 		}
-		d.clock.Spend(d.racks[server].work)
+		d.clock.Spend(d.knapsacks[server].work)
 	}
 }
 
@@ -69,14 +69,14 @@ func (d *dual) step(open []float64, gap float64) {
 	if d.stalled++; gap < d.leastGap*(1-1e-3) {
 		d.leastGap, d.stalled = gap, 0
 	} else if d.stalled == maxStall {
-		d.pace, d.stalled = d.pace/2, 0
+		d.stepSize, d.stalled = d.stepSize/2, 0
 	}
 	for user := range d.excess {
 		d.excess[user] = -1
 	}
-	for server := range d.racks {
-		r := &d.racks[server]
-		r.often += (open[server] - r.often) / 16
+	for server := range d.knapsacks {
+		r := &d.knapsacks[server]
+		r.usage += (open[server] - r.usage) / 16
 		for i, user := range r.load {
 			d.excess[user] += open[server] * r.part(i)
 		}
@@ -89,7 +89,7 @@ func (d *dual) step(open []float64, gap float64) {
 		norm += d.direction[user] * d.direction[user]
 	}
 	for user, direction := range d.direction {
-		d.mu[user] = min(max(d.mu[user]+d.pace*gap/norm*direction, 0), 1)
+		d.mu[user] = min(max(d.mu[user]+d.stepSize*gap/norm*direction, 0), 1)
 	}
 	d.clock.Spend(15 * len(d.mu))
 }

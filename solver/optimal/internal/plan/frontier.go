@@ -18,7 +18,7 @@ const crowded = 4
 // Tangents bound many points at once. The points that stay open are attempted one by one.
 type Frontier struct {
 	*Curve
-	crew
+	workers
 	uncapped *Run
 	tangents []*tangent
 
@@ -29,7 +29,7 @@ type Frontier struct {
 // NewFrontier finds the first curve. The problem's question has no cap, and its one aim is the cost to be capped.
 // Bare turns the heuristics off, as in [Run].
 func NewFrontier(p *Problem, seed uint64, bare bool) (*Frontier, error) {
-	f, by := &Frontier{crew: crew{bare: bare, seed: seed}, uncapped: NewBareRun(p)}, p.Question.Minimise[0]
+	f, by := &Frontier{workers: workers{bare: bare, seed: seed}, uncapped: NewBareRun(p)}, p.Question.Minimise[0]
 	greedy := p.quickly(solver.BestValue{}, nil)
 	likelyEnd, caps := p.Outcome(greedy).Cost(by), p.serverCaps()
 	if by == solver.CostPrice {
@@ -89,7 +89,7 @@ func (f *Frontier) steer(clock *scheduler.Clock) {
 
 // gatherTangent passes a tangent's allocation and line on to the curve.
 func (f *Frontier) gatherTangent(t *tangent) {
-	if t.markets.Load() != nil && t.stale.Swap(false) {
+	if t.subproblems.Load() != nil && t.stale.Swap(false) {
 		whole, _ := t.line()
 		if f.Offer(whole.best); !f.bare {
 			f.offerParts(whole.best)
@@ -115,7 +115,7 @@ func (f *Frontier) assignTangents(clock *scheduler.Clock) {
 				continue
 			}
 			useful[j] = true
-			// Any whole toll comes before a fraction, and a simple fraction before one that promises little more.
+			// Any whole charge comes before a fraction, and a simple fraction before one that promises little more.
 			if rank := profits[j] + t.rate*p.Cap + t.parts/50 + min(t.parts-1, 1)*float64(p.MaxUsers); rank < lowest {
 				best, lowest = j, rank
 			}

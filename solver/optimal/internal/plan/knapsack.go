@@ -8,14 +8,14 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 )
 
-// rack is one server's knapsack problem in a [dual].
-type rack struct {
+// knapsack is one server's choice of a load in a [dual].
+type knapsack struct {
 	// worth bounds the value of any load, and load lists one that attains it, whose last user may count in part.
 	worth float64
 	load  []int
 	last  float64
-	// often is how much the server has been in use in the last steps.
-	often float64
+	// usage is how much the server has been in use in the last steps.
+	usage float64
 	// work is about what one solution takes.
 	work int
 
@@ -27,15 +27,15 @@ type rack struct {
 	weights []float64
 }
 
-// item is a user as a rack sees it. In a group with patterns, sum adds up the values of the items up to this one.
+// item is a user as a knapsack sees it. In a group with patterns, sum adds up the values of the items up to this one.
 type item struct {
 	user      int
 	key, size float64
 	sum       float64
 }
 
-func newRack(set instance.PatternSet, resources int) rack {
-	r := rack{patterns: set.Patterns, work: 2 * len(set.Patterns) * len(set.Groups)}
+func newKnapsack(set instance.PatternSet, resources int) knapsack {
+	r := knapsack{patterns: set.Patterns, work: 2 * len(set.Patterns) * len(set.Groups)}
 	for g, group := range set.Groups {
 		var items []item
 		for _, user := range slices.Concat(group.Private, group.Shared) {
@@ -68,7 +68,7 @@ func lead(items []item, n int) {
 }
 
 // bestPattern fills each pattern with the most valuable users of each kind, and keeps the best.
-func (r *rack) bestPattern(mu []float64) {
+func (r *knapsack) bestPattern(mu []float64) {
 	for g, items := range r.groups {
 		for i := range items {
 			items[i].key = 1 - mu[items[i].user]
@@ -101,8 +101,8 @@ func (r *rack) bestPattern(mu []float64) {
 }
 
 // bestBlend is Dantzig's bound for the blended resource, of which every legal load takes at most 1: the densest
-// users first, and the last in part. It then shifts weight, at a pace, to the resources that this load overdraws.
-func (r *rack) bestBlend(mu []float64, demand [][]float64, capacity []float64, pace float64) {
+// users first, and the last in part. It then shifts weight, by a step size, to the resources that this load overdraws.
+func (r *knapsack) bestBlend(mu []float64, demand [][]float64, capacity []float64, stepSize float64) {
 	items, scale := r.groups[0], make([]float64, len(capacity))
 	for k := range scale {
 		scale[k] = r.weights[k] / (capacity[k] + solver.Tolerance)
@@ -135,7 +135,7 @@ func (r *rack) bestBlend(mu []float64, demand [][]float64, capacity []float64, p
 		for i, user := range r.load {
 			drawn += r.part(i) * demand[user][k] / (capacity[k] + solver.Tolerance)
 		}
-		r.weights[k] = max(r.weights[k]*math.Exp(pace*min(drawn-1, 1)), 1e-3)
+		r.weights[k] = max(r.weights[k]*math.Exp(stepSize*min(drawn-1, 1)), 1e-3)
 		total += r.weights[k]
 	}
 	for k := range r.weights {
@@ -144,7 +144,7 @@ func (r *rack) bestBlend(mu []float64, demand [][]float64, capacity []float64, p
 }
 
 // part is how much of the user at a place in the load counts.
-func (r *rack) part(place int) float64 {
+func (r *knapsack) part(place int) float64 {
 	if place == len(r.load)-1 {
 		return r.last
 	}

@@ -14,19 +14,19 @@ const (
 	// patience is the work that a capped question gets before tangents are tried. Most are proven by then.
 	// With unequal prices a tangent seldom proves anything, so it waits longer.
 	patience = 40_000_000
-	// maxGuided is the most users for whom a guide keeps a curve of plans.
-	maxGuided = 20_000
+	// maxSearched is the most users for whom a multiplierSearch keeps a curve of plans.
+	maxSearched = 20_000
 )
 
-// guide helps a capped question with the tangent to the frontier at its cap. That is quicker to solve,
+// multiplierSearch helps a capped question with the tangent to the frontier at its cap. That is quicker to solve,
 // since it has no cap, and gives both a bound and a plan for a cap nearby.
-type guide struct {
+type multiplierSearch struct {
 	*component
-	crew
+	workers
 	by solver.Cost
 }
 
-// coupling is the cost whose cap, or whose trade against Serve, ties the problem together, if any is worth a guide.
+// coupling is the cost whose cap, or whose trade against Serve, ties the problem together, if any is worth dualising.
 func (p *Problem) coupling() (solver.Cost, bool) {
 	q, by := p.Question, p.Question.Minimise[0]
 	if q.MaxServers != nil {
@@ -34,7 +34,7 @@ func (p *Problem) coupling() (solver.Cost, bool) {
 	} else if q.MaxPrice != nil {
 		by = solver.CostPrice
 	}
-	return by, q.Capped() && by != solver.CostMoves && len(p.Demand) > 0 && len(p.Demand) <= maxGuided
+	return by, q.Capped() && by != solver.CostMoves && len(p.Demand) > 0 && len(p.Demand) <= maxSearched
 }
 
 // equallyPriced reports whether all servers that cost anything cost the same.
@@ -44,7 +44,7 @@ func (p *Problem) equallyPriced() bool {
 }
 
 // finished reports whether the levels that tangents speak of are settled.
-func (g *guide) finished() bool {
+func (g *multiplierSearch) finished() bool {
 	settled := g.incumbent.Now().Settled
 	return settled > 1 || (settled == 1 && g.Question.Minimise[0] != g.by)
 }
@@ -61,13 +61,13 @@ func (p *Problem) ceiling() float64 {
 }
 
 // steer keeps the most promising tangent at work, and passes on what it finds.
-func (g *guide) steer(clock *scheduler.Clock) {
+func (g *multiplierSearch) steer(clock *scheduler.Clock) {
 	// Counting work that is never done lets the other tasks go first.
 	wait := int64(patience)
 	if g.by == solver.CostPrice && !g.equallyPriced() {
 		wait *= 10
 	}
-	for !g.crew.bare && clock.Spent() < wait {
+	for !g.workers.bare && clock.Spent() < wait {
 		clock.Spend(patience / 16)
 	}
 	p := g.Asking(solver.Question{Minimise: []solver.Cost{solver.CostPrice}})
@@ -78,7 +78,7 @@ func (g *guide) steer(clock *scheduler.Clock) {
 	curve := newCurve(p, solver.CostPrice, p.budgets(p.Outcome(greedy).Price), p.Counting())
 	curve.offerParts(greedy)
 	tangents := p.tangents(solver.CostPrice)
-	search := plansearch.New(g.Instance, g.incumbent, clock, rand.New(rand.NewPCG(g.crew.seed, 3)))
+	search := plansearch.New(g.Instance, g.incumbent, clock, rand.New(rand.NewPCG(g.workers.seed, 3)))
 	clock.Spend(300*p.Links() + 20*len(curve.all())*len(p.Demand))
 	for clock.Nice = 2; len(tangents) > 0; clock.Wait(g.stale.Load) {
 		g.stale.Store(false)
@@ -99,7 +99,7 @@ func (g *guide) steer(clock *scheduler.Clock) {
 }
 
 // learn turns a line into bounds: users ≤ profit + rate·cost, read either way.
-func (g *guide) learn(t *tangent, profit float64) {
+func (g *multiplierSearch) learn(t *tangent, profit float64) {
 	g.incumbent.LimitUsers(t.height(profit, g.ceiling()))
 	if g.Question.Minimise[0] == g.by {
 		users := float64(g.incumbent.Now().Users)
@@ -108,15 +108,15 @@ func (g *guide) learn(t *tangent, profit float64) {
 }
 
 // adapt turns a plan for a nearby cap into one for the question, from above and from below.
-func (g *guide) adapt(a solver.Allocation, search *plansearch.Search) {
-	if g.incumbent.Offer(a); !g.crew.bare {
+func (g *multiplierSearch) adapt(a solver.Allocation, search *plansearch.Search) {
+	if g.incumbent.Offer(a); !g.workers.bare {
 		search.Question = g.undercutting(g.incumbent.Now())
 		search.Step(a)
 	}
 }
 
 // choose starts the tangent that promises the lowest line at the cost that matters, and ends those that promise far less.
-func (g *guide) choose(tangents []*tangent, points []Point) {
+func (g *multiplierSearch) choose(tangents []*tangent, points []Point) {
 	now, at := g.incumbent.Now(), g.ceiling()
 	if now.Settled > 0 || math.IsInf(at, 1) {
 		at = g.UnitOf(g.by).Below(now.Cost(g.by))

@@ -24,17 +24,17 @@ func (p *Problem) patternSet(server int, users []int, clock *scheduler.Clock) in
 	}
 	clock.Spend(200 + 60*len(users))
 	set.Patterns = p.undominated(server, set.Groups, p.MaximalPatterns(server, set.Groups, clock), clock)
-	if p.Tolled {
-		p.chargeToll(server, &set, p.Price[server], p.Price[server])
+	if p.Dualised {
+		p.applyCharge(server, &set, p.Price[server], p.Price[server])
 	} else if s := p.screen; s != nil {
-		toll := s.rate * p.costOf(s.by, server)
-		p.chargeToll(server, &set, min(toll, float64(len(p.Demand)+1))*(1-rounding)-s.slack, toll*(1+rounding)+s.slack)
+		charge := s.rate * p.costOf(s.by, server)
+		p.applyCharge(server, &set, min(charge, float64(len(p.Demand)+1))*(1-rounding)-s.slack, charge*(1+rounding)+s.slack)
 	}
 	return set
 }
 
 // residentsFirst puts the private users whose home is the server before the others. A
-// pattern seats private users before shared ones, which would cost a move where a
+// pattern places private users before shared ones, which would cost a move where a
 // shared user is at home. There the private newcomers count as shared.
 func (p *Problem) residentsFirst(server int, g *instance.Group) {
 	var residents, newcomers []int

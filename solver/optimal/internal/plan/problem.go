@@ -15,8 +15,8 @@ type Problem struct {
 	*instance.Instance
 	// Unit divides every price.
 	Unit Unit
-	// Tolled makes the users less the price the only aim; see [Problem.tolled].
-	Tolled bool
+	// Dualised makes the users less the price the only aim; see [Problem.dualised].
+	Dualised bool
 	// screen, if set, narrows the search to allocations near a tangent. It does not pass to parts.
 	screen *screen
 }
@@ -48,7 +48,7 @@ func New(whole *instance.Instance) *Problem {
 func (p *Problem) Asking(q solver.Question) *Problem {
 	in := *p.Instance
 	in.Question = q
-	return &Problem{Instance: &in, Unit: p.Unit, Tolled: p.Tolled, screen: p.screen}
+	return &Problem{Instance: &in, Unit: p.Unit, Dualised: p.Dualised, screen: p.screen}
 }
 
 // uncapped returns the problem with the same aims and no caps.
@@ -70,7 +70,7 @@ func (p *Problem) part(in *instance.Instance) *Problem {
 			}
 		}
 	}
-	return &Problem{Instance: in, Unit: p.Unit, Tolled: p.Tolled}
+	return &Problem{Instance: in, Unit: p.Unit, Dualised: p.Dualised}
 }
 
 // home is the server on which a user does not count as moved, or [solver.Cloud] if there is none.
@@ -92,7 +92,7 @@ func (p *Problem) enough() int {
 // rationed reports whether an optimum may leave the server closed although it could serve one more.
 func (p *Problem) rationed(server int) bool {
 	q := p.Question
-	return q.Serve != nil || q.MaxServers != nil || ((q.MaxPrice != nil || p.Tolled) && p.PriceOf(server) > 0)
+	return q.Serve != nil || q.MaxServers != nil || ((q.MaxPrice != nil || p.Dualised) && p.PriceOf(server) > 0)
 }
 
 // free reports whether using the server counts toward no aim and no cap.

@@ -77,7 +77,7 @@ func (r *Run) divide(clock *scheduler.Clock, needless func() bool) {
 	for _, c := range components {
 		done := func() bool { return c.incumbent.Proven() || needless() }
 		if by, capped := c.coupling(); capped {
-			g := &guide{component: c, by: by, crew: crew{pool: r.pool, seed: r.seed, bare: r.Bare, nice: 1}}
+			g := &multiplierSearch{component: c, by: by, workers: workers{pool: r.pool, seed: r.seed, bare: r.Bare, nice: 1}}
 			g.needless = func() bool { return done() || g.finished() }
 			c.incumbent.Changed = func() {
 				r.stale.Store(true)

@@ -10,26 +10,26 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
-// tangent is the work on a line of one slope that lies above a curve; see [Problem.tolled]. A curve by servers
+// tangent is the work on a line of one slope that lies above a curve; see [Problem.dualised]. A curve by servers
 // is nearly always concave with whole slopes, so a dozen such lines prove all its points.
 type tangent struct {
 	p  *Problem
 	by solver.Cost
 	// rate is the slope, in users for a unit of the cost.
 	rate float64
-	// parts is the denominator of the toll. Whole tolls come first, since they are far quicker to prove.
+	// parts is the denominator of the charge. Whole charges come first, since they are far quicker to prove.
 	parts float64
 	// started belongs to the task that steers.
 	started bool
-	// markets is set once all of them have an allocation.
-	markets atomic.Pointer[[]*market]
-	stale   atomic.Bool
+	// subproblems is set once all of them have an allocation.
+	subproblems atomic.Pointer[[]*subproblem]
+	stale       atomic.Bool
 	// over says that the line can lower no open point's bound any more.
 	over atomic.Bool
 }
 
 // tangents lists the slopes that are worth trying. If all servers that cost anything cost the same, they give
-// whole tolls, and simple fractions for the stretches where the curve is not concave.
+// whole charges, and simple fractions for the stretches where the curve is not concave.
 func (p *Problem) tangents(by solver.Cost) (tangents []*tangent) {
 	const (
 		// Each slope is at least spacing times the one before, and there are at most maxSlopes.
@@ -37,26 +37,26 @@ func (p *Problem) tangents(by solver.Cost) (tangents []*tangent) {
 		maxSlopes = 200
 	)
 	cheapest, dearest, steepest := math.Inf(1), 0.0, 0.0
-	for server, seats := range p.Cardinalities() {
-		if cost := p.costOf(by, server); cost > 0 && seats > 0 {
-			cheapest, dearest, steepest = min(cheapest, cost), max(dearest, cost), max(steepest, float64(seats)/cost)
+	for server, cardinality := range p.Cardinalities() {
+		if cost := p.costOf(by, server); cost > 0 && cardinality > 0 {
+			cheapest, dearest, steepest = min(cheapest, cost), max(dearest, cost), max(steepest, float64(cardinality)/cost)
 		}
 	}
 	if dearest == 0 || math.IsInf(steepest*dearest, 0) {
 		return nil
 	}
-	// The toll is that of the dearest server.
+	// The charge is that of the dearest server.
 	growth := math.Pow(steepest*dearest, 1.0/maxSlopes)
-	for toll := 1.0; toll < growth*steepest*dearest+1; {
-		tangents = append(tangents, &tangent{p: p, by: by, rate: toll / dearest, parts: 1})
+	for charge := 1.0; charge < growth*steepest*dearest+1; {
+		tangents = append(tangents, &tangent{p: p, by: by, rate: charge / dearest, parts: 1})
 		if cheapest < dearest {
-			toll *= max(growth, spacing)
+			charge *= max(growth, spacing)
 			continue
 		}
 		for _, f := range [][2]float64{{1, 2}, {1, 3}, {2, 3}, {1, 4}, {3, 4}} {
-			tangents = append(tangents, &tangent{p: p, by: by, rate: (toll - f[0]/f[1]) / dearest, parts: f[1]})
+			tangents = append(tangents, &tangent{p: p, by: by, rate: (charge - f[0]/f[1]) / dearest, parts: f[1]})
 		}
-		toll = max(toll+1, math.Floor(toll*growth))
+		charge = max(charge+1, math.Floor(charge*growth))
 	}
 	return tangents
 }
@@ -77,21 +77,21 @@ func (t *tangent) touch(points []Point) (best Point, profit float64) {
 func (t *tangent) running() bool { return t.started && !t.over.Load() && !t.settled() }
 
 func (t *tangent) settled() bool {
-	markets := t.markets.Load()
-	return markets != nil && !slices.ContainsFunc(*markets, func(m *market) bool { return !m.settled() })
+	subproblems := t.subproblems.Load()
+	return subproblems != nil && !slices.ContainsFunc(*subproblems, func(m *subproblem) bool { return !m.settled() })
 }
 
 // line returns the tangent's allocation, with its profit and the bound on that, once it has begun.
-func (t *tangent) line() (trade, bool) {
-	markets := t.markets.Load()
-	if markets == nil {
-		return trade{}, false
+func (t *tangent) line() (profitStatus, bool) {
+	subproblems := t.subproblems.Load()
+	if subproblems == nil {
+		return profitStatus{}, false
 	}
-	return t.p.joinMarkets(*markets), true
+	return t.p.joinSubproblems(*subproblems), true
 }
 
-// crew is what the tasks of a problem's tangents have in common.
-type crew struct {
+// workers is what the tasks of a problem's tangents have in common.
+type workers struct {
 	pool *scheduler.Pool
 	seed uint64
 	bare bool
@@ -99,12 +99,12 @@ type crew struct {
 	// stale says that there is news for the task that steers.
 	stale    atomic.Bool
 	needless func() bool
-	// proving counts the links of the large markets whose proofs are under way.
+	// proving counts the links of the large subproblems whose proofs are under way.
 	proving atomic.Int64
 }
 
 // admit runs a proof once those under way leave room for its memory.
-func (c *crew) admit(links int, clock *scheduler.Clock, prove func()) {
+func (c *workers) admit(links int, clock *scheduler.Clock, prove func()) {
 	const room = 50_000
 	if links > largeLinks {
 		fits := func() bool { return c.proving.Load() == 0 || c.proving.Load()+int64(links) <= room }
@@ -117,8 +117,8 @@ func (c *crew) admit(links int, clock *scheduler.Clock, prove func()) {
 	prove()
 }
 
-// start sets two tasks to work on each of a tangent's markets, from the known point that suits it best.
-func (c *crew) start(t *tangent, points []Point) {
+// start sets two tasks to work on each of a tangent's subproblems, from the known point that suits it best.
+func (c *workers) start(t *tangent, points []Point) {
 	start, _ := t.touch(points)
 	changed := func() {
 		t.stale.Store(true)
@@ -126,14 +126,14 @@ func (c *crew) start(t *tangent, points []Point) {
 	}
 	t.started = true
 	c.pool.Go(func(clock *scheduler.Clock) {
-		markets := t.p.tolled(t.by, t.rate, t.parts).markets(start.Best, clock)
-		for _, m := range markets {
+		subproblems := t.p.dualised(t.by, t.rate, t.parts).subproblems(start.Best, clock)
+		for _, m := range subproblems {
 			m.changed = changed
 		}
 		t.stale.Store(true) // before anyone can see that it is settled
-		t.markets.Store(&markets)
+		t.subproblems.Store(&subproblems)
 		changed()
-		for _, m := range markets {
+		for _, m := range subproblems {
 			done := func() bool { return m.settled() || t.over.Load() || c.needless() }
 			c.pool.Go(func(clock *scheduler.Clock) {
 				clock.Nice = c.nice

@@ -39,7 +39,7 @@ func (s *Search) Anneal(a solver.Allocation, moves int) {
 
 // rates converts each aim into users.
 func (s *Search) rates() (rates []float64) {
-	if s.Tolled {
+	if s.Dualised {
 		return []float64{1}
 	}
 	rate := firstAim

@@ -64,7 +64,7 @@ func (s *Search) attempt(change func()) {
 }
 
 func (s *Search) better(a, b solver.Outcome) bool {
-	if s.Tolled {
+	if s.Dualised {
 		return float64(a.Allocated-b.Allocated) > a.Price-b.Price+1e-9
 	}
 	return s.Question.Better(a, b)
@@ -72,7 +72,7 @@ func (s *Search) better(a, b solver.Outcome) bool {
 
 // spare is the number of users that closing a server may lose.
 func (s *Search) spare(server int) int {
-	if s.Tolled {
+	if s.Dualised {
 		return int(s.PriceOf(server))
 	}
 	return s.surplus()

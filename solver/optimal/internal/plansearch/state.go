@@ -23,8 +23,8 @@ type Search struct {
 	*instance.Instance
 	// Question is the one that steers the search. It may be changed between calls.
 	Question solver.Question
-	// Tolled makes the users less the price the only aim.
-	Tolled bool
+	// Dualised makes the users less the price the only aim.
+	Dualised bool
 
 	sink    Sink
 	clock   *scheduler.Clock

@@ -76,8 +76,8 @@ const (
 	firstTree               = 10_000_000
 	// detoursPerTrial is how often an easier conflict is sought before a hard suspect is tried again.
 	detoursPerTrial = 5
-	// scepticSteps is where local search leaves the hitting set to the integer program.
-	scepticSteps = 3000
+	// masterSteps is where local search leaves the hitting set to the integer program.
+	masterSteps = 3000
 	// Each tree that refutes nothing costs the task one step of priority, up to mostNice.
 	mostNice = 48
 )
@@ -86,14 +86,14 @@ const (
 // uses a server of every conflict, so the smallest hitting set of any conflicts is a bound.
 //
 // With sparse coverage conflicts are small and local, and a few hundred make that bound exact. The explorer
-// suspects them cheaply. A suspect is refuted only when the sceptic, who believes nothing but conflicts,
+// suspects them cheaply. A suspect is refuted only when the master, which knows nothing but conflicts,
 // proposes to close a set that contains it. The proof ends when no such set would beat the incumbent.
 type closer struct {
 	*oracle
 	explorer *search.Explorer
 	refuter  *mip.Refuter
-	sceptic  *hitting.Search
-	// heard counts the conflicts that the sceptic knows.
+	master   *hitting.Search
+	// heard counts the conflicts that the master knows.
 	heard int
 	// setbacks counts the trees that have refuted nothing.
 	setbacks int
@@ -108,7 +108,7 @@ func (m *model) closeServers(start *lp.State, incumbent *instance.Incumbent, clo
 	trial := m.Model
 	trial.NewOracle = func(*scheduler.Clock) mip.Oracle { return c }
 	c.refuter = mip.NewRefuter(&trial, start, m.weight, incumbent.Now().Value, clock)
-	c.sceptic = hitting.NewSearch(c.explorer.Closed(), clock, random)
+	c.master = hitting.NewSearch(c.explorer.Closed(), clock, random)
 	for _, cover := range m.in.Covers(clock) {
 		m.conflicts.add(cover)
 	}
@@ -118,13 +118,13 @@ func (m *model) closeServers(start *lp.State, incumbent *instance.Incumbent, clo
 	}
 }
 
-// doubt tries the suspects within the sceptic's sets, until one is cleared or the incumbent is proven.
+// doubt tries the suspects within the master's sets, until one is cleared or the incumbent is proven.
 func (c *closer) doubt() {
 	for !c.incumbent.Proven() && c.propose() {
-		switch s := c.easiestWithin(c.sceptic.In); {
+		switch s := c.easiestWithin(c.master.In); {
 		case s == nil:
-			c.explorer.Realise(c.sceptic.In)
-		case s.Trials > byRepair && s.Detours < s.Trials*detoursPerTrial && c.detour(c.sceptic.In):
+			c.explorer.Realise(c.master.In)
+		case s.Trials > byRepair && s.Detours < s.Trials*detoursPerTrial && c.detour(c.master.In):
 			s.Detours++
 		case c.try(s):
 			return
@@ -136,11 +136,11 @@ func (c *closer) doubt() {
 func (c *closer) propose() bool {
 	known, inUse := c.conflicts.known(), c.incumbent.Now().Servers
 	for _, conflict := range known[c.heard:] {
-		c.sceptic.Add(conflict)
+		c.master.Add(conflict)
 	}
 	c.heard = len(known)
 	size := len(c.sites) - inUse + 1
-	if c.sceptic.Find(size, scepticSteps) {
+	if c.master.Find(size, masterSteps) {
 		return true
 	}
 	found := hitting.Exact(len(c.sites), known, size, c.clock)
@@ -148,7 +148,7 @@ func (c *closer) propose() bool {
 		c.incumbent.LimitServers(inUse)
 		return false
 	}
-	c.sceptic.Adopt(found)
+	c.master.Adopt(found)
 	return true
 }
 

@@ -28,7 +28,7 @@ type Packer struct {
 	cloud, cloudRoom int
 	open             []bool
 	choices          []int // by user: its open servers
-	at, seat         []int // by user
+	at, index        []int // by user
 	members          [][]int
 	excess, penalty  []float64 // by server, then resource; the cloud has one
 	overloaded       []int
@@ -50,7 +50,7 @@ func NewPacker(in *instance.Instance, incumbent *instance.Incumbent, clock *sche
 		Instance: in, incumbent: incumbent, clock: clock, random: random, covered: in.Covered(), resources: in.Resources(), cloud: servers,
 		open: make([]bool, servers+1), listed: make([]bool, servers+1), members: make([][]int, servers+1),
 		touched: make([]bool, servers+1), strain: make([]float64, servers),
-		choices: make([]int, users), at: make([]int, users), seat: make([]int, users),
+		choices: make([]int, users), at: make([]int, users), index: make([]int, users),
 		moves: moves{reach: make([]uint32, servers+1), tried: make([]uint64, servers+1)},
 	}
 	mean := in.MeanDemand()
@@ -253,7 +253,7 @@ func (p *Packer) move(user, to int) {
 	from := p.at[user]
 	members := p.members[from]
 	last := members[len(members)-1]
-	members[p.seat[user]], p.seat[last] = last, p.seat[user]
+	members[p.index[user]], p.index[last] = last, p.index[user]
 	p.members[from] = members[:len(members)-1]
 	p.book(user, from, -1)
 	p.touched[from] = true
@@ -261,7 +261,7 @@ func (p *Packer) move(user, to int) {
 }
 
 func (p *Packer) enter(user, server int) {
-	p.at[user], p.seat[user] = server, len(p.members[server])
+	p.at[user], p.index[user] = server, len(p.members[server])
 	p.members[server] = append(p.members[server], user)
 	p.book(user, server, 1)
 	p.touched[server] = true

@@ -17,7 +17,7 @@ type state struct {
 	ledger  *solver.Ledger
 	at      solver.Allocation
 	members [][]int // by server
-	seat    []int   // each user's place among its server's members
+	index   []int   // each user's place among its server's members
 	score   instance.Score
 	log     []step
 
@@ -32,7 +32,7 @@ func newState(in *instance.Instance, clock *scheduler.Clock, random *rand.Rand) 
 		Instance: in, clock: clock, random: random, invited: solver.Cloud,
 		ledger:  solver.NewLedger(&in.Problem),
 		members: make([][]int, len(in.Capacity)),
-		seat:    make([]int, len(in.Demand)),
+		index:   make([]int, len(in.Demand)),
 	}
 	s.at = s.ledger.Allocation()
 	return s
@@ -65,7 +65,7 @@ func (s *state) set(user, server int) {
 	if from := s.at[user]; from != solver.Cloud {
 		members := s.members[from]
 		last := members[len(members)-1]
-		members[s.seat[user]], s.seat[last] = last, s.seat[user]
+		members[s.index[user]], s.index[last] = last, s.index[user]
 		s.members[from] = members[:len(members)-1]
 		s.score.Value -= s.Weight(user)
 		if s.Lexicographic && len(members) == 1 {
@@ -74,10 +74,10 @@ func (s *state) set(user, server int) {
 	}
 	s.ledger.Place(user, server)
 	if server != solver.Cloud {
-		s.seat[user] = len(s.members[server])
+		s.index[user] = len(s.members[server])
 		s.members[server] = append(s.members[server], user)
 		s.score.Value += s.Weight(user)
-		if s.Lexicographic && s.seat[user] == 0 {
+		if s.Lexicographic && s.index[user] == 0 {
 			s.score.Servers++
 		}
 	}
