@@ -36,8 +36,13 @@ func solveBare(whole *instance.Instance, seed uint64) solver.Result {
 	var components []*component
 	for _, in := range whole.Split() {
 		p := newComponent(in, in.Take(r.first), seed)
-		if seed%4 == 0 {
-			lagrangian.Solve(in, p.incumbent, scheduler.Unlimited(), rand.New(rand.NewPCG(seed, 0)))
+		// Every other problem first gets the relaxations that are meant for large ones.
+		switch clock, random := scheduler.Unlimited(), rand.New(rand.NewPCG(seed, 0)); {
+		case seed%4 == 0:
+			lagrangian.Solve(in, p.incumbent, clock, random)
+		case seed%4 == 1 && in.Lexicographic:
+			p.pool(clock, random)
+			(&closing{component: p, clock: clock, random: random}).byMerit(0)
 		}
 		prove.Optimum(in, p.incumbent, scheduler.Unlimited(), seed)
 		components = append(components, p)
