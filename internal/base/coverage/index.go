@@ -17,14 +17,15 @@ func onUnitSphere(at orb.Point) vector {
 	return vector{cosLat * cosLon, cosLat * sinLon, sinLat}
 }
 
-// ball is what a server covers: the points within a chord of its position.
+// ball is what a server covers: the points within a chord of its position. It fills
+// half a cache line, since in a city the search mostly waits for balls.
 type ball struct {
-	centre vector
-	chord  float64
-	// A squared distance within doubt of squared is left to [Circle.Covers], so that
-	// rounding never makes the index disagree with the haversine formula.
-	squared, doubt float64
+	centre       vector
+	squaredChord float64
 }
+
+// reach is a little more than the chord.
+func (b *ball) reach() float64 { return math.Sqrt(b.squaredChord) + 2*chordSlack }
 
 const (
 	// chordSlack is six micrometres, a thousand times what either formula rounds off.
@@ -55,7 +56,7 @@ func newServerIndex(servers []Circle) *serverIndex {
 	for i := range servers {
 		if s := &servers[i]; !s.Off && s.Metres >= 0 {
 			chord := 2 * math.Sin(min(s.Metres/orb.EarthRadius, math.Pi)/2)
-			index.balls[i] = ball{onUnitSphere(s.Centre), chord + 2*chordSlack, chord * chord, chordSlack * (2*chord + chordSlack)}
+			index.balls[i] = ball{onUnitSphere(s.Centre), chord * chord}
 			left = append(left, int32(i))
 		}
 	}
@@ -63,12 +64,12 @@ func newServerIndex(servers []Circle) *serverIndex {
 	for len(left) > 0 {
 		cell := smallestCell
 		for _, i := range left {
-			cell = max(cell, index.balls[i].chord)
+			cell = max(cell, index.balls[i].reach())
 		}
 		smaller := left[:0]
 		members = members[:0]
 		for _, i := range left {
-			if cell == smallestCell || index.balls[i].chord*cellRatio >= cell {
+			if cell == smallestCell || index.balls[i].reach()*cellRatio >= cell {
 				members = append(members, i)
 			} else {
 				smaller = append(smaller, i)
@@ -84,15 +85,15 @@ func newServerIndex(servers []Circle) *serverIndex {
 func (index *serverIndex) find(spot vector, at orb.Point, found []int) []int {
 	n := 0
 	for g := range index.grids {
-		candidates := index.grids[g].near(spot)
+		candidates, doubt := index.grids[g].near(spot), index.grids[g].doubt
 		index.checks += int64(len(candidates))
 		for _, i := range candidates {
 			b := &index.balls[i]
 			x, y, z := spot.x-b.centre.x, spot.y-b.centre.y, spot.z-b.centre.z
-			beyond := x*x + y*y + z*z - b.squared
+			beyond := x*x + y*y + z*z - b.squaredChord
 			// The sign bit saves a branch that no processor could predict.
 			inside := int(math.Float64bits(beyond) >> 63)
-			if math.Abs(beyond) <= b.doubt {
+			if math.Abs(beyond) <= doubt {
 				inside = index.settle(i, at)
 			}
 			found[n] = int(i)
@@ -126,6 +127,9 @@ func (index *serverIndex) settle(server int32, at orb.Point) int {
 type grid struct {
 	perUnit float64
 	shift   int
+	// A squared distance within doubt of a squared chord is left to [Circle.Covers], so
+	// that rounding never makes the index disagree with the haversine formula.
+	doubt float64
 	// Bucket b is servers[starts[b]:starts[b+1]].
 	starts, servers []int32
 }
@@ -133,12 +137,12 @@ type grid struct {
 func newGrid(balls []ball, members []int32, cell float64) grid {
 	const bucketsPerServer = 16
 	size := bits.Len(uint(bucketsPerServer * len(members)))
-	g := grid{perUnit: 1 / cell, shift: 64 - size, starts: make([]int32, 1<<size+1)}
+	g := grid{perUnit: 1 / cell, shift: 64 - size, doubt: chordSlack * (2*cell + chordSlack), starts: make([]int32, 1<<size+1)}
 	type entry struct{ bucket, server int32 }
 	entries := make([]entry, 0, 27*len(members)) // a ball spans three cubes each way
 	latest := make([]int32, 1<<size)             // each bucket's last server, plus one
 	for _, i := range members {
-		c, r := balls[i].centre, balls[i].chord
+		c, r := balls[i].centre, balls[i].reach()
 		for x, lastX := g.cube(c.x-r), g.cube(c.x+r); x <= lastX; x++ {
 			for y, lastY := g.cube(c.y-r), g.cube(c.y+r); y <= lastY; y++ {
 				for z, lastZ := g.cube(c.z-r), g.cube(c.z+r); z <= lastZ; z++ {
