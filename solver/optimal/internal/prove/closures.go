@@ -101,8 +101,8 @@ type closer struct {
 	onTrial *search.Suspect
 }
 
-// closeServers returns when the incumbent is proven. Its users are, and start is the relaxation before the second stage.
-func (m *model) closeServers(start *lp.State, incumbent *instance.Incumbent, clock *scheduler.Clock, random *rand.Rand) {
+// newCloser takes an incumbent whose users are proven, and the relaxation from before the second stage.
+func (m *model) newCloser(start *lp.State, incumbent *instance.Incumbent, clock *scheduler.Clock, random *rand.Rand) *closer {
 	c := &closer{oracle: m.newOracle(clock), explorer: search.NewExplorer(m.in, incumbent, clock, random)}
 	c.incumbent, c.random = incumbent, random
 	trial := m.Model
@@ -112,15 +112,20 @@ func (m *model) closeServers(start *lp.State, incumbent *instance.Incumbent, clo
 	for _, cover := range m.in.Covers(clock) {
 		m.conflicts.add(cover)
 	}
-	for !incumbent.Proven() {
-		c.explorer.Explore(m.conflicts.known())
+	return c
+}
+
+// prove returns when the incumbent is proven.
+func (c *closer) prove() {
+	for !c.incumbent.Proven() {
+		c.explorer.Explore(c.conflicts.known())
 		c.doubt()
 	}
 }
 
 // doubt tries the suspects within the master's sets, until one is cleared or the incumbent is proven.
 func (c *closer) doubt() {
-	for !c.incumbent.Proven() && c.propose() {
+	for !c.incumbent.Proven() && c.propose(masterSteps) {
 		switch s := c.easiestWithin(c.master.In); {
 		case s == nil:
 			c.explorer.Realise(c.master.In)
@@ -133,14 +138,14 @@ func (c *closer) doubt() {
 }
 
 // propose finds a set to close that would beat the incumbent and contains no conflict, or proves that there is none.
-func (c *closer) propose() bool {
+func (c *closer) propose(steps int) bool {
 	known, inUse := c.conflicts.known(), c.incumbent.Now().Servers
 	for _, conflict := range known[c.heard:] {
 		c.master.Add(conflict)
 	}
 	c.heard = len(known)
 	size := len(c.sites) - inUse + 1
-	if c.master.Find(size, masterSteps) {
+	if c.master.Find(size, steps) {
 		return true
 	}
 	found := hitting.Exact(len(c.sites), known, size, c.clock)

@@ -76,7 +76,9 @@ func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, s
 		const headStart, nice = 2_000_000, 16
 		start := tree.Relaxation().Snapshot()
 		m.clock.Nice = nice
-		m.clock.GoAfter(headStart, func(clock *scheduler.Clock) { m.closeServers(start, incumbent, clock, rand.New(rand.NewPCG(seed, 3))) })
+		m.clock.GoAfter(headStart, func(clock *scheduler.Clock) {
+			m.newCloser(start, incumbent, clock, rand.New(rand.NewPCG(seed, 3))).prove()
+		})
 	}
 	tree.Require(served)
 	servers := len(m.sites)

@@ -11,6 +11,7 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/problemtest"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
+	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
 // plain has no heuristic, so a cut that removes the optimum cannot be masked by a search that finds it anyway.
@@ -84,7 +85,7 @@ func TestBranchAndCutAloneNeverDeniesAPlantedOptimum(t *testing.T) {
 
 func TestEveryConflictLosesAUser(t *testing.T) {
 	t.Parallel()
-	learnt := 0
+	learnt, narrow := 0, 0
 	for seed := range uint64(30) {
 		in := largest(problemtest.Scattered(4*(seed/3) + seed%3))
 		m, start, incumbent := mostUsers(in)
@@ -92,7 +93,8 @@ func TestEveryConflictLosesAUser(t *testing.T) {
 			// As when counting has proven the users, and the first stage never ran.
 			start = lp.New(m.Hi, m.Rows, scheduler.Unlimited()).Snapshot()
 		}
-		m.closeServers(start, incumbent, scheduler.Unlimited(), rand.New(rand.NewPCG(seed, 0)))
+		first := incumbent.Now()
+		closerOf(m, start, incumbent).prove()
 		for _, conflict := range m.conflicts.known() {
 			if users := usersWithout(in, conflict); users >= incumbent.Now().Value {
 				t.Fatalf("seed %d: %v users can do without servers %v", seed, users, conflict)
@@ -100,14 +102,54 @@ func TestEveryConflictLosesAUser(t *testing.T) {
 		}
 		learnt += len(m.conflicts.known()) - len(in.Covers(scheduler.Unlimited()))
 
-		other, tree, alone := begin(in, scheduler.Unlimited())
-		other.mostWeight(tree, alone)
-		if other.fewestServers(tree, alone, seed); alone.Now().Score != incumbent.Now().Score {
-			t.Fatalf("seed %d: %+v by conflicts, %+v by branch and cut", seed, incumbent.Now().Score, alone.Now().Score)
+		for _, given := range [][][]int{nil, m.conflicts.known()} {
+			other, tree, alone := begin(in, scheduler.Unlimited())
+			other.mostWeight(tree, alone)
+			other.conflicts.sets = given
+			if other.fewestServers(tree, alone, seed); alone.Now().Score != incumbent.Now().Score {
+				t.Fatalf("seed %d: %+v by conflicts, %+v by branch and cut with %d of them", seed, incumbent.Now().Score, alone.Now().Score, len(given))
+			}
+		}
+
+		// Without local search, only the integer program stands between a worse incumbent and a proof.
+		worse := instance.NewIncumbent(in, first.Best)
+		gap := first.Servers - incumbent.Now().Servers
+		if gap > 0 && !closerOf(m, start, worse).propose(0) {
+			t.Fatalf("seed %d: the master proves an incumbent with %d servers too many", seed, gap)
+		}
+		if gap == 1 {
+			narrow++
 		}
 	}
-	if learnt < 30 {
-		t.Errorf("only %d conflicts were refuted", learnt)
+	if learnt < 30 || narrow == 0 {
+		t.Errorf("only %d conflicts were refuted, and %d incumbents one server off", learnt, narrow)
+	}
+}
+
+func closerOf(m *model, start *lp.State, incumbent *instance.Incumbent) *closer {
+	return m.newCloser(start, incumbent, scheduler.Unlimited(), rand.New(rand.NewPCG(1, 0)))
+}
+
+// An innocent suspect seldom gets as far as branch and cut, so here some start there.
+func TestBranchAndCutClearsAnInnocentSuspect(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(12) {
+		in := largest(problemtest.Scattered(seed))
+		m, start, incumbent := mostUsers(in)
+		c := closerOf(m, start, incumbent)
+		c.prove()
+		s := &search.Suspect{Strain: make([]float64, len(m.sites)), Trials: byRepair}
+		for server := range m.sites {
+			if !slices.Contains(incumbent.Now().Best, server) {
+				s.Servers = append(s.Servers, server)
+			}
+		}
+		known := len(m.conflicts.known())
+		for cleared := false; !cleared; {
+			if cleared = c.try(s); len(m.conflicts.known()) > known {
+				t.Fatalf("seed %d: the optimum's unused servers %v are taken for a conflict", seed, s.Servers)
+			}
+		}
 	}
 }
 
