@@ -137,6 +137,7 @@ test("full storage is said at once, harms no entry, and is got over", async ({ p
     };
   });
   const later = await addServer(page, 350, 350);
+  await expect(page.locator(".toasts")).toContainText("storage is full");
   await expect(page.locator("#storage")).toContainText("storage is full");
   expect(await scenariosIn(page)).toEqual([earlier]);
   await page.evaluate(() => (window.full = false));

@@ -13,8 +13,29 @@ const large = 50;
  * @param {Selection} selection
  */
 export function drawSelection(frame, selection) {
-  if (sizeOf(selection) > large) frame.context.globalAlpha = 0.25;
-  drawRings(frame, selection, frame.colours.selected);
+  const isLarge = sizeOf(selection) > large;
+  if (isLarge) frame.context.globalAlpha = 0.25;
+  drawRings(
+    frame,
+    isLarge ? { ...selection, users: thinned(frame, selection.users) } : selection,
+    frame.colours.selected,
+  );
+}
+
+/**
+ * One user of each small square of the screen. A crowd's faint rings would add up to a black blot.
+ * @param {Frame} frame
+ * @param {Selection["users"]} ids
+ */
+function thinned({ doc, projection, serverSize }, ids) {
+  const side = serverSize + 4;
+  /** @type {Map<string, string>} */
+  const bySquare = new Map();
+  for (const id of ids) {
+    const at = doc.users.get(id)?.geometry.coordinates;
+    if (at) bySquare.set(`${Math.floor(projection.x(at) / side)} ${Math.floor(projection.y(at) / side)}`, id);
+  }
+  return [...bySquare.values()];
 }
 
 /**

@@ -1,6 +1,5 @@
 /** @import { App } from "../../core/app.js" */
 import { listEntries, readEntry } from "../../core/library/entries.js";
-import { sheetIsLowered } from "../../panel/sheet.js";
 import { el, fill } from "../../ui/dom.js";
 import { button } from "../../ui/fields.js";
 import { getJSON } from "../../ui/http.js";
@@ -42,7 +41,8 @@ function warnOfFailure(app) {
   notice.id = "storage";
   app.library.problem.watch((problem) => {
     notice.hidden = !problem;
-    if (problem && sheetIsLowered()) toast(`Your work is not being saved. ${problem}`, "error");
+    // The notice may be scrolled away, or below a phone's fold.
+    if (problem) toast(`Your work is not being saved. ${problem}`, "error");
     const save = button("Download this scenario", () => saveScenario(app), "link");
     fill(notice, problem && [el("strong", null, "Your work is not being saved. "), `${problem} `, save]);
   });
