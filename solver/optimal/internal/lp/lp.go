@@ -136,6 +136,16 @@ func (p *LP) Save(to *State) {
 	p.clock.Spend(len(p.X))
 }
 
+// SaveBasis is [LP.Save] in half the memory. It leaves out the solution and the
+// perturbed and reduced costs, which [LP.Restore] then computes again.
+func (p *LP) SaveBasis(to *State) {
+	p.owner, p.updates = p, p.factors.updates()
+	basis := p.State
+	basis.X, basis.cost, basis.reduced = nil, nil, nil
+	to.copy(&basis)
+	p.clock.Spend(len(p.X))
+}
+
 // Snapshot returns a copy of the state that any LP of the same columns may restore, at any time.
 func (p *LP) Snapshot() *State {
 	s := &State{}
@@ -147,6 +157,10 @@ func (p *LP) Snapshot() *State {
 // Restore returns to a saved state. States saved after that one are not restored again.
 func (p *LP) Restore(from *State) {
 	p.copy(from)
+	solved := len(p.X) == len(p.Lo)
+	if !solved {
+		p.X, p.cost, p.reduced = sized(p.X, len(p.Lo)), sized(p.cost, len(p.Lo)), sized(p.reduced, len(p.Lo))
+	}
 	p.clock.Spend(len(p.X))
 	switch {
 	case p.owner != p || p.edition != p.matrix.edition:
@@ -157,7 +171,9 @@ func (p *LP) Restore(from *State) {
 	default:
 		p.factorise()
 	}
-	p.suspects.fill(len(p.basic))
+	if p.suspects.fill(len(p.basic)); !solved {
+		p.SetObjective(p.objective)
+	}
 }
 
 func (s *State) copy(from *State) {

@@ -12,6 +12,8 @@ const (
 	nodeGain   = 0.1
 	// conflictShare is the most of a search's work that goes into finding conflicts.
 	conflictShare = 0.3
+	// deep is the depth from which nodes are saved in less memory, and restored more slowly.
+	deep = 4
 )
 
 // explore searches the present node, depth first, until it holds nothing that is wanted.
@@ -35,7 +37,11 @@ func (s *Search) explore(depth int) {
 			return
 		}
 		bound := s.bound
-		s.lp.Save(s.saved[depth])
+		if depth < deep {
+			s.lp.Save(s.saved[depth])
+		} else {
+			s.lp.SaveBasis(s.saved[depth])
+		}
 		if s.apply(b, b.first) {
 			s.updatePseudocost(b, b.first)
 			if !s.handOver() {
