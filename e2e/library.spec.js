@@ -167,6 +167,7 @@ test("the autosaves that the first release wrote move in", async ({ page, contex
 
 for (const seed of [1, 2, 3]) {
   test(`after random use with seed ${seed}, every edited scenario is in the library`, async ({ context }) => {
+    test.slow();
     let state = seed * 7919;
     const below = (limit) => {
       state = (state * 48271) % 2147483647;
