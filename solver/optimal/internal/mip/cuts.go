@@ -32,6 +32,8 @@ const (
 func (s *Search) addCuts(conflicts bool, minDepth float64) bool {
 	rows := s.oracle.Separate(s.lp.X[:len(s.Hi)])
 	if s.goal.Switches != nil {
+		// Such trees are large, and gain more from a shallow cut than it costs.
+		minDepth = min(minDepth, thorough.depth)
 		recalled := s.conflicts.recall(s.lp.X, s.clock)
 		rows = append(rows, recalled...)
 		if before := s.clock.Spent(); conflicts && len(recalled) == 0 && len(rows) <= fewForConflicts {
