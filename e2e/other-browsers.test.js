@@ -63,7 +63,7 @@ function personAt(browser) {
   };
 }
 
-async function journey(browser) {
+async function dragAndShare(browser) {
   const person = personAt(browser);
   await browser.goto(server.url);
   expect((await person.seeMap()).served).toBeGreaterThan(400);
@@ -98,7 +98,10 @@ async function journey(browser) {
   await browser.goto(link);
   const shared = await person.seeMap();
   expect([shared.served, shared.scenario.features]).toEqual([dragged.served, dragged.scenario.features]);
+}
 
+async function joinAClass(browser) {
+  const person = personAt(browser);
   const { code, key } = await api("/classes", { method: "POST", body: '{"id": "coverage"}' });
   await browser.goto(`${server.url}/class/${code}`);
   await person.click("Nickname");
@@ -110,17 +113,28 @@ async function journey(browser) {
   expect(JSON.stringify(roster)).toContain('"ann"');
 }
 
+async function travel(journey, name, launch) {
+  const browser = await launch(proxy.address().port);
+  try {
+    await journey(browser);
+  } catch (error) {
+    const picture = await browser.screenshot().catch(() => undefined); // the browser may be gone
+    mkdirSync(join(root, "test-results"), { recursive: true });
+    if (picture) writeFileSync(join(root, "test-results", `${name}.png`), picture);
+    throw error;
+  } finally {
+    await browser.close();
+  }
+}
+
 for (const [name, launch] of Object.entries({ Firefox: launchFirefox, WebKit: launchWebKit })) {
-  test(`${name}: load, drag, share, join a class`, async (t) => {
-    const browser = await launch(proxy.address().port);
-    t.after(() => browser.close());
-    try {
-      await journey(browser);
-    } catch (error) {
-      const picture = await browser.screenshot().catch(() => undefined); // the browser may be gone
-      mkdirSync(join(root, "test-results"), { recursive: true });
-      if (picture) writeFileSync(join(root, "test-results", `${name}.png`), picture);
-      throw error;
-    }
-  });
+  for (const [title, journey] of Object.entries({ "load, drag and share": dragAndShare, "join a class": joinAClass })) {
+    test(`${name}: ${title}`, (t) =>
+      travel(journey, name, launch).catch((error) => {
+        // WebKitGTK's own processes sometimes die at a change of page. A crash that comes again fails the test.
+        if (!error.message.includes("WebProcess CRASHED")) throw error;
+        t.diagnostic(`${name} crashed, and the journey starts again:\n${error.message}`);
+        return travel(journey, name, launch);
+      }));
+  }
 }

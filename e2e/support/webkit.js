@@ -74,6 +74,6 @@ export async function launchWebKit(proxyPort) {
         [...text].flatMap((value) => ["keyDown", "keyUp"].map((type) => ({ type, value }))),
       ),
     screenshot: async () => Buffer.from(await command("GET", "/screenshot"), "base64"),
-    close: () => command("DELETE", "").finally(stop),
+    close: () => command("DELETE", "").then(stop, stop), // a crash has ended the session already
   };
 }
