@@ -103,14 +103,14 @@ linters:
             - { pkg: github.com/eualab/eualab/internal, desc: imports run down the list of areas }
             - { pkg: github.com/eualab/eualab/web, desc: only internal/server knows the page }
         sim:
-          files: ["**/sim/**", "!$test"]
+          files: ["${base-path}/sim/**", "!$test"]
           list-mode: lax
           allow: [github.com/eualab/eualab/internal/base]
           deny:
             - { pkg: github.com/eualab/eualab/internal, desc: the areas build on sim }
             - { pkg: net/http, desc: sim knows no HTTP }
         solver:
-          files: ["**/solver/**", "!$test"]
+          files: ["${base-path}/solver/**", "!$test"]
           list-mode: lax
           allow: [github.com/eualab/eualab/internal/base/limits, github.com/eualab/eualab/internal/base/norm]
           deny:
