@@ -3,8 +3,6 @@
 package figure
 
 import (
-	"bytes"
-	"fmt"
 	"image/color"
 	"io"
 
@@ -14,9 +12,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 const (
@@ -65,32 +60,11 @@ type Point struct{ X, Y, Margin float64 }
 // Write draws the figure as "svg", "png" or "pdf".
 func (f Figure) Write(w io.Writer, format string) error {
 	key := newLegend(f)
-	height := plotHeight + key.height() + 2*border
-	var canvas vg.CanvasWriterTo
-	finish := func(file []byte) []byte { return file }
-	switch format {
-	case "svg":
-		canvas, finish = vgsvg.New(width, height), withFallbackFonts
-	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerIn))}
-		finish = withResolution
-	case "pdf":
-		canvas = vgpdf.New(width, height)
-	default:
-		return fmt.Errorf("unknown format %q; choose from svg, png, pdf", format)
-	}
-	sheet := draw.New(canvas)
-	sheet.SetColor(color.White)
-	sheet.Fill(sheet.Path())
-	inside := draw.Crop(sheet, border, -border, border, -border)
-	f.plot().Draw(draw.Crop(inside, 0, 0, key.height(), 0))
-	key.draw(draw.Crop(inside, 0, 0, 0, -plotHeight))
-	var file bytes.Buffer
-	if _, err := canvas.WriteTo(&file); err != nil {
-		return err
-	}
-	_, err := w.Write(finish(file.Bytes()))
-	return err
+	return Draw(w, format, width, plotHeight+key.height()+2*border, func(sheet draw.Canvas) {
+		inside := draw.Crop(sheet, border, -border, border, -border)
+		f.plot().Draw(draw.Crop(inside, 0, 0, key.height(), 0))
+		key.draw(draw.Crop(inside, 0, 0, 0, -plotHeight))
+	})
 }
 
 func lettering(points vg.Length) text.Style {
