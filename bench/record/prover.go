@@ -14,8 +14,6 @@ import (
 	"github.com/eualab/eualab/solver/optimal"
 )
 
-const optimalName = "Optimal"
-
 // prover is a solver whose result has bounds. It uses one core, until [processorTime] reaches the deadline.
 type prover struct {
 	name  string
@@ -25,7 +23,7 @@ type prover struct {
 func findProvers(ctx context.Context, names []string) ([]prover, error) {
 	var provers []prover
 	for _, name := range names {
-		p := prover{optimalName, solveOptimal}
+		p := prover{benchmark.OurSolver, solveOptimal}
 		if native, known := peers[name]; known {
 			title, err := native.title(ctx)
 			if err != nil {
@@ -56,7 +54,7 @@ func solveOptimal(ctx context.Context, p *solver.Problem, deadline time.Duration
 func (p prover) worthTrying(known benchmark.Known, limit time.Duration, again bool) bool {
 	return !slices.ContainsFunc(known.Runs, func(run benchmark.Run) bool {
 		if run.Proved == benchmark.ProvedBoth {
-			return (run.Solver == optimalName) == (p.name == optimalName)
+			return (run.Solver == benchmark.OurSolver) == (p.name == benchmark.OurSolver)
 		}
 		return run.Solver == p.name && run.Limit >= limit.Seconds() && !again
 	})
