@@ -5,6 +5,7 @@ package instance
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/eualab/eualab/solver"
 )
@@ -21,6 +22,8 @@ type Instance struct {
 	Lexicographic bool
 	// Patternless treats every server as having too many patterns, for tests to compare the two ways.
 	Patternless bool
+	// Kept, if set, says which servers count as in use even without a user. Only [Instance.Score] heeds it.
+	Kept []bool
 	// Users and Servers give, for a part of another instance, its indices there.
 	Users, Servers []int
 }
@@ -145,6 +148,9 @@ func (s Score) Better(other Score) bool {
 func (in *Instance) Score(a solver.Allocation) Score {
 	if in.Lexicographic {
 		score := a.Score()
+		if in.Kept != nil {
+			score.ServersUsed = len(slices.DeleteFunc(in.UsedOrKept(a), func(used bool) bool { return !used }))
+		}
 		return Score{Value: float64(score.Allocated), Servers: score.ServersUsed}
 	}
 	var score Score
@@ -154,6 +160,18 @@ func (in *Instance) Score(a solver.Allocation) Score {
 		}
 	}
 	return score
+}
+
+// UsedOrKept says which servers count as in use.
+func (in *Instance) UsedOrKept(a solver.Allocation) []bool {
+	used := make([]bool, len(in.Capacity))
+	copy(used, in.Kept)
+	for _, server := range a {
+		if server != solver.Cloud {
+			used[server] = true
+		}
+	}
+	return used
 }
 
 // Legal returns a copy of a without the users that the validator would object to.

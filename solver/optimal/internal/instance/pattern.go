@@ -38,10 +38,14 @@ type PatternSet struct {
 	Rationed bool
 }
 
-// Limits on listing a server's patterns.
+// FewKinds is the number of kinds up to which many patterns still describe a server better than cuts do.
+const FewKinds = 5
+
+// Limits on listing a server's patterns. With more than FewKinds, only a short list is of any use.
 const (
 	maxPatterns = 200
 	maxSteps    = 6000
+	shortList   = 800
 	maxGroups   = 40
 )
 
@@ -133,7 +137,7 @@ func (l *lister) everyoneFits() bool {
 
 // fill tries every count for the groups from this one on, and reports whether it got through.
 func (l *lister) fill(group int) bool {
-	if l.steps++; l.steps > maxSteps {
+	if l.steps++; l.steps > maxSteps || (l.steps > shortList && len(l.groups) > FewKinds) {
 		return false
 	}
 	if group == len(l.groups) {

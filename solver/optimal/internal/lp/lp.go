@@ -52,6 +52,7 @@ type State struct {
 	Value float64
 
 	objective     []float64 // by column; never changed in place
+	preferred     []int32   // columns; never changed in place
 	cost, reduced []float64 // by variable; cost is the perturbed objective
 	place         []int32   // by variable: its position in the basis, atLo or atHi
 	basic         []int32   // by position
@@ -99,8 +100,14 @@ func (p *LP) SetObjective(objective []float64) {
 	for j, c := range objective {
 		p.cost[j] = c - perturbation*(1+random.Float64())
 	}
+	for _, j := range p.preferred {
+		p.cost[j] += 25 * perturbation
+	}
 	p.refresh()
 }
+
+// Prefer makes every later objective break ties in favour of these columns. No certificate depends on it.
+func (p *LP) Prefer(columns []int32) { p.preferred = columns }
 
 // Tighten narrows a variable's bounds, and reports whether any value is left.
 func (p *LP) Tighten(v int, lo, hi float64) bool {

@@ -120,15 +120,25 @@ func (s *Search) Require(rows ...*lp.Row) { s.lp.Revise(rows) }
 
 // Maximise returns when no solution reaches goal.Wanted.
 func (s *Search) Maximise(goal Goal) {
+	if s.Begin(goal) {
+		s.Finish()
+	}
+}
+
+// Begin solves the root with a brief round of cuts, and reports whether a gap remains.
+func (s *Search) Begin(goal Goal) bool {
 	s.goal, s.aim = goal, math.Inf(-1)
 	s.pseudocosts = make([]pseudocost, len(s.Hi)+len(s.Splits))
 	if goal.Switches != nil {
 		s.conflicts.shared = &shared{switches: goal.Switches, start: s.lp.Snapshot()}
 	}
 	s.lp.SetObjective(goal.Objective)
-	if !s.strengthenRoot(brief) {
-		return
-	}
+	return s.strengthenRoot(brief)
+}
+
+// Finish closes the gap that [Search.Begin] has left.
+func (s *Search) Finish() {
+	goal := s.goal
 	if !goal.Whole {
 		s.exploreTree(forever)
 		return

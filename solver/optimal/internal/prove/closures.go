@@ -78,8 +78,8 @@ const (
 	detoursPerTrial = 5
 	// masterSteps is where local search leaves the hitting set to the integer program.
 	masterSteps = 3000
-	// Each tree that refutes nothing costs the task one step of priority, up to mostNice.
-	mostNice = 48
+	// A tree that refutes nothing costs the task a step of priority, as do so many innocent suspects, up to mostNice.
+	innocentsPerStep, mostNice = 10, 48
 )
 
 // closer proves the fewest servers by implicit hitting sets. An allocation of the most users
@@ -95,8 +95,8 @@ type closer struct {
 	master   *hitting.Search
 	// heard counts the conflicts that the master knows.
 	heard int
-	// setbacks counts the trees that have refuted nothing.
-	setbacks int
+	// setbacks counts the trees that have refuted nothing, and innocence the suspects cleared less those refuted.
+	setbacks, innocence int
 	// onTrial is the suspect in branch and cut, or nil once that has cleared it.
 	onTrial *search.Suspect
 }
@@ -104,7 +104,7 @@ type closer struct {
 // newCloser takes an incumbent whose users are proven, and the relaxation from before the second stage.
 func (m *model) newCloser(start *lp.State, incumbent *instance.Incumbent, clock *scheduler.Clock, random *rand.Rand) *closer {
 	c := &closer{oracle: m.newOracle(clock), explorer: search.NewExplorer(m.in, incumbent, clock, random)}
-	c.incumbent, c.random = incumbent, random
+	c.cluster, c.random = m.whole(incumbent), random
 	trial := m.Model
 	trial.NewOracle = func(*scheduler.Clock) mip.Oracle { return c }
 	c.refuter = mip.NewRefuter(&trial, start, m.weight, incumbent.Now().Value, clock)
@@ -199,11 +199,15 @@ func (c *closer) try(s *search.Suspect) (cleared bool) {
 	}
 	if refuted {
 		c.explorer.Suspects = slices.DeleteFunc(c.explorer.Suspects, func(other *search.Suspect) bool { return other == s })
+		c.innocence--
 	} else if s.Trials > byRepair {
-		// Where suspects are often hard to refute, the other task has the better proof.
 		c.setbacks++
-		c.clock.Nice = int64(min(1+c.setbacks, mostNice))
 	}
+	if cleared {
+		c.innocence++
+	}
+	// Where suspects are often innocent or hard to refute, the other task has the better proof.
+	c.clock.Nice = int64(min(1+c.setbacks+max(c.innocence, 0)/innocentsPerStep, mostNice))
 	return cleared
 }
 

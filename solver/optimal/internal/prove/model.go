@@ -15,10 +15,7 @@ import (
 const none = -1
 
 // A server's patterns are worth their columns if it has few kinds or few patterns.
-const (
-	fewKinds    = 5
-	fewPatterns = 40
-)
+const fewPatterns = 40
 
 // MaxFlows limits a model's links. Beyond it no proof would end, and trying would take much memory.
 const MaxFlows = 40_000
@@ -31,15 +28,18 @@ type model struct {
 	clock   *scheduler.Clock
 	classes []instance.Class
 	classOf []int
-	// flows lists each class's links.
-	flows [][]flow
-	sites []site
+	// flows lists each class's links. With more than one, it has a row in classRows.
+	flows     [][]flow
+	classRows []*lp.Row
+	sites     []site
 	// weight gives, by column, the weight of the users that one unit serves.
 	weight []float64
 	// conflicts are found in the second stage, and hold only there.
 	conflicts conflicts
 	// serverOf gives each column's server.
 	serverOf []int
+	// unaided turns the heuristics off, for tests in which they could mask a false bound.
+	unaided bool
 }
 
 // flow is the column that counts a class's users on a server.
@@ -72,7 +72,7 @@ func newModel(in *instance.Instance, clock *scheduler.Clock) *model {
 
 func formulate(in *instance.Instance, classes []instance.Class, classOf []int, patterns PatternSource, clock *scheduler.Clock) *model {
 	m := &model{in: in, clock: clock, classes: classes, classOf: classOf, sites: make([]site, len(in.Capacity))}
-	m.flows = make([][]flow, len(m.classes))
+	m.flows, m.classRows = make([][]flow, len(m.classes)), make([]*lp.Row, len(m.classes))
 	var closings []mip.Split
 	for server, users := range in.Covered() {
 		s := &m.sites[server]
@@ -80,7 +80,7 @@ func formulate(in *instance.Instance, classes []instance.Class, classOf []int, p
 		if !s.Needed {
 			s.closed = m.column(1, 0)
 		}
-		if len(s.Groups) > fewKinds && len(s.Patterns) > fewPatterns {
+		if len(s.Groups) > instance.FewKinds && len(s.Patterns) > fewPatterns {
 			s.Patterns = nil // cuts describe so many dimensions more briefly
 		}
 		if s.Patterns != nil {
@@ -105,6 +105,7 @@ func formulate(in *instance.Instance, classes []instance.Class, classOf []int, p
 	for class, flows := range m.flows {
 		if len(flows) > 1 {
 			m.atMost(sum(flows), len(m.classes[class].Users))
+			m.classRows[class] = m.Rows[len(m.Rows)-1]
 		}
 	}
 	m.Splits = append(closings, m.Splits...)

@@ -8,10 +8,8 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
-	"github.com/eualab/eualab/solver/optimal/internal/lp"
 	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
-	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
 // Optimum returns when the incumbent is proven, or at once if the instance is too
@@ -21,14 +19,7 @@ func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *schedu
 	if m == nil {
 		return
 	}
-	m.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
-		o := m.newOracle(clock)
-		o.incumbent, o.random = incumbent, rand.New(rand.NewPCG(seed, 0))
-		if !in.Lexicographic {
-			o.annealer = search.NewAnnealer(in, incumbent, clock, o.random)
-		}
-		return o
-	}
+	m.NewOracle = m.oracles(m.whole(incumbent), seed)
 	tree := mip.NewSearch(&m.Model, clock)
 	if !incumbent.ValueProven() {
 		m.mostWeight(tree, incumbent)
@@ -39,6 +30,14 @@ func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *schedu
 }
 
 func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
+	goal := m.weightGoal(incumbent)
+	goal.Followed = func() bool { return m.in.Lexicographic && !incumbent.Proven() }
+	tree.Maximise(goal)
+	incumbent.Exhausted()
+}
+
+// weightGoal is to serve more weight than the incumbent does.
+func (m *model) weightGoal(incumbent *instance.Incumbent) mip.Goal {
 	unit := 0.0
 	for user := range m.in.Demand {
 		unit = max(unit, m.in.Weight(user))
@@ -47,49 +46,67 @@ func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
 	for j := range objective {
 		objective[j] /= unit
 	}
-	tree.Maximise(mip.Goal{
+	return mip.Goal{
 		Objective: objective,
 		Whole:     m.in.Lexicographic,
-		Followed:  func() bool { return m.in.Lexicographic && !incumbent.Proven() },
 		Wanted:    func() float64 { return incumbent.Wanted() / unit },
 		Limit:     func(bound float64) { incumbent.LimitValue(bound * unit) },
-	})
-	incumbent.Exhausted()
+	}
 }
 
+// fewestServers is the second stage. Easy problems end at the root of the first stage's tree. With sparse coverage,
+// most others end soonest by conflicts, and the tightest by dissection, so two tasks then share the work.
 func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, seed uint64) {
-	users := incumbent.Now().Value
-	served := &lp.Row{Lo: users, Hi: users}
-	objective := make([]float64, len(m.Hi))
-	for j, weight := range m.weight {
-		if weight > 0 {
-			served.Terms = append(served.Terms, term(int32(j), int(weight)))
-		}
+	const (
+		// This task has headStart to itself, and then one turn in nice until it has spent easy.
+		headStart, nice, easy = 2_000_000, 16, 8_000_000
+		// Finding bottlenecks may take as long as so many first stages, and a little more.
+		bottleneckStages, bottleneckAdvance = 4, 30_000_000
+	)
+	best, b := incumbent.Now().Best, everything(len(m.sites))
+	inOneTree := func() {
+		m.requireMostUsers(tree.Relaxation(), b, best)
+		m.closeMost(tree, incumbent)
 	}
+	if !m.clock.MayFork() || m.in.Dense() {
+		inOneTree()
+		return
+	}
+	start, firstStage := tree.Relaxation().Snapshot(), m.clock.Spent()
+	m.clock.Nice = nice
+	m.clock.GoAfter(headStart, func(clock *scheduler.Clock) {
+		m.newCloser(start, incumbent, clock, rand.New(rand.NewPCG(seed, 3))).prove()
+	})
+	if m.clock.Within(easy, inOneTree); incumbent.Proven() {
+		return
+	}
+	m.clock.Nice = 1
+	m.clock.Within(bottleneckStages*firstStage+bottleneckAdvance, func() { b = m.findBottlenecks(best) })
+	m.newDissection(start, b, best, seed).prove(incumbent)
+}
+
+// closeMost returns when the incumbent is proven.
+func (m *model) closeMost(tree *mip.Search, incumbent *instance.Incumbent) {
+	tree.Maximise(m.closingGoal(incumbent))
+	incumbent.LimitServers(incumbent.Now().Servers)
+}
+
+// closingGoal is to close more servers than the incumbent does.
+func (m *model) closingGoal(incumbent *instance.Incumbent) mip.Goal {
+	objective := make([]float64, len(m.Hi))
 	for _, s := range m.sites {
 		if s.closed != none {
 			objective[s.closed] = 1
 		}
 	}
-	if m.clock.MayFork() && !m.in.Dense() {
-		// Easy problems end at the root of this task's tree; most others end sooner by conflicts.
-		const headStart, nice = 2_000_000, 16
-		start := tree.Relaxation().Snapshot()
-		m.clock.Nice = nice
-		m.clock.GoAfter(headStart, func(clock *scheduler.Clock) {
-			m.newCloser(start, incumbent, clock, rand.New(rand.NewPCG(seed, 3))).prove()
-		})
-	}
-	tree.Require(served)
 	servers := len(m.sites)
-	tree.Maximise(mip.Goal{
+	return mip.Goal{
 		Objective: objective,
 		Whole:     true,
 		Switches:  m.switches(),
 		Wanted:    func() float64 { return float64(servers - incumbent.Now().Servers + 1) },
 		Limit:     func(closed float64) { incumbent.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
-	})
-	incumbent.LimitServers(incumbent.Now().Servers)
+	}
 }
 
 // switches lists the servers that may be closed, each with those that share users with it.

@@ -14,19 +14,11 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
 
-// plain has no heuristic, so a cut that removes the optimum cannot be masked by a search that finds it anyway.
-type plain struct{ *oracle }
-
-func (p plain) Offer(x []float64) { p.incumbent.Offer(p.round(x)) }
-
-// begin states an instance for branch and cut alone, with nobody served.
+// begin states an instance for branch and cut alone, with nobody served. Without
+// heuristics, a cut that removes the optimum cannot be masked by a search that finds it anyway.
 func begin(in *instance.Instance, clock *scheduler.Clock) (*model, *mip.Search, *instance.Incumbent) {
 	m, incumbent := newModel(in, clock), instance.NewIncumbent(in, solver.NewAllocation(len(in.Demand)))
-	m.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
-		o := m.newOracle(clock)
-		o.incumbent = incumbent
-		return plain{o}
-	}
+	m.unaided, m.NewOracle = true, m.oracles(m.whole(incumbent), 0)
 	return m, mip.NewSearch(&m.Model, clock), incumbent
 }
 
@@ -162,11 +154,7 @@ func TestRefuterRefutesJustTheSetsThatLoseAUser(t *testing.T) {
 		m, start, incumbent := mostUsers(in)
 		most, trial := incumbent.Now().Value, m.Model
 		var found *instance.Incumbent
-		trial.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
-			o := m.newOracle(clock)
-			o.incumbent = found
-			return wholeOnly{plain{o}}
-		}
+		trial.NewOracle = func(clock *scheduler.Clock) mip.Oracle { return wholeOnly{m.oracleOf(m.whole(found), 0, clock)} }
 		refuter := mip.NewRefuter(&trial, start, m.weight, most, scheduler.Unlimited())
 		for draw := range 8 {
 			closed := slices.DeleteFunc(r.Perm(len(m.sites)), func(server int) bool { return m.sites[server].closed == none })
@@ -202,11 +190,11 @@ func allThatTheRelaxationAllows(m *model, refuter *mip.Refuter, servers []int) (
 }
 
 // wholeOnly does not round, which might open a server.
-type wholeOnly struct{ plain }
+type wholeOnly struct{ *oracle }
 
 func (w wholeOnly) Offer(x []float64) {
 	if !slices.ContainsFunc(x, func(v float64) bool { return v != float64(int(v)) }) {
-		w.plain.Offer(x)
+		w.oracle.Offer(x)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
+	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 	"github.com/eualab/eualab/solver/optimal/internal/search"
 )
@@ -14,11 +15,12 @@ import (
 // oracle answers one task's questions about the model.
 type oracle struct {
 	*model
-	clock     *scheduler.Clock
-	incumbent *instance.Incumbent
-	annealer  *search.Annealer
-	packer    *search.Packer
-	random    *rand.Rand
+	clock *scheduler.Clock
+	// cluster has the incumbent that solutions are offered to.
+	*cluster
+	annealer *search.Annealer
+	packer   *search.Packer
+	random   *rand.Rand
 	// By server without patterns: its hull, and the last point for which that had no cut.
 	hulls           map[int]*knapsack.Hull
 	inside          map[int][]float64
@@ -29,13 +31,37 @@ func (m *model) newOracle(clock *scheduler.Clock) *oracle {
 	return &oracle{model: m, clock: clock, hulls: map[int]*knapsack.Hull{}, inside: map[int][]float64{}, began: clock.Spent()}
 }
 
+// oracles makes the oracles of the tasks that work on a cluster.
+func (m *model) oracles(c *cluster, seed uint64) func(*scheduler.Clock) mip.Oracle {
+	return func(clock *scheduler.Clock) mip.Oracle { return m.oracleOf(c, seed, clock) }
+}
+
+func (m *model) oracleOf(c *cluster, seed uint64, clock *scheduler.Clock) *oracle {
+	o := m.newOracle(clock)
+	o.cluster, o.random = c, rand.New(rand.NewPCG(seed, 0))
+	if !m.in.Lexicographic {
+		o.annealer = search.NewAnnealer(m.in, c.incumbent, clock, o.random)
+	}
+	return o
+}
+
+// whole is the cluster of all servers.
+func (m *model) whole(incumbent *instance.Incumbent) *cluster {
+	c := &cluster{Instance: m.in, incumbent: incumbent}
+	for server := range m.sites {
+		c.servers = append(c.servers, server)
+	}
+	return c
+}
+
 // packingPerColumn is the work allowed for a repair, by the size of the model.
 const packingPerColumn = 250
 
 // Offer rounds x to an allocation, and repairs that into a better one than the incumbent if it can.
 func (o *oracle) Offer(x []float64) {
 	a := o.round(x)
-	if o.incumbent.Offer(a); o.incumbent.Proven() {
+	o.catchUp()
+	if o.incumbent.Offer(a); o.unaided || o.incumbent.Proven() {
 		return
 	}
 	if !o.in.Lexicographic {
@@ -43,7 +69,7 @@ func (o *oracle) Offer(x []float64) {
 		return
 	}
 	if o.packer == nil {
-		o.packer = search.NewPacker(o.in, o.incumbent, o.clock, o.random)
+		o.packer = search.NewPacker(o.Instance, o.incumbent, o.clock, o.random)
 	}
 	work := packingPerColumn * int64(len(x))
 	if !o.incumbent.ValueProven() {
@@ -52,7 +78,7 @@ func (o *oracle) Offer(x []float64) {
 	}
 	merit := make([]float64, len(o.sites))
 	for server, s := range o.sites {
-		if merit[server] = math.Inf(1); s.closed != none {
+		if merit[server] = math.Inf(1); s.closed != none && (o.Kept == nil || !o.Kept[server]) {
 			merit[server] = 0.3*o.random.Float64() - x[s.closed]
 		}
 	}

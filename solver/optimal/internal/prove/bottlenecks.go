@@ -1,0 +1,111 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/lp"
+)
+
+// bottlenecks gives each server's bottleneck, or none. A set of servers encloses the users who have
+// no other server, and its deficit is the fewest of these that any allocation leaves out.
+//
+// Bottlenecks are disjoint, so their deficits add up, and they add up to all that an allocation of the
+// most users leaves out. Every such allocation therefore leaves out just the deficit of each, and nobody else.
+type bottlenecks []int
+
+// enclosing is the bottleneck that has all these servers, or none.
+func (b bottlenecks) enclosing(servers []int) int {
+	if slices.ContainsFunc(servers, func(server int) bool { return b[server] != b[servers[0]] }) {
+		return none
+	}
+	return b[servers[0]]
+}
+
+// merge makes one bottleneck of these servers and of all that they belong to.
+func (b bottlenecks) merge(servers []int, into int) {
+	for _, server := range servers {
+		if old := b[server]; old != none && old != into {
+			for i := range b {
+				if b[i] == old {
+					b[i] = into
+				}
+			}
+		}
+		b[server] = into
+	}
+}
+
+func (b bottlenecks) servers(of int) (servers []int) {
+	for server, bottleneck := range b {
+		if bottleneck == of {
+			servers = append(servers, server)
+		}
+	}
+	return servers
+}
+
+// everything is the one bottleneck that needs no proof.
+func everything(servers int) bottlenecks { return make(bottlenecks, servers) }
+
+// findBottlenecks takes an allocation of the most users. It starts from the servers of each
+// user who is left out, and grows each set until it is proven unable to serve more of its own.
+func (m *model) findBottlenecks(best solver.Allocation) bottlenecks {
+	g := newGrowth(m.in, slices.Repeat([]int{none}, len(m.sites)), best, m.clock, m.unaided)
+	for g.next() {
+		if better := g.serve(g.served() + 1); better != nil && !g.widen(better) {
+			return everything(len(m.sites)) // only the order of a sum can have kept better from beating best
+		}
+	}
+	return g.sets
+}
+
+// requireMostUsers states that each bottleneck serves as many of its users as in best, and that everyone else is served.
+//
+// One row for all users would say the same of whole solutions. But the relaxation serves a fraction
+// too many in some bottlenecks, and under one row it could spend that on closing servers anywhere.
+func (m *model) requireMostUsers(p *lp.LP, b bottlenecks, best solver.Allocation) {
+	var rows []*lp.Row
+	served := map[int]*lp.Row{}
+	rowOf := func(id int) *lp.Row {
+		if served[id] == nil {
+			served[id] = &lp.Row{}
+			rows = append(rows, served[id])
+		}
+		return served[id]
+	}
+	for server, s := range m.sites {
+		private := 0
+		for _, group := range s.Groups {
+			private += len(group.Private)
+		}
+		for i, pattern := range s.Patterns {
+			if column := s.patterns[i]; b[server] != none && pattern.Value > 0 {
+				rowOf(b[server]).Terms = append(rowOf(b[server]).Terms, term(column, int(pattern.Value)))
+			} else if b[server] == none && int(pattern.Value) < private {
+				p.Tighten(int(column), 0, 0)
+			}
+		}
+	}
+	variableOf := make(map[*lp.Row]int, len(p.Rows))
+	for i, row := range p.Rows {
+		variableOf[row] = p.Columns() + i
+	}
+	for i, class := range m.classes {
+		users := float64(len(class.Users))
+		if id := b.enclosing(class.Servers); id != none {
+			row := rowOf(id)
+			row.Terms = append(row.Terms, sum(m.flows[i])...)
+			for _, user := range class.Users {
+				if best[user] != solver.Cloud {
+					row.Lo, row.Hi = row.Lo+1, row.Hi+1
+				}
+			}
+		} else if v, stated := variableOf[m.classRows[i]]; stated {
+			p.Tighten(v, users, users)
+		} else if len(m.flows[i]) > 0 {
+			rows = append(rows, &lp.Row{Terms: sum(m.flows[i]), Lo: users, Hi: users})
+		}
+	}
+	p.Revise(rows)
+}

@@ -1,0 +1,175 @@
+package prove
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/lp"
+	"github.com/eualab/eualab/solver/optimal/internal/mip"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
+	"github.com/eualab/eualab/solver/optimal/internal/search"
+)
+
+// joiningPerColumn is the work allowed for repairing the seam between two halves, by the size of the model.
+const joiningPerColumn = 1500
+
+// cluster is some servers of which the most are to be closed. Its instance keeps all others open.
+type cluster struct {
+	*instance.Instance
+	servers   []int
+	incumbent *instance.Incumbent
+	parent    *cluster
+}
+
+// half makes a cluster of some of c's servers.
+func (c *cluster) half(servers []int) *cluster {
+	in := *c.Instance
+	in.Kept = slices.Repeat([]bool{true}, len(in.Capacity))
+	for _, server := range servers {
+		in.Kept[server] = false
+	}
+	incumbent := instance.NewIncumbent(&in, c.incumbent.Now().Best)
+	incumbent.LimitValue(incumbent.Now().Value)
+	return &cluster{&in, servers, incumbent, c}
+}
+
+// catchUp takes what other tasks have found for the whole.
+func (c *cluster) catchUp() {
+	if c.parent != nil {
+		c.parent.catchUp()
+		c.incumbent.Offer(c.parent.incumbent.Now().Best)
+	}
+}
+
+// rank is a number of the cluster's servers that no allocation of the most users leaves more of unused.
+func (c *cluster) rank() int { return len(c.Capacity) - c.incumbent.Now().MinServers }
+
+// dissection proves the fewest servers by nested dissection. Opening a server loses no user, so no more of a
+// cluster close together with others than alone: rank(A ∪ B) ≤ rank(A) + rank(B), for any halves A and B.
+//
+// One tree over the whole would have to close the gaps of distant clusters in every combination.
+// Apart, their trees add up instead of multiplying, and where halves hardly interact the sum is exact.
+type dissection struct {
+	*model
+	// start is the relaxation with the most users required, and nothing that rests on an incumbent's servers.
+	start *lp.State
+	graph graph
+	// bottlenecks and deficits are for the checker.
+	bottlenecks bottlenecks
+	deficits    []int
+	random      *rand.Rand
+}
+
+// newDissection takes an allocation of the most users, and the relaxation from before the second stage.
+func (m *model) newDissection(start *lp.State, b bottlenecks, best solver.Allocation, seed uint64) *dissection {
+	p := lp.From(start, m.clock)
+	m.requireMostUsers(p, b, best)
+	deficits := make([]int, len(m.sites))
+	for user, server := range best {
+		if server == solver.Cloud {
+			deficits[m.in.Covering[user][0]]++
+		}
+	}
+	return &dissection{m, p.Snapshot(), m.newGraph(b), b, deficits, rand.New(rand.NewPCG(seed, 4))}
+}
+
+// prove returns when the incumbent is proven.
+func (d *dissection) prove(incumbent *instance.Incumbent) {
+	whole := d.whole(incumbent)
+	tree := d.tree(whole, incumbent.Now().Best, nil)
+	if tree.Begin(d.closingGoal(incumbent)) {
+		for server, s := range d.sites {
+			if s.closed != none {
+				d.graph.volume[server] = tree.Relaxation().X[s.closed]
+			}
+		}
+		if ranks, joined := d.solveHalves(whole); ranks == nil {
+			tree.Finish()
+		} else {
+			d.solveWhole(whole, joined, ranks)
+		}
+	}
+	incumbent.LimitServers(incumbent.Now().Servers)
+}
+
+// solve proves a cluster, and returns the rank inequalities of it and of all its parts.
+func (d *dissection) solve(c *cluster) []*lp.Row {
+	ranks, joined := d.solveHalves(c)
+	d.solveWhole(c, joined, ranks)
+	closable := slices.DeleteFunc(d.closings(c.servers), func(column int32) bool { return column == none })
+	return append(ranks, &lp.Row{Terms: ones(closable), Lo: math.Inf(-1), Hi: float64(c.rank())})
+}
+
+// solveHalves solves a cluster's halves, if it has any that are weakly tied. It returns their rank inequalities,
+// and their allocations side by side, which may overload the servers between them.
+func (d *dissection) solveHalves(c *cluster) (ranks []*lp.Row, joined solver.Allocation) {
+	joined = slices.Clone(c.incumbent.Now().Best)
+	halves := d.graph.bisect(c.servers, d.clock, d.random)
+	if halves == nil {
+		return nil, joined
+	}
+	small := c.half(halves[0])
+	ranks = d.solve(small)
+	d.join(c, small)
+	large := c.half(halves[1])
+	large.incumbent.Changed = func() { c.incumbent.LimitServers(len(d.sites) - small.rank() - large.rank()) }
+	large.incumbent.Changed()
+	ranks = append(ranks, d.solve(large)...)
+	return ranks, d.join(c, small, large)
+}
+
+// join tries to close in a cluster all that its halves have closed.
+func (d *dissection) join(c *cluster, halves ...*cluster) (joined solver.Allocation) {
+	joined = slices.Clone(c.incumbent.Now().Best)
+	merit := make([]float64, len(d.sites))
+	for server, used := range c.UsedOrKept(joined) {
+		if used {
+			merit[server] = 1
+		}
+	}
+	for _, half := range halves {
+		best := half.incumbent.Now().Best
+		for user, servers := range c.Covering {
+			if !half.Kept[servers[0]] {
+				joined[user] = best[user]
+			}
+		}
+		used := half.UsedOrKept(best)
+		for _, server := range half.servers {
+			if merit[server] = 0; used[server] {
+				merit[server] = 1
+			}
+		}
+	}
+	if !d.unaided {
+		search.NewPacker(c.Instance, c.incumbent, d.clock, d.random).Consolidate(joined, merit, joiningPerColumn*int64(len(d.Hi)))
+	}
+	return joined
+}
+
+func (d *dissection) solveWhole(c *cluster, near solver.Allocation, ranks []*lp.Row) {
+	if c.catchUp(); !c.incumbent.Proven() {
+		d.closeMost(d.tree(c, near, ranks), c.incumbent)
+	}
+}
+
+// tree prepares branch and cut for a cluster, near an allocation.
+func (d *dissection) tree(c *cluster, near solver.Allocation, ranks []*lp.Row) *mip.Search {
+	program := d.Model
+	seed := d.random.Uint64()
+	program.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
+		return checker{d.oracleOf(c, seed, clock), d.bottlenecks, d.deficits, map[string]bool{}}
+	}
+	tree := mip.Resume(&program, d.start, d.clock)
+	for server, kept := range c.Kept {
+		if z := d.sites[server].closed; kept && z != none {
+			tree.Relaxation().Tighten(int(z), 0, 0)
+		}
+	}
+	tree.Require(ranks...)
+	tree.Relaxation().Prefer(d.columnsOf(near))
+	return tree
+}

@@ -1,0 +1,200 @@
+package prove
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
+	"github.com/eualab/eualab/solver/optimal/internal/lp"
+	"github.com/eualab/eualab/solver/optimal/internal/problemtest"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
+)
+
+// dissected proves the most users of a problem in which some servers are crowded, and prepares its dissection.
+func dissected(seed uint64) (*dissection, *instance.Incumbent) {
+	p, r := problemtest.Scattered(4*(seed/3)+seed%3), rand.New(rand.NewPCG(seed, 5))
+	for range 3 {
+		for user := r.IntN(len(p.Demand)); r.IntN(7) > 0; {
+			p.Demand, p.Covering = append(p.Demand, p.Demand[r.IntN(len(p.Demand))]), append(p.Covering, p.Covering[user])
+		}
+	}
+	for _, capacity := range p.Capacity {
+		for k := range capacity {
+			capacity[k] *= 1 + float64(seed%4)/3
+		}
+	}
+	in := largest(p)
+	in.Patternless = seed%8 == 0
+	m, start, incumbent := mostUsers(in)
+	best := incumbent.Now().Best
+	return m.newDissection(start, m.findBottlenecks(best), best, seed), incumbent
+}
+
+func fewestInOneTree(in *instance.Instance) int {
+	m, tree, incumbent := begin(in, scheduler.Unlimited())
+	m.mostWeight(tree, incumbent)
+	m.fewestServers(tree, incumbent, 0)
+	return incumbent.Now().Servers
+}
+
+// rankOf solves the instance afresh, with every server but these kept open by a user of its own who needs nothing.
+func rankOf(in *instance.Instance, servers []int) int {
+	p := &solver.Problem{Capacity: in.Capacity, Demand: slices.Clone(in.Demand), Covering: slices.Clone(in.Covering)}
+	for server := range in.Capacity {
+		if !slices.Contains(servers, server) {
+			p.Demand, p.Covering = append(p.Demand, make([]float64, in.Resources())), append(p.Covering, []int{server})
+		}
+	}
+	return len(in.Capacity) - fewestInOneTree(instance.New(p, nil))
+}
+
+func TestBottlenecksAccountForEveryoneLeftOut(t *testing.T) {
+	t.Parallel()
+	several, partial := 0, 0
+	for seed := range uint64(60) {
+		d, incumbent := dissected(seed)
+		enclosed := map[int][]int{}
+		for user, servers := range d.in.Covering {
+			if id := d.bottlenecks.enclosing(servers); id != none {
+				enclosed[id] = append(enclosed[id], user)
+			}
+		}
+		deficit := 0
+		for id, users := range enclosed {
+			deficit += len(users) - int(usersWithout(d.in.Part(users, d.bottlenecks.servers(id)), nil))
+		}
+		if leftOut := len(d.in.Demand) - int(incumbent.Now().Value); deficit != leftOut {
+			t.Errorf("seed %d: the bottlenecks %v lack room for %d users, but %d are left out", seed, d.bottlenecks, deficit, leftOut)
+		}
+		if len(enclosed) > 1 {
+			several++
+		}
+		if deficit > 0 && slices.Contains(d.bottlenecks, none) {
+			partial++
+		}
+	}
+	if several < 5 || partial < 15 {
+		t.Errorf("only %d problems have several bottlenecks, and %d a server outside them", several, partial)
+	}
+}
+
+func TestCheckFindsAConflictOrTheMostUsers(t *testing.T) {
+	t.Parallel()
+	completed, conflicts, narrowed := 0, 0, 0
+	for seed := range uint64(40) {
+		d, incumbent := dissected(seed)
+		c := checker{oracle: d.oracleOf(d.whole(incumbent), seed, d.clock), bottlenecks: d.bottlenecks, deficits: d.deficits}
+		most := incumbent.Now().Value
+		for range 6 {
+			closed := slices.DeleteFunc(d.random.Perm(len(d.sites)), func(server int) bool { return d.sites[server].closed == none })
+			closed = closed[:min(len(closed), 1+d.random.IntN(4))]
+			a := slices.Clone(incumbent.Now().Best)
+			for user, server := range a {
+				if slices.Contains(closed, server) {
+					a[user] = solver.Cloud
+				}
+			}
+			found, conflict := c.check(closed, a)
+			if conflict == nil {
+				completed++
+				if err := solver.Validate(&d.in.Problem, found); err != nil || d.in.Score(found).Value != most ||
+					slices.ContainsFunc(found, func(server int) bool { return slices.Contains(closed, server) }) {
+					t.Fatalf("seed %d: %v does not serve %v users without %v: %v", seed, found, most, closed, err)
+				}
+				continue
+			}
+			if conflicts++; usersWithout(d.in, conflict) == most {
+				t.Fatalf("seed %d: the conflict %v of %v loses nobody", seed, conflict, closed)
+			}
+			if len(conflict) < len(closed) {
+				narrowed++
+			}
+		}
+	}
+	if completed < 30 || conflicts < 30 || narrowed < 10 {
+		t.Errorf("only %d choices were completed, and %d conflicts found, %d of them smaller", completed, conflicts, narrowed)
+	}
+}
+
+func TestDissectionAgreesWithOneTree(t *testing.T) {
+	t.Parallel()
+	ranks, interacting := 0, 0
+	for seed := range uint64(42) {
+		d, incumbent := dissected(seed)
+		first, want := incumbent.Now().Best, fewestInOneTree(d.in)
+		d.graph.leastVolume, d.graph.weakRatio = 1, math.Inf(1)
+		if d.prove(incumbent); !incumbent.Proven() || incumbent.Now().Servers != want || incumbent.Now().MinServers != want {
+			t.Fatalf("seed %d: %+v by dissection, %d servers in one tree", seed, incumbent.Now(), want)
+		}
+
+		// Again, with the volumes that are now known, to see each rank.
+		again := instance.NewIncumbent(d.in, first)
+		again.LimitValue(again.Now().Value)
+		var open []*lp.Row
+		for _, row := range d.solve(d.whole(again)) {
+			var servers []int
+			for _, term := range row.Terms {
+				servers = append(servers, d.serverOf[term.Column])
+			}
+			if want := rankOf(d.in, servers); int(row.Hi) != want {
+				t.Fatalf("seed %d: the rank of %v is %d, not %v", seed, servers, want, row.Hi)
+			}
+			// A cluster's row follows those of its halves.
+			if n := len(open) - 2; n >= 0 && slices.Contains(row.Terms, open[n].Terms[0]) {
+				if ranks += 2; row.Hi < open[n].Hi+open[n+1].Hi {
+					interacting++
+				}
+				open = open[:n]
+			}
+			open = append(open, row)
+		}
+	}
+	if ranks < 40 || interacting < 5 {
+		t.Errorf("only %d clusters had a rank, and %d pairs of halves got in each other's way", ranks, interacting)
+	}
+}
+
+func TestDissectionNeverDeniesAPlantedOptimum(t *testing.T) {
+	t.Parallel()
+	finished := 0
+	for seed := range uint64(24) {
+		if dense := seed/3%2 == 1; dense {
+			continue
+		}
+		p, servers := problemtest.Planted(seed)
+		clock := scheduler.Unlimited()
+		m, tree, incumbent := begin(instance.New(p, nil), clock)
+		clock.Within(1e8, func() {
+			m.mostWeight(tree, incumbent)
+			best := incumbent.Now().Best
+			d := m.newDissection(tree.Relaxation().Snapshot(), m.findBottlenecks(best), best, seed)
+			d.graph.weakRatio = math.Inf(1)
+			d.prove(incumbent)
+			finished++
+		})
+		if now := incumbent.Now(); now.MinServers > servers {
+			t.Errorf("seed %d: at least %d servers, but all fit on %d", seed, now.MinServers, servers)
+		}
+	}
+	if finished < 4 {
+		t.Errorf("only %d finished", finished)
+	}
+}
+
+func TestBisectionCutsTheWeakestTie(t *testing.T) {
+	g := graph{ties: make([][]tie, 9), volume: slices.Repeat([]float64{1}, 9), leastVolume: 2.5, weakRatio: 2}
+	for server, strength := range []float64{5, 5, 5, 5, 5, 1, 5, 5} {
+		g.ties[server], g.ties[server+1] = append(g.ties[server], tie{server + 1, strength}), []tie{{server, strength}}
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	halves := g.bisect([]int{0, 1, 2, 3, 4, 5, 6, 7, 8}, scheduler.Unlimited(), random)
+	if len(halves) != 2 || !slices.Equal(slices.Sorted(slices.Values(halves[0])), []int{6, 7, 8}) {
+		t.Fatalf("halves %v", halves)
+	}
+	if quarters := g.bisect(halves[1], scheduler.Unlimited(), random); quarters != nil {
+		t.Errorf("strong ties are cut: %v", quarters)
+	}
+}
