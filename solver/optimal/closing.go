@@ -32,11 +32,14 @@ func (c *closing) byMerit(share float64) {
 	// Each attempt blurs the ranking a little, and gets a little more work.
 	const blur, growth = 0.003, 5
 	if c.packer == nil {
+		c.packer, c.work = search.NewPacker(c.Instance, c.incumbent, c.clock, c.random), packingWork*int64(min(max(c.Links(), 30_000), 100_000))
 		lagrangian.Surrogates(c.Instance, c.incumbent.Now().Score, c.clock, func(s lagrangian.Surrogate) {
 			c.incumbent.LimitServers(instance.NewVolume(s.Size, s.Supply).MinServers(int(c.incumbent.Now().Value)))
-			c.merit = s.Supply
+			// A city's dual takes seconds, and its first rough ranking already closes most of what can be.
+			if c.merit = s.Supply; len(c.Demand) > exploredUsers {
+				c.packer.Consolidate(c.incumbent.Now().Best, c.merit, c.work)
+			}
 		})
-		c.packer, c.work = search.NewPacker(c.Instance, c.incumbent, c.clock, c.random), packingWork*int64(min(max(c.Links(), 30_000), 100_000))
 	}
 	for until := c.clock.Spent() + int64(share*float64(c.clock.Spent()-c.ended)); c.clock.Spent() < until; {
 		began, merit := c.clock.Spent(), slices.Clone(c.merit)
@@ -51,12 +54,14 @@ func (c *closing) byMerit(share float64) {
 	c.ended = c.clock.Spent()
 }
 
-// bySuspects runs the explorer without anyone to refute its suspects.
+// bySuspects runs the explorer without anyone to refute its suspects. It starts again
+// whenever another task serves more users, which that task does on all servers.
 func (c *closing) bySuspects() {
-	if c.explorer == nil {
-		c.explorer, c.covers = search.NewExplorer(c.Instance, c.incumbent, c.clock, c.random), c.Covers(c.clock)
-	} else {
-		c.explorer.Restart()
+	for users := -1.0; users < c.incumbent.Now().Value; c.explorer.Explore(c.covers) {
+		if users = c.incumbent.Now().Value; c.explorer == nil {
+			c.explorer, c.covers = search.NewExplorer(c.Instance, c.incumbent, c.clock, c.random), c.Covers(c.clock)
+		} else {
+			c.explorer.Restart()
+		}
 	}
-	c.explorer.Explore(c.covers)
 }

@@ -110,6 +110,7 @@ func (c *component) search(clock *scheduler.Clock) {
 		case c.incumbent.ValueProven() && !c.unprovable.Load():
 			clock.Nice = 64 // the second stage finds its own
 		case c.large:
+			clock.Nice = 1
 			closing.byMerit(1.0 / favour)
 			closing.bySuspects()
 		case warm:
