@@ -40,7 +40,9 @@ func (p *Pool) Go(work func(*Clock), needless func() bool) {
 
 // GoInBackground adds a task that does not claim a core; see [Clock.HasSpareCore].
 func (p *Pool) GoInBackground(work func(*Clock), needless func() bool) {
-	p.add(&task{work: work, needless: needless, background: true})
+	// The others go first, since most small problems end within their first few slices.
+	const headStart = 8 * slice
+	p.add(&task{work: work, needless: needless, background: true, turn: headStart})
 }
 
 func (p *Pool) add(t *task) {
