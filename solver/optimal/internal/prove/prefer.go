@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
 )
 
 // columnsOf lists columns that describe an allocation: for each server in use a pattern that holds
@@ -21,6 +22,7 @@ func (m *model) columnsOf(a solver.Allocation) (columns []int32) {
 			}
 			continue
 		}
+		used := false
 		counts = counts[:0]
 		for g, group := range s.Groups {
 			counts = append(counts, 0)
@@ -28,15 +30,16 @@ func (m *model) columnsOf(a solver.Allocation) (columns []int32) {
 				for _, user := range users {
 					if here(user) {
 						counts[g]++
+						used = true
 					}
 				}
 			}
 		}
-		for i, pattern := range s.Patterns {
-			if slices.Max(counts) > 0 && slices.EqualFunc(counts, pattern.Counts, func(count, places int) bool { return count <= places }) {
-				columns = append(columns, s.patterns[i])
-				break
-			}
+		holds := func(pattern instance.Pattern) bool {
+			return slices.EqualFunc(counts, pattern.Counts, func(count, places int) bool { return count <= places })
+		}
+		if i := slices.IndexFunc(s.Patterns, holds); used && i >= 0 {
+			columns = append(columns, s.patterns[i])
 		}
 	}
 	return columns

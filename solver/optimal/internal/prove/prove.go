@@ -30,14 +30,6 @@ func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *schedu
 }
 
 func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
-	goal := m.weightGoal(incumbent)
-	goal.Followed = func() bool { return m.in.Lexicographic && !incumbent.Proven() }
-	tree.Maximise(goal)
-	incumbent.Exhausted()
-}
-
-// weightGoal is to serve more weight than the incumbent does.
-func (m *model) weightGoal(incumbent *instance.Incumbent) mip.Goal {
 	unit := 0.0
 	for user := range m.in.Demand {
 		unit = max(unit, m.in.Weight(user))
@@ -46,12 +38,14 @@ func (m *model) weightGoal(incumbent *instance.Incumbent) mip.Goal {
 	for j := range objective {
 		objective[j] /= unit
 	}
-	return mip.Goal{
+	tree.Maximise(mip.Goal{
 		Objective: objective,
 		Whole:     m.in.Lexicographic,
+		Followed:  func() bool { return m.in.Lexicographic && !incumbent.Proven() },
 		Wanted:    func() float64 { return incumbent.Wanted() / unit },
 		Limit:     func(bound float64) { incumbent.LimitValue(bound * unit) },
-	}
+	})
+	incumbent.Exhausted()
 }
 
 // fewestServers is the second stage. Easy problems end at the root of the first stage's tree. With sparse coverage,
