@@ -32,9 +32,8 @@ const (
 type pseudocost struct{ sum, count [2]float64 }
 
 const (
-	// A branch is tried out, for strongPivots a side, until its history is reliable.
-	reliable     = 4
-	strongPivots = 40
+	// A branch without a history is tried out, for strongPivots a side.
+	strongPivots = 20
 	// lookahead is how many candidates in a row may fail to beat the best before it is taken.
 	lookahead = 6
 )
@@ -132,7 +131,7 @@ func (b *branch) rate(fall [2]float64) {
 	}
 }
 
-// choose picks a branch. Candidates with little history are tried out for a few pivots.
+// choose picks a branch. Candidates without a history are tried out for a few pivots.
 func (s *Search) choose() (branch, verdict) {
 	found := s.candidates()
 	if len(found) == 0 {
@@ -143,7 +142,7 @@ func (s *Search) choose() (branch, verdict) {
 	}
 	best, futile, saved := branch{score: -1}, 0, false
 	for _, b := range found {
-		if g := s.pseudocosts[b.id]; min(g.count[0], g.count[1]) < reliable {
+		if g := s.pseudocosts[b.id]; min(g.count[0], g.count[1]) == 0 {
 			if !saved {
 				s.lp.Tidy()
 				s.lp.Save(&s.trial)

@@ -62,6 +62,8 @@ type Goal struct {
 	Objective []float64
 	// Whole says that the objective has whole coefficients.
 	Whole bool
+	// Direct has one tree look for Wanted itself. Otherwise, with a whole objective, trees aim at the bound and lower it.
+	Direct bool
 	// Wanted is the least value that would beat the best solution known. It may only rise.
 	Wanted func() float64
 	// Switches are what the objective counts, if any. The first Splits are theirs, and are settled first.
@@ -127,19 +129,29 @@ func (s *Search) Maximise(goal Goal) {
 
 // Begin solves the root with a brief round of cuts, and reports whether a gap remains.
 func (s *Search) Begin(goal Goal) bool {
+	s.pursue(goal)
+	return s.strengthenRoot(brief)
+}
+
+// Relax is [Search.Begin] without cuts.
+func (s *Search) Relax(goal Goal) bool {
+	s.pursue(goal)
+	return s.strengthenRoot(effort{})
+}
+
+func (s *Search) pursue(goal Goal) {
 	s.goal, s.aim = goal, math.Inf(-1)
 	s.pseudocosts = make([]pseudocost, len(s.Hi)+len(s.Splits))
 	if goal.Switches != nil {
 		s.conflicts.shared = &shared{switches: goal.Switches, start: s.lp.Snapshot()}
 	}
 	s.lp.SetObjective(goal.Objective)
-	return s.strengthenRoot(brief)
 }
 
 // Finish closes the gap that [Search.Begin] has left.
 func (s *Search) Finish() {
 	goal := s.goal
-	if !goal.Whole {
+	if !goal.Whole || goal.Direct {
 		s.exploreTree(forever)
 		return
 	}

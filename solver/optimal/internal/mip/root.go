@@ -50,7 +50,7 @@ func (s *Search) offer() {
 	// So much other work follows each unit of rounding. A choice of switches is the harder to find.
 	share := int64(8)
 	if s.goal.Switches != nil {
-		share = 3
+		share = 6
 	}
 	x, whole := s.lp.X[:len(s.Hi)], true
 	for _, v := range s.lp.Basic() {

@@ -78,8 +78,8 @@ const (
 	detoursPerTrial = 5
 	// masterSteps is where local search leaves the hitting set to the integer program.
 	masterSteps = 3000
-	// A tree that refutes nothing costs the task a step of priority, as do so many innocent suspects, up to mostNice.
-	innocentsPerStep, mostNice = 10, 48
+	// A tree that refutes nothing costs the task a step of priority, as do so many innocent suspects and so much work, up to mostNice.
+	innocentsPerStep, workPerStep, mostNice = 10, 100_000_000, 48
 )
 
 // closer proves the fewest servers by implicit hitting sets. An allocation of the most users
@@ -207,7 +207,7 @@ func (c *closer) try(s *search.Suspect) (cleared bool) {
 		c.innocence++
 	}
 	// Where suspects are often innocent or hard to refute, the other task has the better proof.
-	c.clock.Nice = int64(min(1+c.setbacks+max(c.innocence, 0)/innocentsPerStep, mostNice))
+	c.clock.Nice = int64(min(1+int(c.clock.Spent()/workPerStep)+c.setbacks+max(c.innocence, 0)/innocentsPerStep, mostNice))
 	return cleared
 }
 

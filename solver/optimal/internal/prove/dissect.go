@@ -1,7 +1,6 @@
 package prove
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -79,46 +78,60 @@ func (m *model) newDissection(start *lp.State, b bottlenecks, best solver.Alloca
 // prove returns when the incumbent is proven.
 func (d *dissection) prove(incumbent *instance.Incumbent) {
 	whole := d.whole(incumbent)
-	tree := d.tree(whole, incumbent.Now().Best, nil)
-	if tree.Begin(d.closingGoal(incumbent)) {
+	d.cutWholeLater(whole)
+	root := d.tree(whole, incumbent.Now().Best, nil)
+	if root.Relax(d.closingGoal(incumbent)) {
 		for server, s := range d.sites {
 			if s.closed != none {
-				d.graph.volume[server] = tree.Relaxation().X[s.closed]
+				d.graph.volume[server] = root.Relaxation().X[s.closed]
 			}
 		}
-		if ranks, joined := d.solveHalves(whole); ranks == nil {
-			tree.Finish()
-		} else {
-			d.solveWhole(whole, joined, ranks)
-		}
+		d.solve(whole)
 	}
 	incumbent.LimitServers(incumbent.Now().Servers)
 }
 
-// solve proves a cluster, and returns the rank inequalities of it and of all its parts.
-func (d *dissection) solve(c *cluster) []*lp.Row {
-	ranks, joined := d.solveHalves(c)
-	d.solveWhole(c, joined, ranks)
-	closable := slices.DeleteFunc(d.closings(c.servers), func(column int32) bool { return column == none })
-	return append(ranks, &lp.Row{Terms: ones(closable), Lo: math.Inf(-1), Hi: float64(c.rank())})
+// cutWholeLater adds a task that cuts the root of the whole. That helps no cluster, but is the best bound while one takes long.
+func (d *dissection) cutWholeLater(whole *cluster) {
+	const late = 500_000_000
+	if !d.clock.MayFork() {
+		return
+	}
+	d.clock.GoAfter(late, func(clock *scheduler.Clock) {
+		program := d.Model
+		program.NewOracle = d.oracles(whole, 0)
+		mip.Resume(&program, d.start, clock).Begin(d.closingGoal(whole.incumbent))
+	})
 }
 
-// solveHalves solves a cluster's halves, if it has any that are weakly tied. It returns their rank inequalities,
+// solve proves a cluster, and returns the ranks of it and of all its parts.
+func (d *dissection) solve(c *cluster) ranks {
+	known, joined := d.solveHalves(c)
+	if c.catchUp(); !c.incumbent.Proven() {
+		goal := d.closingGoal(c.incumbent)
+		goal.Direct = true
+		d.tree(c, joined, known.rows(goal.Wanted())).Maximise(goal)
+		c.incumbent.LimitServers(c.incumbent.Now().Servers)
+	}
+	closable := slices.DeleteFunc(d.closings(c.servers), func(column int32) bool { return column == none })
+	return known.within(closable, c.rank())
+}
+
+// solveHalves solves a cluster's halves, if it has any that are weakly tied. It returns their ranks,
 // and their allocations side by side, which may overload the servers between them.
-func (d *dissection) solveHalves(c *cluster) (ranks []*lp.Row, joined solver.Allocation) {
-	joined = slices.Clone(c.incumbent.Now().Best)
+func (d *dissection) solveHalves(c *cluster) (known ranks, joined solver.Allocation) {
 	halves := d.graph.bisect(c.servers, d.clock, d.random)
 	if halves == nil {
-		return nil, joined
+		return ranks{}, c.incumbent.Now().Best
 	}
 	small := c.half(halves[0])
-	ranks = d.solve(small)
+	known = d.solve(small)
 	d.join(c, small)
 	large := c.half(halves[1])
 	large.incumbent.Changed = func() { c.incumbent.LimitServers(len(d.sites) - small.rank() - large.rank()) }
 	large.incumbent.Changed()
-	ranks = append(ranks, d.solve(large)...)
-	return ranks, d.join(c, small, large)
+	known = known.beside(d.solve(large))
+	return known, d.join(c, small, large)
 }
 
 // join tries to close in a cluster all that its halves have closed.
@@ -150,14 +163,8 @@ func (d *dissection) join(c *cluster, halves ...*cluster) (joined solver.Allocat
 	return joined
 }
 
-func (d *dissection) solveWhole(c *cluster, near solver.Allocation, ranks []*lp.Row) {
-	if c.catchUp(); !c.incumbent.Proven() {
-		d.closeMost(d.tree(c, near, ranks), c.incumbent)
-	}
-}
-
 // tree prepares branch and cut for a cluster, near an allocation.
-func (d *dissection) tree(c *cluster, near solver.Allocation, ranks []*lp.Row) *mip.Search {
+func (d *dissection) tree(c *cluster, near solver.Allocation, rows []*lp.Row) *mip.Search {
 	program := d.Model
 	seed := d.random.Uint64()
 	program.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
@@ -169,7 +176,7 @@ func (d *dissection) tree(c *cluster, near solver.Allocation, ranks []*lp.Row) *
 			tree.Relaxation().Tighten(int(z), 0, 0)
 		}
 	}
-	tree.Require(ranks...)
+	tree.Require(rows...)
 	tree.Relaxation().Prefer(d.columnsOf(near))
 	return tree
 }

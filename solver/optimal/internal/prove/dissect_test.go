@@ -2,6 +2,7 @@ package prove
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -133,8 +134,11 @@ func TestDissectionAgreesWithOneTree(t *testing.T) {
 		// Again, with the volumes that are now known, to see each rank.
 		again := instance.NewIncumbent(d.in, first)
 		again.LimitValue(again.Now().Value)
-		var open []*lp.Row
-		for _, row := range d.solve(d.whole(again)) {
+		known := d.solve(d.whole(again))
+		if !known.addUpTo(float64(len(d.sites) - want)) {
+			t.Fatalf("seed %d: the blocks' ranks do not leave %d servers", seed, want)
+		}
+		for _, row := range slices.Concat(known.inner, known.blocks) {
 			var servers []int
 			for _, term := range row.Terms {
 				servers = append(servers, d.serverOf[term.Column])
@@ -142,18 +146,40 @@ func TestDissectionAgreesWithOneTree(t *testing.T) {
 			if want := rankOf(d.in, servers); int(row.Hi) != want {
 				t.Fatalf("seed %d: the rank of %v is %d, not %v", seed, servers, want, row.Hi)
 			}
-			// A cluster's row follows those of its halves.
-			if n := len(open) - 2; n >= 0 && slices.Contains(row.Terms, open[n].Terms[0]) {
-				if ranks += 2; row.Hi < open[n].Hi+open[n+1].Hi {
-					interacting++
-				}
-				open = open[:n]
-			}
-			open = append(open, row)
+			ranks++
+		}
+		if known.inner != nil {
+			interacting++
 		}
 	}
 	if ranks < 40 || interacting < 5 {
-		t.Errorf("only %d clusters had a rank, and %d pairs of halves got in each other's way", ranks, interacting)
+		t.Errorf("only %d clusters had a rank, and in %d problems halves got in each other's way", ranks, interacting)
+	}
+}
+
+func TestRankRowsAdmitEveryChoiceThatIsWanted(t *testing.T) {
+	leaf := func(rank int, closings ...int32) ranks { return ranks{}.within(closings, rank) }
+	apart, clashing := leaf(1, 0, 1).beside(leaf(1, 2, 3)).within([]int32{0, 1, 2, 3}, 2), leaf(1, 4).beside(leaf(2, 5, 6)).within([]int32{4, 5, 6}, 2)
+	known := apart.beside(clashing)
+	admits := func(rows []*lp.Row, closed int) bool {
+		return !slices.ContainsFunc(rows, func(row *lp.Row) bool {
+			total := 0.0
+			for _, term := range row.Terms {
+				total += float64(closed >> term.Column & 1)
+			}
+			return total < row.Lo || total > row.Hi
+		})
+	}
+	for closed := range 1 << 7 {
+		size := bits.OnesCount(uint(closed))
+		for wanted := 0; wanted <= size && admits(slices.Concat(known.inner, known.blocks), closed); wanted++ {
+			if !admits(known.rows(float64(wanted)), closed) {
+				t.Errorf("%07b closes %d within the ranks, but is cut off", closed, wanted)
+			}
+		}
+	}
+	if admits(known.rows(4), 0b0110011) {
+		t.Error("all ranks are wanted, but a choice that leaves a block short is admitted")
 	}
 }
 

@@ -53,7 +53,7 @@ func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
 func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, seed uint64) {
 	const (
 		// This task has headStart to itself, and then one turn in nice until it has spent easy.
-		headStart, nice, easy = 2_000_000, 16, 8_000_000
+		headStart, nice, easy = 2_000_000, 8, 8_000_000
 		// Finding bottlenecks may take as long as so many first stages, and a little more.
 		bottleneckStages, bottleneckAdvance = 4, 30_000_000
 	)
@@ -98,8 +98,13 @@ func (m *model) closingGoal(incumbent *instance.Incumbent) mip.Goal {
 		Objective: objective,
 		Whole:     true,
 		Switches:  m.switches(),
-		Wanted:    func() float64 { return float64(servers - incumbent.Now().Servers + 1) },
-		Limit:     func(closed float64) { incumbent.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
+		Wanted: func() float64 {
+			if incumbent.Proven() {
+				return float64(servers + 1) // whatever the relaxation knows
+			}
+			return float64(servers - incumbent.Now().Servers + 1)
+		},
+		Limit: func(closed float64) { incumbent.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
 	}
 }
 

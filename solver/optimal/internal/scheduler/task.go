@@ -105,11 +105,13 @@ func (c *Clock) HasSpareCore() bool {
 }
 
 // Go adds a task that helps this one, and becomes needless when it does.
-func (c *Clock) Go(work func(*Clock)) { c.GoAfter(0, work) }
+func (c *Clock) Go(work func(*Clock)) {
+	c.task.pool.add(&task{work: work, needless: c.task.needless, turn: c.task.turn})
+}
 
-// GoAfter is [Clock.Go] for a task that, unless a core is free, waits until this one has done so much more work.
+// GoAfter is [Clock.Go] for a background task that, unless a core is free, waits until this one has done so much more work.
 func (c *Clock) GoAfter(wait int64, work func(*Clock)) {
-	c.task.pool.add(&task{work: work, needless: c.task.needless, turn: c.task.turn + wait*c.Nice})
+	c.task.pool.add(&task{work: work, needless: c.task.needless, background: true, turn: c.task.turn + wait*c.Nice})
 }
 
 // Wait pauses the task until some other task has made done true.
