@@ -2,6 +2,8 @@
 package main
 
 import (
+	"runtime"
+
 	"github.com/alecthomas/kong"
 
 	"github.com/eualab/eualab/cmd/internal/startup"
@@ -43,4 +45,10 @@ func program() startup.Program {
 	return startup.Program{Name: "eua", Description: description, Flags: new(commands)}
 }
 
-func main() { program().Main() }
+func main() {
+	// Go collects whenever the heap has doubled, which in a small one takes a third of a short solve.
+	// This block counts as heap but is never touched, so it takes no memory itself.
+	floor := make([]byte, 16<<20)
+	program().Main()
+	runtime.KeepAlive(floor)
+}
