@@ -88,9 +88,11 @@ func (c *component) pool(clock *scheduler.Clock, random *rand.Rand) {
 
 // search looks for better allocations, in ever longer runs.
 func (c *component) search(clock *scheduler.Clock) {
-	clock.Nice = 6 * favour // small components are mostly proven before search could matter
-	if c.large {
-		clock.Nice = favour
+	if clock.Nice = favour; !c.large {
+		// Small components are mostly proven before search could matter.
+		const headStart = 1_000_000
+		clock.Nice = 6 * favour
+		clock.Spend(headStart)
 	}
 	annealer := search.NewAnnealer(c.Instance, c.incumbent, clock, c.random(1))
 	annealer.Polish(c.incumbent.Now().Best)

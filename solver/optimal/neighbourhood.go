@@ -60,7 +60,7 @@ func (r *neighbourhoodSearch) improve(a solver.Allocation) {
 
 // solve improves a in place, also if it is cut short.
 func (r *neighbourhoodSearch) solve(neighbourhood *instance.Instance, a solver.Allocation) {
-	for _, in := range neighbourhood.Reduce(a, r.clock).Split() {
+	for _, in := range neighbourhood.Components(a, r.clock) {
 		incumbent := instance.NewIncumbent(in, in.Take(a))
 		incumbent.Changed = func() { in.Put(incumbent.Now().Best, a) }
 		if r.clock.Spend(100 * in.Links()); !incumbent.Proven() {

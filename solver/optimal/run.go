@@ -73,7 +73,7 @@ func (r *run) begin(ctx context.Context, p *solver.Problem) {
 func (r *run) divide(clock *scheduler.Clock) {
 	var components []*component
 	carried := slices.Clone(r.first)
-	for _, in := range r.whole.Reduce(carried, clock).Split() {
+	for _, in := range r.whole.Components(carried, clock) {
 		p := newComponent(in, in.Take(carried), r.opts.Seed)
 		p.incumbent.Changed = r.reporter.note
 		r.cache.Recall(p.key, p.incumbent)

@@ -26,7 +26,9 @@ func Exact(elements int, conflicts [][]int, size int, clock *scheduler.Clock) []
 		model.Rows = append(model.Rows, row)
 	}
 	clock.Alone(func() {
-		mip.NewSearch(model, clock).Maximise(mip.Goal{Objective: ones, Whole: true, Limit: func(float64) {}, Wanted: func() float64 {
+		tree := mip.NewSearch(model, clock)
+		defer tree.Release()
+		tree.Maximise(mip.Goal{Objective: ones, Whole: true, Limit: func(float64) {}, Wanted: func() float64 {
 			if o.found != nil {
 				return float64(elements + 1)
 			}

@@ -92,11 +92,15 @@ func (q Counting) MinServers(users, most int) int {
 
 // volumes adds up the largest capacities, and the smallest demands of users who have a server.
 func (in *Instance) volumes() (volumes []Volume) {
-	kinds := make([]tally, len(in.Kinds))
-	for user, kind := range in.Kind {
-		kinds[kind].kind = kind
-		kinds[kind].users += min(len(in.Covering[user]), 1)
+	c := newCensus(in)
+	defer c.release()
+	for user, servers := range in.Covering {
+		if len(servers) > 0 {
+			c.add(user)
+		}
 	}
+	kinds := c.kinds
+	volumes = make([]Volume, 0, in.Resources())
 	for k := range in.Resources() {
 		capacities, demands := make([]float64, len(in.Capacity)), make([]float64, 0, len(in.Demand))
 		for server, capacity := range in.Capacity {
@@ -107,7 +111,7 @@ func (in *Instance) volumes() (volumes []Volume) {
 		in.sortBy(k, kinds)
 		for _, t := range kinds {
 			for range t.users {
-				demands = append(demands, in.Kinds[t.kind].Demand[k])
+				demands = append(demands, t.size)
 			}
 		}
 		volumes = append(volumes, Volume{runningSums(capacities), runningSums(demands)})
@@ -123,33 +127,19 @@ func runningSums[T int | float64](values []T) []T {
 }
 
 func (in *Instance) sortBy(resource int, kinds []tally) {
-	slices.SortFunc(kinds, func(a, b tally) int {
-		return cmp.Compare(in.Kinds[a.kind].Demand[resource], in.Kinds[b.kind].Demand[resource])
-	})
+	for i, t := range kinds {
+		kinds[i].size = in.Kinds[t.kind].Demand[resource]
+	}
+	slices.SortFunc(kinds, func(a, b tally) int { return cmp.Compare(a.size, b.size) })
 }
-
-// tally counts the users of one kind.
-type tally struct{ kind, users int }
 
 // Cardinalities gives each server a number of users that it cannot exceed.
 func (in *Instance) Cardinalities() []int {
 	cardinality := make([]int, len(in.Capacity))
-	var kinds []tally
-	place := make([]int, len(in.Kinds)) // one more than the index in kinds
+	c := newCensus(in)
+	defer c.release()
 	for server, users := range in.Covered() {
-		kinds = kinds[:0]
-		for _, user := range users {
-			kind := in.Kind[user]
-			if place[kind] == 0 {
-				kinds = append(kinds, tally{kind: kind})
-				place[kind] = len(kinds)
-			}
-			kinds[place[kind]-1].users++
-		}
-		for _, t := range kinds {
-			place[t.kind] = 0
-		}
-		cardinality[server] = in.smallestFirst(server, kinds)
+		cardinality[server] = in.smallestFirst(server, c.count(users))
 	}
 	return cardinality
 }
@@ -158,7 +148,7 @@ func (in *Instance) Cardinalities() []int {
 func (in *Instance) CardinalityOf(server int, groups []Group) int {
 	kinds := make([]tally, len(groups))
 	for i, g := range groups {
-		kinds[i] = tally{g.Kind, g.Size()}
+		kinds[i] = tally{kind: g.Kind, users: g.Size()}
 	}
 	return in.smallestFirst(server, kinds)
 }
@@ -173,7 +163,7 @@ func (in *Instance) smallestFirst(server int, kinds []tally) int {
 		in.sortBy(k, kinds)
 		left, fitting := (capacity+solver.Tolerance)*generous, 0
 		for _, t := range kinds {
-			amount := in.Kinds[t.kind].Demand[k]
+			amount := t.size
 			if amount*float64(t.users) > left {
 				fitting += int(min(left/amount, float64(t.users)))
 				break

@@ -10,10 +10,30 @@ import (
 // crowd is the number of users from which a server's pattern set is not worth the time.
 const crowd = 300
 
-// Reduce returns the instance without links that some optimum does not use. It
+// Components reduces the instance and splits it. The allocation is changed into one of the components that is at least as good.
+// All servers that share nobody and serve everybody count as one component, which counting proves.
+func (in *Instance) Components(a solver.Allocation, clock *scheduler.Clock) []*Instance {
+	reduced := in.reduce(a, clock)
+	unsettled := make([]bool, len(in.Capacity))
+	for user, server := range reduced.Legal(a) {
+		if servers := reduced.Covering[user]; len(servers) > 1 || server == solver.Cloud {
+			for _, server := range servers {
+				unsettled[server] = true
+			}
+		}
+	}
+	sets, first := NewSets(len(in.Capacity)), slices.Index(unsettled, false)
+	for server := range sets {
+		if !unsettled[server] {
+			sets.Join(first, server)
+		}
+	}
+	return reduced.split(sets)
+}
+
+// reduce returns the instance without links that some optimum does not use. It
 // has the same users, servers and optimum, and often falls into more components.
-// The allocation is changed into one of the result that is at least as good.
-func (in *Instance) Reduce(a solver.Allocation, clock *scheduler.Clock) *Instance {
+func (in *Instance) reduce(a solver.Allocation, clock *scheduler.Clock) *Instance {
 	reduced := *in
 	reduced.Covering = slices.Clone(in.Covering)
 	r := reducer{Instance: &reduced, carried: a, covered: in.Covered(), queued: make([]bool, len(in.Capacity))}
@@ -53,19 +73,26 @@ func (r *reducer) revisit(servers ...int) {
 // apply drops the links that one server's pattern set shows to be needless.
 func (r *reducer) apply(server int, set PatternSet) {
 	conformed := false
+	conform := func() {
+		if !conformed {
+			r.conform(server, set)
+			conformed = true
+		}
+	}
 	for i, group := range set.Groups {
-		least, most := len(group.Shared), 0
+		least, most, places := len(group.Shared), 0, 0
 		for _, p := range set.Patterns {
-			least, most = min(least, p.Slots[i]), max(most, p.Slots[i])
+			least, most, places = min(least, p.Slots[i]), max(most, p.Slots[i]), max(places, p.Counts[i])
+		}
+		for _, user := range group.Private[min(places, len(group.Private)):] {
+			conform()
+			r.Covering[user] = nil
 		}
 		never, always := most == 0, least == len(group.Shared) && set.Needed
 		if len(group.Shared) == 0 || (!never && !always) {
 			continue
 		}
-		if !conformed {
-			r.conform(server, set)
-			conformed = true
-		}
+		conform()
 		for _, user := range group.Shared {
 			servers := r.Covering[user]
 			if always {

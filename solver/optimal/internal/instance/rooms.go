@@ -12,12 +12,12 @@ type rooms struct {
 // room is an amount, and what rounding took from it.
 type room struct{ left, lost float64 }
 
-func newRooms(capacity []float64) rooms {
-	r := rooms{resources: len(capacity), stack: make([]room, len(capacity), 24*len(capacity))}
-	for k, amount := range capacity {
-		r.stack[k].left = amount
+// begin starts with an empty server.
+func (r *rooms) begin(capacity []float64) {
+	r.resources, r.stack = len(capacity), r.stack[:0]
+	for _, amount := range capacity {
+		r.stack = append(r.stack, room{left: amount})
 	}
-	return r
 }
 
 func (r *rooms) top() []room { return r.stack[len(r.stack)-r.resources:] }
@@ -45,7 +45,8 @@ func (r *rooms) empty() { r.stack = r.stack[:r.resources] }
 
 // Holds reports whether a server has room for all these demands.
 func (in *Instance) Holds(server int, demands [][]float64) bool {
-	r := newRooms(in.Capacity[server])
+	var r rooms
+	r.begin(in.Capacity[server])
 	for _, demand := range demands {
 		if !r.fits(demand) {
 			return false

@@ -8,8 +8,10 @@ import (
 
 // Split returns the components that share no user and no server. Users and servers
 // without a link are in none.
-func (in *Instance) Split() []*Instance {
-	sets := NewSets(len(in.Capacity))
+func (in *Instance) Split() []*Instance { return in.split(NewSets(len(in.Capacity))) }
+
+// split keeps the servers of each set together.
+func (in *Instance) split(sets Sets) []*Instance {
 	for _, servers := range in.Covering {
 		for _, server := range servers {
 			sets.Join(servers[0], server)

@@ -107,6 +107,7 @@ func (h *Hull) direction(point []float64) []float64 {
 	}
 	h.loads = h.loads[max(len(h.loads)-memory, 0):]
 	program := lp.New(hi, rowsOf(h.loads...), h.clock)
+	defer program.Release()
 	program.SetObjective(point)
 	for range rounds {
 		if program.Solve(1+outside, 1000) != lp.Optimal {
@@ -126,7 +127,7 @@ func (h *Hull) direction(point []float64) []float64 {
 		h.loads = append(h.loads, slices.Clone(h.bestLoad))
 		program.Revise(rowsOf(h.bestLoad))
 	}
-	return program.X[:len(point)]
+	return slices.Clone(program.X[:len(point)])
 }
 
 // topUp adds to a load whatever still fits, so that it rules out more directions.

@@ -2,6 +2,7 @@ package lp
 
 import (
 	"math"
+	"slices"
 )
 
 // eliminator is the part of the basis that Gaussian elimination has yet to reach.
@@ -76,7 +77,7 @@ func (p *LP) assemble(trivial int) {
 	f.lowerByRow.transpose(&f.lower, f.size)
 	rest := &f.upper
 	*rest, f.upperByRow = f.upperByRow, *rest
-	f.upperByRow.reset()
+	f.upperByRow.reset(f.size, 2*f.size)
 	for slot, row := range f.rowOf {
 		if slot < trivial {
 			for _, e := range p.matrix.byRow.at(int(row)) {
@@ -96,14 +97,14 @@ func (p *LP) assemble(trivial int) {
 func (f *factors) reset(m int) {
 	f.size = m
 	f.serial++
-	f.rowOf, f.holder, f.inverse = f.rowOf[:0], f.holder[:0], f.inverse[:0]
+	f.rowOf, f.holder, f.inverse = sized(f.rowOf, m)[:0], sized(f.holder, m)[:0], sized(f.inverse, m)[:0]
 	f.retired, f.overhead = f.retired[:0], 0
 	f.hasLower, f.marked = sized(f.hasLower, words(m)), sized(f.marked, words(m))
 	f.inMix, f.inSpike = sized(f.inMix, m), sized(f.inSpike, m)
 	f.slotOf, f.work = unset(f.slotOf, m), sized(f.work, m)
-	f.lower.reset()
-	f.upperByRow.reset()
-	f.mixes.reset()
+	f.lower.reset(m, 0)
+	f.upperByRow.reset(m, 2*m)
+	f.mixes.reset(0, m)
 }
 
 // take gives the next slot to a pivot.
@@ -122,8 +123,15 @@ func unset(s []int32, n int) []int32 {
 }
 
 func (e *eliminator) reset(m int) {
-	for len(e.rows) < m {
-		e.rows, e.columns = append(e.rows, nil), append(e.columns, nil)
+	if more := m - len(e.rows); more > 0 {
+		// Most rows and columns stay within their share of one block.
+		const share = 3
+		more += m / 4
+		positions, entries := make([]int32, share*more), make([]entry, share*more)
+		e.rows, e.columns = slices.Grow(e.rows, more), slices.Grow(e.columns, more)
+		for i := 0; i < share*more; i += share {
+			e.rows, e.columns = append(e.rows, positions[i:i:i+share]), append(e.columns, entries[i:i:i+share])
+		}
 	}
 	for i := range m {
 		e.rows[i], e.columns[i] = e.rows[i][:0], e.columns[i][:0]

@@ -216,6 +216,7 @@ func (f *factors) update(position int, pivot float64) {
 	old, bit := f.slotOf[position], uint64(1)<<(f.updates()&63)
 	// Scaling the new row like the old keeps all slots of one size.
 	scale := 1 / f.inverse[old]
+	f.mixes.entries, f.upper.entries = withRoom(f.mixes.entries, len(f.mix)), withRoom(f.upper.entries, len(f.spike))
 	for _, e := range f.mix {
 		f.mixes.add(entry{e.index, e.value * scale})
 		f.inMix[e.index] |= bit

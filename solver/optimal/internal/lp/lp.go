@@ -12,6 +12,7 @@ package lp
 import (
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
@@ -68,20 +69,40 @@ type State struct {
 // New starts from the basis of all rows. The columns lie between 0 and hi.
 func New(hi []float64, rows []*Row, clock *scheduler.Clock) *LP {
 	n := len(hi)
-	p := &LP{clock: clock, columns: n}
-	p.objective = make([]float64, n)
-	p.Lo, p.Hi, p.X = make([]float64, n), slices.Clone(hi), make([]float64, n)
-	p.cost, p.reduced = make([]float64, n), make([]float64, n)
-	p.place = slices.Repeat([]int32{atLo}, n)
+	p := recycled(n, clock)
+	variables := n + len(rows)
+	p.objective, p.Value = make([]float64, n), 0
+	p.Lo, p.Hi, p.X, p.cost = sized(p.Lo, variables)[:n], sized(p.Hi, variables)[:n], sized(p.X, variables)[:n], sized(p.cost, variables)[:n]
+	p.place, p.moves = sized(p.place, variables)[:n], p.moves[:0]
+	p.basic, p.weight, p.idle = sized(p.basic, len(rows))[:0], sized(p.weight, len(rows))[:0], sized(p.idle, len(rows))[:0]
+	for j := range n {
+		p.Hi[j], p.place[j] = hi[j], atLo
+	}
 	p.Revise(rows)
 	return p
 }
 
 // From starts in a state that another LP saved.
 func From(s *State, clock *scheduler.Clock) *LP {
-	p := &LP{clock: clock, columns: len(s.objective)}
+	p := recycled(len(s.objective), clock)
 	p.Restore(s)
 	return p
+}
+
+// released keeps the memory of LPs that have ended. Most live for a few dozen pivots, and would spend as long allocating.
+var released = sync.Pool{New: func() any { return new(LP) }}
+
+func recycled(columns int, clock *scheduler.Clock) *LP {
+	p, _ := released.Get().(*LP)
+	p.clock, p.columns = clock, columns
+	return p
+}
+
+// Release ends the use of p and of all that it has returned, except snapshots. It may be called at any point of a solve.
+func (p *LP) Release() {
+	p.Rows, p.objective, p.preferred, p.owner, p.clock = nil, nil, nil, nil, nil
+	p.factors.takeEffort()
+	released.Put(p)
 }
 
 // Columns is the number of columns, and so the first row's variable.
@@ -193,9 +214,19 @@ func (s *State) copy(from *State) {
 	s.moves = append(own.moves[:0], from.moves...)
 }
 
-// sized returns n zeros, in s's memory if that is large enough.
+// sized returns n zeros, in s's memory if that is large enough. New memory has room to grow, as rows and updates come.
 func sized[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
+	if cap(s) < n {
+		return make([]T, n, n+n/4+16)
+	}
+	clear(s[:n])
+	return s[:n]
+}
+
+// withRoom makes room for n more. It doubles, where append would copy a long slice four times as often.
+func withRoom[T any](s []T, n int) []T {
+	if cap(s)-len(s) < n {
+		return slices.Grow(s, len(s)+n)
+	}
 	return s
 }

@@ -12,7 +12,14 @@ type lists struct {
 	entries []entry
 }
 
-func (l *lists) reset()           { l.start, l.entries = append(l.start[:0], 0), l.entries[:0] }
+// reset empties l, and makes room for so many vectors and entries.
+func (l *lists) reset(count, entries int) {
+	if cap(l.entries) < entries {
+		l.entries = sized(l.entries, entries)
+	}
+	l.start, l.entries = sized(l.start, count+1)[:1], l.entries[:0]
+}
+
 func (l *lists) add(e entry)      { l.entries = append(l.entries, e) }
 func (l *lists) end()             { l.start = append(l.start, int32(len(l.entries))) }
 func (l *lists) count() int       { return len(l.start) - 1 }
@@ -58,15 +65,18 @@ func (p *LP) load() {
 	a := &p.matrix
 	a.editions++
 	a.edition, p.edition = a.editions, a.editions
-	a.live, a.isLive = a.live[:0], sized(a.isLive, p.columns)
+	a.live, a.isLive = withRoom(a.live[:0], p.columns), sized(a.isLive, p.columns)
 	for j := range p.columns {
 		if p.Lo[j] < p.Hi[j] || p.place[j] >= 0 {
 			a.live, a.isLive[j] = append(a.live, int32(j)), true
 		}
 	}
 	a.constant = sized(a.constant, len(p.Rows))
-	a.byRow.reset()
 	work := 0
+	for _, row := range p.Rows {
+		work += len(row.Terms)
+	}
+	a.byRow.reset(len(p.Rows), work)
 	for i, row := range p.Rows {
 		for _, t := range row.Terms {
 			if a.isLive[t.Column] {
@@ -76,7 +86,6 @@ func (p *LP) load() {
 			}
 		}
 		a.byRow.end()
-		work += len(row.Terms)
 	}
 	a.byColumn.transpose(&a.byRow, p.columns)
 	p.resize(len(p.Rows), len(p.X))

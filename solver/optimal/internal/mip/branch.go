@@ -46,7 +46,7 @@ func (s *Search) apply(b branch, side int) bool {
 		}
 		return s.lp.Tighten(b.id, b.at+1, math.Inf(1))
 	}
-	split := s.Splits[b.id-len(s.Hi)]
+	split := s.splits[b.id-len(s.Hi)]
 	return s.zero(split.Sides[1-side]) && (side == 1 || s.zero(split.Dependent))
 }
 
@@ -63,8 +63,8 @@ func (s *Search) zero(columns []int32) bool {
 func (s *Search) candidates() []branch {
 	var found []branch
 	p := s.lp
-	for i, split := range s.Splits {
-		if i == len(s.goal.Switches) && len(found) > 0 {
+	for i, split := range s.splits {
+		if i == s.goal.Switches && len(found) > 0 {
 			return s.ranked(found)
 		}
 		var mass [2]float64
@@ -79,7 +79,7 @@ func (s *Search) candidates() []branch {
 			found = append(found, branch{id: len(s.Hi) + i, distance: [2]float64{mass[1], mass[0]}})
 		}
 	}
-	if len(s.goal.Switches) == len(s.Splits) && len(found) > 0 {
+	if s.goal.Switches == len(s.splits) && len(found) > 0 {
 		return s.ranked(found)
 	}
 	for _, j := range s.Branching {
@@ -107,7 +107,7 @@ func (s *Search) ranked(found []branch) []branch {
 		}
 	}
 	slices.SortFunc(found, func(a, b branch) int { return cmp.Or(cmp.Compare(b.score, a.score), a.id-b.id) })
-	s.clock.Spend(20*len(s.Splits) + 100*len(found))
+	s.clock.Spend(20*len(s.splits) + 100*len(found))
 	return found
 }
 
@@ -117,7 +117,7 @@ func (s *Search) focusOf(id int) float64 {
 		return 1
 	}
 	if id >= len(s.Hi) {
-		id = int(s.Splits[id-len(s.Hi)].Sides[1][0])
+		id = int(s.splits[id-len(s.Hi)].Sides[1][0])
 	}
 	return s.goal.Focus(int32(id))
 }

@@ -16,9 +16,8 @@ type cut struct {
 }
 
 const (
-	// Dearer cuts are sought only once the cheap ones of a round are as few as this.
-	fewForConflicts = 30
-	fewForGomory    = 10
+	// Gomory cuts are sought only once the oracle's cheap ones of a round are as few as this.
+	fewForGomory = 10
 	// A round derives Gomory cuts from up to maxSources, or focusedSources, and keeps up to maxCuts.
 	maxSources     = 30
 	focusedSources = 20
@@ -29,17 +28,11 @@ const (
 
 // addCuts adds rows that the relaxation's solution breaks, and reports whether it found any.
 // A Gomory cut must be at least minDepth from that solution.
-func (s *Search) addCuts(conflicts bool, minDepth float64) bool {
+func (s *Search) addCuts(minDepth float64) bool {
 	rows := s.oracle.Separate(s.lp.X[:len(s.Hi)])
-	if s.goal.Switches != nil {
+	if s.goal.Switches > 0 {
 		// Such trees are large, and gain more from a shallow cut than it costs.
 		minDepth = min(minDepth, thorough.depth)
-		recalled := s.conflicts.recall(s.lp.X, s.clock)
-		rows = append(rows, recalled...)
-		if before := s.clock.Spent(); conflicts && len(recalled) == 0 && len(rows) <= fewForConflicts {
-			rows = append(rows, s.conflicts.find(s.lp.X, s.clock)...)
-			s.conflictWork += s.clock.Spent() - before
-		}
 	}
 	if len(rows) <= fewForGomory {
 		rows = append(rows, s.selectCuts(s.gomoryCuts(), minDepth)...)

@@ -24,7 +24,8 @@ type Model struct {
 	Hi   []float64
 	Rows []*lp.Row
 	// Splits and Branching are what to branch on; other columns are a last resort.
-	Splits    []Split
+	// Most searches never branch, so Splits, if set, is called only when a tree begins.
+	Splits    func() []Split
 	Branching []int32
 	// Sums take whole values, and are worth deriving cuts from.
 	Sums [][]lp.Term
@@ -50,13 +51,6 @@ type Split struct {
 	Dependent []int32
 }
 
-// Switch is a column that is 0 or 1, where 1 takes something away.
-type Switch struct {
-	Off int32
-	// Near lists the switches that could make up for this one.
-	Near []int
-}
-
 // Goal is what to maximise.
 type Goal struct {
 	Objective []float64
@@ -66,8 +60,8 @@ type Goal struct {
 	Direct bool
 	// Wanted is the least value that would beat the best solution known. It may only rise.
 	Wanted func() float64
-	// Switches are what the objective counts, if any. The first Splits are theirs, and are settled first.
-	Switches []Switch
+	// Switches is how many of the first Splits close something that the goal counts or caps. They are settled first.
+	Switches int
 	// Followed, if set, says whether another goal may follow this whole one. While
 	// it does, the search keeps every solution that is as good as the best.
 	Followed func() bool
@@ -90,14 +84,12 @@ type Search struct {
 	// bound is the present node's latest certificate.
 	bound float64
 	// shortfall is by how much the certificate that last discarded a node did so.
-	shortfall    float64
-	saved        []*lp.State // by depth
-	trial        lp.State
-	cutter       cutter
-	conflicts    conflicts
-	conflictWork int64
-	pseudocosts  []pseudocost
-	effort       effort
+	shortfall   float64
+	saved       []*lp.State // by depth
+	trial       lp.State
+	cutter      cutter
+	splits      []Split
+	pseudocosts []pseudocost
 	// nextOffer is the work at which a fractional solution is next offered.
 	nextOffer int64
 	// restartAt is the work at which the present tree is abandoned.
@@ -114,6 +106,9 @@ func Resume(m *Model, start *lp.State, clock *scheduler.Clock) *Search {
 	return &Search{Model: m, clock: clock, oracle: m.NewOracle(clock), lp: lp.From(start, clock)}
 }
 
+// Release ends the use of s, and passes its memory on to later searches.
+func (s *Search) Release() { s.lp.Release() }
+
 // Relaxation is the linear program at the root.
 func (s *Search) Relaxation() *lp.LP { return s.lp }
 
@@ -123,7 +118,7 @@ func (s *Search) Require(rows ...*lp.Row) { s.lp.Revise(rows) }
 // Maximise returns when no solution reaches goal.Wanted.
 func (s *Search) Maximise(goal Goal) {
 	if s.Begin(goal) {
-		s.Finish()
+		s.finish()
 	}
 }
 
@@ -141,15 +136,12 @@ func (s *Search) Relax(goal Goal) bool {
 
 func (s *Search) pursue(goal Goal) {
 	s.goal, s.aim = goal, math.Inf(-1)
-	s.pseudocosts = make([]pseudocost, len(s.Hi)+len(s.Splits))
-	if goal.Switches != nil {
-		s.conflicts.shared = &shared{switches: goal.Switches, start: s.lp.Snapshot()}
-	}
+	s.pseudocosts = nil
 	s.lp.SetObjective(goal.Objective)
 }
 
-// Finish closes the gap that [Search.Begin] has left.
-func (s *Search) Finish() {
+// finish closes the gap that [Search.Begin] has left.
+func (s *Search) finish() {
 	goal := s.goal
 	if !goal.Whole || goal.Direct {
 		s.exploreTree(forever)
@@ -158,7 +150,7 @@ func (s *Search) Finish() {
 	// Aiming at the bound fixes the most columns, and each miss lowers the bound by one.
 	var root lp.State
 	bound, next, patience := s.bound, thorough, firstPatience
-	if goal.Switches != nil {
+	if goal.Switches > 0 {
 		patience = forever
 	}
 	for aim := math.Floor(bound); aim >= goal.Wanted(); {

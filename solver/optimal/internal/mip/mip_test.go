@@ -16,13 +16,20 @@ import (
 type puzzle struct {
 	Model
 	objective []float64
-	switches  []Switch
+	splits    []Split
 	// hidden is a packing row that only the oracle knows.
 	hidden *lp.Row
 
 	mu      sync.Mutex
 	best    float64
 	oracles int
+}
+
+func activity(terms []lp.Term, x []float64) (sum float64) {
+	for _, t := range terms {
+		sum += float64(t.Coefficient) * x[t.Column]
+	}
+	return sum
 }
 
 func (z *puzzle) Separate([]float64) []*lp.Row { return nil }
@@ -85,8 +92,7 @@ func drawPuzzle(seed uint64) *puzzle {
 			z.Hi[j], z.Branching = float64(1+r.IntN(3)/2), append(z.Branching, j)
 		case j%2 == 1:
 			z.Rows = append(z.Rows, &lp.Row{Terms: []lp.Term{{Column: j - 1, Coefficient: 1}, {Column: j, Coefficient: 1}}, Lo: 1, Hi: 1})
-			z.Splits = append(z.Splits, Split{Sides: [2][]int32{{j - 1}, {j}}})
-			z.switches = append(z.switches, Switch{Off: j - 1, Near: r.Perm(pairs)})
+			z.splits = append(z.splits, Split{Sides: [2][]int32{{j - 1}, {j}}})
 		}
 	}
 	row := func(lowest int) *lp.Row {
@@ -106,7 +112,7 @@ func drawPuzzle(seed uint64) *puzzle {
 		}
 		z.Rows = append(z.Rows, added)
 	}
-	z.hidden = row(1)
+	z.hidden, z.Splits = row(1), func() []Split { return z.splits }
 	z.NewOracle = func(*scheduler.Clock) Oracle {
 		z.mu.Lock()
 		defer z.mu.Unlock()
@@ -120,11 +126,11 @@ func TestMatchesEnumeration(t *testing.T) {
 	defer func(before int64) { recruitAfter = before }(recruitAfter)
 	defer func(before int64) { firstPatience = before }(firstPatience)
 	recruitAfter, firstPatience = 0, 2000
-	branched, helped, conflicts := 0, 0, 0
+	branched, helped := 0, 0
 	for seed := range uint64(1200) {
 		z := drawPuzzle(seed)
 		optimum := z.enumerate(make([]float64, 0, len(z.Hi)))
-		goal := Goal{Objective: z.objective, Whole: seed%4 > 0, Switches: z.switches}
+		goal := Goal{Objective: z.objective, Whole: seed%4 > 0, Direct: seed%5 == 0, Switches: len(z.splits)}
 		goal.Wanted = func() float64 {
 			z.mu.Lock()
 			defer z.mu.Unlock()
@@ -140,16 +146,14 @@ func TestMatchesEnumeration(t *testing.T) {
 			s := NewSearch(&z.Model, clock)
 			s.Maximise(goal)
 			branched += min(len(s.saved)/2, 1)
-			if s.conflicts.shared != nil {
-				conflicts += len(s.conflicts.known)
-			}
+			s.Release()
 		}, nil)
 		if err := pool.Run(t.Context(), func() {}); err != nil || z.best != optimum {
 			t.Fatalf("seed %d: found %v, want %v; error %v", seed, z.best, optimum, err)
 		}
 		helped += min(z.oracles-1, 1)
 	}
-	if branched < 100 || helped < 20 || conflicts == 0 {
-		t.Errorf("only %d puzzles were branched on and %d shared, with %d conflicts", branched, helped, conflicts)
+	if branched < 100 || helped < 20 {
+		t.Errorf("only %d puzzles were branched on and %d shared", branched, helped)
 	}
 }

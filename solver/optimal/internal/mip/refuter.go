@@ -56,6 +56,7 @@ func (r *Refuter) Solution() []float64 { return r.relaxed.lp.X[:len(r.relaxed.Hi
 // hears of solutions, and stop must say so once it has heard of a whole one.
 func (r *Refuter) Whole(assumed []int32, focus func(column int32) float64, stop func() bool) (refuted bool) {
 	s := Resume(r.relaxed.Model, r.start, r.relaxed.clock)
+	defer s.Release()
 	if !assume(s.lp, assumed) {
 		return true
 	}
@@ -69,7 +70,7 @@ func (r *Refuter) Whole(assumed []int32, focus func(column int32) float64, stop 
 		}
 		return r.value
 	}}
-	s.aim, s.pseudocosts = r.value, make([]pseudocost, len(s.Hi)+len(s.Splits))
+	s.aim = r.value
 	s.nextOffer = s.clock.Spent() + firstOffer
 	s.clock.Alone(func() {
 		if s.strengthenRoot(brief) {

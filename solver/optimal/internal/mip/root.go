@@ -6,20 +6,17 @@ type effort struct {
 	gain   float64
 	// depth is the least of a Gomory cut. Shallow cuts are mostly dense, and slow every node below.
 	depth float64
-	// conflicts are slow to find, and pay only where the tree would be large.
-	conflicts bool
 }
 
 var (
 	// brief is the first effort at the root, thorough that before a wide gap, and utmost that before a restart.
 	brief    = effort{rounds: 3, gain: 0.08, depth: 0.02}
-	thorough = effort{rounds: 5, gain: 0.03, depth: 0.01, conflicts: true}
-	utmost   = effort{rounds: 15, gain: 0.005, depth: 0.002, conflicts: true}
+	thorough = effort{rounds: 5, gain: 0.03, depth: 0.01}
+	utmost   = effort{rounds: 15, gain: 0.005, depth: 0.002}
 )
 
 // strengthenRoot adds cuts while they pay, and reports whether a gap remains.
 func (s *Search) strengthenRoot(e effort) bool {
-	s.effort = e
 	last, stalled := 0.0, 0
 	for round := 0; ; round++ {
 		floor, followed := s.goal.Wanted(), s.goal.Followed != nil && s.goal.Followed()
@@ -39,7 +36,7 @@ func (s *Search) strengthenRoot(e effort) bool {
 		}
 		// The next goal gains from every cut that brings this bound down to the optimum.
 		gap := s.bound >= s.goal.Wanted()
-		if !(gap || (followed && s.bound > floor+1e-6)) || stalled >= e.rounds || !s.addCuts(e.conflicts, e.depth) {
+		if !(gap || (followed && s.bound > floor+1e-6)) || stalled >= e.rounds || !s.addCuts(e.depth) {
 			return gap
 		}
 	}
@@ -49,7 +46,7 @@ func (s *Search) strengthenRoot(e effort) bool {
 func (s *Search) offer() {
 	// So much other work follows each unit of rounding. A choice of switches is the harder to find.
 	share := int64(8)
-	if s.goal.Switches != nil {
+	if s.goal.Switches > 0 {
 		share = 6
 	}
 	x, whole := s.lp.X[:len(s.Hi)], true

@@ -10,8 +10,6 @@ const (
 	// A node is cut for up to nodeRounds, while each round closes nodeGain of its gap.
 	nodeRounds = 20
 	nodeGain   = 0.1
-	// conflictShare is the most of a search's work that goes into finding conflicts.
-	conflictShare = 0.3
 	// deep is the depth from which nodes are saved in less memory, and restored more slowly.
 	deep = 4
 )
@@ -80,7 +78,7 @@ func (s *Search) relax() bool {
 			return true
 		}
 		last = s.bound
-		if !s.addCuts(s.effort.conflicts && float64(s.conflictWork) < conflictShare*float64(s.clock.Spent()), brief.depth) {
+		if !s.addCuts(brief.depth) {
 			return true
 		}
 	}

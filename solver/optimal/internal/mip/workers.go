@@ -34,6 +34,12 @@ const forever = math.MaxInt64 / 2
 // exploreTree explores the present node with any searches that help, and reports
 // whether they finished before this one had spent its patience.
 func (s *Search) exploreTree(patience int64) (finished bool) {
+	if s.pseudocosts == nil {
+		if s.Splits != nil {
+			s.splits = s.Splits()
+		}
+		s.pseudocosts = make([]pseudocost, len(s.Hi)+len(s.splits))
+	}
 	s.restartAt = s.clock.Spent() + patience
 	s.workers = &workers{founder: s, recruitAt: s.clock.Spent() + recruitAfter}
 	s.workers.unfinished.Store(1)
@@ -99,12 +105,12 @@ func (s *Search) recruit() {
 	if !s.clock.HasSpareCore() {
 		return
 	}
-	worker := &Search{Model: s.Model, goal: s.goal, aim: s.aim, effort: s.effort, workers: s.workers, restartAt: forever, pseudocosts: slices.Clone(s.pseudocosts)}
-	worker.conflicts.shared = s.conflicts.shared
+	worker := &Search{Model: s.Model, goal: s.goal, aim: s.aim, splits: s.splits, workers: s.workers, restartAt: forever, pseudocosts: slices.Clone(s.pseudocosts)}
 	start := s.lp.Snapshot()
 	s.clock.Go(func(clock *scheduler.Clock) {
 		worker.clock, worker.oracle = clock, worker.NewOracle(clock)
 		worker.lp = lp.From(start, clock)
+		defer worker.Release()
 		worker.help()
 	})
 }

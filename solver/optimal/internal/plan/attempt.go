@@ -167,7 +167,7 @@ func (f *Frontier) maximise(i int, g *Program, search *plansearch.Search, clock 
 	tree.Maximise(mip.Goal{
 		Objective: g.Weights(),
 		Whole:     true,
-		Switches:  g.switches,
+		Switches:  g.Switches(),
 		Limit:     func(bound float64) { f.limit(i, bound) },
 		Wanted: func() float64 {
 			if p := f.all()[i]; !p.Proven() {

@@ -78,7 +78,7 @@ func (f *proof) mostUsers() {
 		},
 	}
 	if q := f.p.Question; q.MaxServers != nil || q.MaxPrice != nil {
-		goal.Switches = f.switches
+		goal.Switches = f.Switches()
 	}
 	f.tree.Maximise(goal)
 	f.incumbent.LimitUsers(float64(f.incumbent.Now().Allocated))
@@ -129,7 +129,7 @@ func (g *Program) CostGoal(cost solver.Cost, best func() float64, limit func(bou
 	}
 	// Once a row limits the servers, which of them are open is the first thing to settle for the moves too.
 	if q := g.p.Question; q.Minimise[0] != solver.CostMoves || cost != solver.CostMoves || q.MaxServers != nil || q.MaxPrice != nil {
-		goal.Switches = g.switches
+		goal.Switches = g.Switches()
 	}
 	return goal
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
-	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/prove"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
@@ -23,8 +22,6 @@ type Program struct {
 	closed []int32
 	// stays gives, by column, the users that one unit keeps at home.
 	stays []float64
-	// switches lists the servers that may be closed.
-	switches []mip.Switch
 }
 
 // NewProgram returns nil if the problem is too large.
@@ -34,7 +31,7 @@ func NewProgram(p *Problem, clock *scheduler.Clock) *Program {
 		return nil
 	}
 	g := &Program{Program: prove.NewProgram(p.Instance, classes, classOf, p.patternSet, clock), p: p}
-	g.stays, g.switches = make([]float64, len(g.Hi)), g.Switches()
+	g.stays = make([]float64, len(g.Hi))
 	for server := range p.Capacity {
 		set, columns, closed := g.Site(server)
 		g.closed = append(g.closed, closed)

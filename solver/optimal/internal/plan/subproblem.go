@@ -154,7 +154,7 @@ func (m *subproblem) prove(clock *scheduler.Clock, bare bool) {
 	mip.NewSearch(model, clock).Maximise(mip.Goal{
 		Objective: objective,
 		Whole:     m.Unit != 0,
-		Switches:  g.switches,
+		Switches:  g.Switches(),
 		Wanted:    func() float64 { return units(m.wanted() + charges) },
 		Limit:     func(bound float64) { m.limit(bound*unit - charges) },
 	})

@@ -65,6 +65,7 @@ type dissection struct {
 // newDissection takes an allocation of the most users, and the relaxation from before the second stage.
 func (m *model) newDissection(start *lp.State, b bottlenecks, best solver.Allocation, seed uint64) *dissection {
 	p := lp.From(start, m.clock)
+	defer p.Release()
 	m.requireMostUsers(p, b, best)
 	deficits := make([]int, len(m.sites))
 	for user, server := range best {
@@ -86,6 +87,7 @@ func (d *dissection) prove(incumbent *instance.Incumbent) {
 				d.graph.volume[server] = root.Relaxation().X[s.closed]
 			}
 		}
+		root.Release()
 		d.solve(whole)
 	}
 	incumbent.LimitServers(incumbent.Now().Servers)
@@ -110,7 +112,9 @@ func (d *dissection) solve(c *cluster) ranks {
 	if c.catchUp(); !c.incumbent.Proven() {
 		goal := d.closingGoal(c.incumbent)
 		goal.Direct = true
-		d.tree(c, joined, known.rows(goal.Wanted())).Maximise(goal)
+		tree := d.tree(c, joined, known.rows(goal.Wanted()))
+		defer tree.Release()
+		tree.Maximise(goal)
 		c.incumbent.LimitServers(c.incumbent.Now().Servers)
 	}
 	closable := slices.DeleteFunc(d.closings(c.servers), func(column int32) bool { return column == none })

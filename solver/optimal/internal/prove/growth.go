@@ -79,7 +79,7 @@ func (g *growth) served() (users int) {
 func (g *growth) serve(users int) solver.Allocation {
 	part := g.in.Part(g.users, g.servers)
 	local := part.Take(g.a)
-	components := part.Reduce(local, g.clock).Split()
+	components := part.Components(local, g.clock)
 	slices.SortStableFunc(components, func(x, y *instance.Instance) int { return x.Links() - y.Links() })
 	for i, in := range components {
 		incumbent := instance.NewIncumbent(in, in.Take(local))
@@ -112,7 +112,9 @@ func (g *growth) improve(in *instance.Instance, incumbent *instance.Incumbent, l
 	}
 	m := newModel(in, g.clock) // a part is no larger than the whole
 	m.unaided, m.NewOracle = g.unaided, m.oracles(m.whole(incumbent), 0)
-	mip.NewSearch(&m.Model, g.clock).Maximise(mip.Goal{Objective: m.weight, Whole: true, Limit: func(float64) {}, Wanted: func() float64 {
+	tree := mip.NewSearch(&m.Model, g.clock)
+	defer tree.Release()
+	tree.Maximise(mip.Goal{Objective: m.weight, Whole: true, Limit: func(float64) {}, Wanted: func() float64 {
 		if incumbent.Now().Value >= enough {
 			return float64(len(in.Demand) + 1)
 		}

@@ -2,7 +2,7 @@ package prove
 
 import (
 	"math"
-	"slices"
+	"sync"
 
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
@@ -36,6 +36,8 @@ type model struct {
 	weight []float64
 	// conflicts are found in the second stage, and hold only there.
 	conflicts conflicts
+	// switches counts the servers that may be closed.
+	switches int
 	// serverOf gives each column's server.
 	serverOf []int
 	// unaided turns the heuristics off, for tests in which they could mask a false bound.
@@ -73,7 +75,13 @@ func newModel(in *instance.Instance, clock *scheduler.Clock) *model {
 func formulate(in *instance.Instance, classes []instance.Class, classOf []int, patterns PatternSource, clock *scheduler.Clock) *model {
 	m := &model{in: in, clock: clock, classes: classes, classOf: classOf, sites: make([]site, len(in.Capacity))}
 	m.flows, m.classRows = make([][]flow, len(m.classes)), make([]*lp.Row, len(m.classes))
-	var closings []mip.Split
+	m.Splits = sync.OnceValue(m.splits)
+	links := 0
+	for i, class := range classes {
+		m.flows[i], links = make([]flow, 0, len(class.Servers)), links+len(class.Servers)
+	}
+	columns := links + 8*len(m.sites) // a guess
+	m.Hi, m.weight, m.serverOf = make([]float64, 0, columns), make([]float64, 0, columns), make([]int, 0, columns)
 	for server, users := range in.Covered() {
 		s := &m.sites[server]
 		s.PatternSet, s.closed = patterns(server, users, clock), none
@@ -91,11 +99,7 @@ func formulate(in *instance.Instance, classes []instance.Class, classOf []int, p
 		choice := ones(s.patterns)
 		if s.closed != none {
 			choice = append(choice, term(s.closed, 1))
-			closing := mip.Split{Sides: [2][]int32{{s.closed}, s.patterns}}
-			for _, f := range slices.Concat(s.flows...) {
-				closing.Dependent = append(closing.Dependent, f.column)
-			}
-			closings = append(closings, closing)
+			m.switches++
 		}
 		m.Rows = append(m.Rows, &lp.Row{Terms: choice, Lo: 1, Hi: 1})
 		for len(m.serverOf) < len(m.Hi) {
@@ -108,7 +112,6 @@ func formulate(in *instance.Instance, classes []instance.Class, classOf []int, p
 			m.classRows[class] = m.Rows[len(m.Rows)-1]
 		}
 	}
-	m.Splits = append(closings, m.Splits...)
 	return m
 }
 
@@ -123,7 +126,7 @@ func (m *model) atMost(terms []lp.Term, hi int) {
 
 // link adds a flow to the server for each class among the users, of at most so many.
 func (m *model) link(server int, users []int, most int) []flow {
-	var flows []flow
+	flows := make([]flow, 0, min(len(users), len(m.classes)))
 	for _, user := range users {
 		if class := m.classOf[user]; m.classes[class].Users[0] == user && most > 0 {
 			f := flow{class, server, m.column(min(most, len(m.classes[class].Users)), m.in.Weight(user))}
@@ -136,55 +139,30 @@ func (m *model) link(server int, users []int, most int) []flow {
 // addPatterns lets each group's shared users fill the slots of the server's pattern.
 func (m *model) addPatterns(server int) {
 	s := &m.sites[server]
-	for _, p := range s.Patterns {
-		s.patterns = append(s.patterns, m.column(1, p.Value))
+	s.patterns, s.flows = make([]int32, len(s.Patterns)), make([][]flow, len(s.Groups))
+	for i, p := range s.Patterns {
+		s.patterns[i] = m.column(1, p.Value)
 	}
-	firstSplit := len(m.Splits)
 	for g, group := range s.Groups {
-		var slots []lp.Term
 		most := 0
+		for _, p := range s.Patterns {
+			most = max(most, p.Slots[g])
+		}
+		if most == 0 {
+			continue
+		}
+		s.flows[g] = m.link(server, group.Shared, most)
+		terms := make([]lp.Term, 0, len(s.flows[g])+len(s.Patterns))
+		for _, f := range s.flows[g] {
+			terms = append(terms, term(f.column, 1))
+		}
 		for i, p := range s.Patterns {
-			if most = max(most, p.Slots[g]); p.Slots[g] > 0 {
-				slots = append(slots, term(s.patterns[i], -p.Slots[g]))
+			if p.Slots[g] > 0 {
+				terms = append(terms, term(s.patterns[i], -p.Slots[g]))
 			}
 		}
-		s.flows = append(s.flows, m.link(server, group.Shared, most))
-		if most > 0 {
-			m.atMost(append(sum(s.flows[g]), slots...), 0)
-			m.Sums = append(m.Sums, slots)
-		}
-		m.splitBy(s, firstSplit, func(p instance.Pattern) int { return p.Counts[g] })
-	}
-	m.splitBy(s, firstSplit, func(p instance.Pattern) (total int) {
-		for _, count := range p.Counts {
-			total += count
-		}
-		return total
-	})
-}
-
-// splitBy adds the new ways to divide a server's patterns at a value of some count. Closed counts as 0.
-func (m *model) splitBy(s *site, first int, count func(instance.Pattern) int) {
-	counts := make([]int, len(s.Patterns))
-	for i, p := range s.Patterns {
-		counts[i] = count(p)
-	}
-	levels := slices.Compact(slices.Sorted(slices.Values(counts)))
-	for _, level := range levels[:len(levels)-1] {
-		var split [2][]int32
-		for i, column := range s.patterns {
-			side := min(max(counts[i]-level, 0), 1)
-			split[side] = append(split[side], column)
-		}
-		if s.closed != none {
-			split[0] = append(split[0], s.closed)
-		}
-		if !slices.ContainsFunc(m.Splits[first:], func(other mip.Split) bool {
-			return slices.Equal(other.Sides[1], split[1]) || slices.Equal(other.Sides[0], split[1])
-		}) {
-			m.Splits = append(m.Splits, mip.Split{Sides: split})
-		}
-		m.clock.Spend(100 + 20*len(counts))
+		m.atMost(terms, 0)
+		m.Sums = append(m.Sums, terms[len(s.flows[g]):])
 	}
 }
 

@@ -45,8 +45,8 @@ func (p Program) Flows(visit func(class, server int, column int32)) {
 	}
 }
 
-// Switches lists the servers that may be closed.
-func (p Program) Switches() []mip.Switch { return p.model.switches() }
+// Switches counts the servers that may be closed.
+func (p Program) Switches() int { return p.model.switches }
 
 // Separator is one task's [mip.Oracle], less Offer.
 type Separator struct{ *oracle }

@@ -21,6 +21,7 @@ func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *schedu
 	}
 	m.NewOracle = m.oracles(m.whole(incumbent), seed)
 	tree := mip.NewSearch(&m.Model, clock)
+	defer tree.Release()
 	if !incumbent.ValueProven() {
 		m.mostWeight(tree, incumbent)
 	}
@@ -97,7 +98,7 @@ func (m *model) closingGoal(incumbent *instance.Incumbent) mip.Goal {
 	return mip.Goal{
 		Objective: objective,
 		Whole:     true,
-		Switches:  m.switches(),
+		Switches:  m.switches,
 		Wanted: func() float64 {
 			if incumbent.Proven() {
 				return float64(servers + 1) // whatever the relaxation knows
@@ -106,33 +107,4 @@ func (m *model) closingGoal(incumbent *instance.Incumbent) mip.Goal {
 		},
 		Limit: func(closed float64) { incumbent.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
 	}
-}
-
-// switches lists the servers that may be closed, each with those that share users with it.
-func (m *model) switches() []mip.Switch {
-	var switches []mip.Switch
-	place := make([]int, len(m.sites))
-	for server, s := range m.sites {
-		if place[server] = none; s.closed != none {
-			place[server] = len(switches)
-			switches = append(switches, mip.Switch{Off: s.closed})
-		}
-	}
-	for server, s := range m.sites {
-		if s.closed == none {
-			continue
-		}
-		var near []int
-		for _, f := range slices.Concat(s.flows...) {
-			for _, other := range m.flows[f.class] {
-				if other.server != server && place[other.server] != none {
-					near = append(near, place[other.server])
-				}
-			}
-		}
-		slices.Sort(near)
-		m.clock.Spend(20 * len(near))
-		switches[place[server]].Near = slices.Compact(near)
-	}
-	return switches
 }
