@@ -10,7 +10,7 @@ import (
 // Limits on listing a server's patterns. With more than FewKinds, only a short list is of any use.
 const (
 	maxSteps  = 4500
-	shortList = 500
+	shortList = 250
 	maxGroups = 40
 )
 

@@ -1,6 +1,10 @@
 package lp
 
-import "math"
+import (
+	"math"
+
+	"github.com/eualab/eualab/solver/optimal/internal/branchless"
+)
 
 // candidate is a resting variable whose move would help the leaving one.
 type candidate struct {
@@ -14,13 +18,14 @@ type candidate struct {
 // among near ties takes the largest pivot (Harris).
 func (p *LP) ratioTest(excess float64) (entering int, pivot float64) {
 	const smallest = 1e-7
-	candidates, sign := p.candidates[:0], math.Copysign(1, excess)
+	candidates, n, sign := withRoom(p.candidates[:0], len(p.pivotRow))[:len(p.pivotRow)], 0, math.Copysign(1, excess)
 	for _, e := range p.pivotRow {
 		direction := float64(2*p.place[e.index] - atLo - atHi) // 1 at the lower bound, -1 at the upper
-		if size := sign * direction * e.value; size > smallest {
-			candidates = append(candidates, candidate{e.index, e.value, size, -direction * p.reduced[e.index]})
-		}
+		size := sign * direction * e.value
+		candidates[n] = candidate{e.index, e.value, size, -direction * p.reduced[e.index]}
+		n += branchless.One(size > smallest)
 	}
+	candidates = candidates[:n]
 	p.candidates, p.flips = candidates, p.flips[:0]
 	left := math.Abs(excess)
 	for len(candidates) > 0 {

@@ -1,6 +1,11 @@
 package lp
 
-import "math"
+import (
+	"math"
+	"math/bits"
+
+	"github.com/eualab/eualab/solver/optimal/internal/branchless"
+)
 
 // Status says why [LP.Solve] stopped. None of them is a proof.
 type Status int
@@ -44,6 +49,9 @@ type scratch struct {
 func (s *scratch) resize(rows, variables int) {
 	s.dense, s.multipliers, s.suspects = sized(s.dense, rows), sized(s.multipliers, rows), sized(s.suspects, words(rows))
 	s.sums, s.summed = sized(s.sums, variables-rows), sized(s.summed, words(variables-rows))
+	if cap(s.pivotRow) < variables {
+		s.pivotRow = sized(s.pivotRow, variables)
+	}
 	s.Margin, s.inverseRow = sized(s.Margin, variables), s.inverseRow[:0]
 }
 
@@ -85,21 +93,18 @@ func (p *LP) leaving() (position int, excess float64) {
 	position = -1
 	best, seen := 0.0, 0
 	for w, word := range p.suspects {
-		for ; word != 0; word &= word - 1 {
+		remaining := uint64(0)
+		for seen += bits.OnesCount64(word); word != 0; word &= word - 1 {
 			i := lowest(w, word)
 			v := p.basic[i]
-			seen++
-			over := p.X[v] - p.Hi[v]
-			if over <= primalTolerance {
-				if over = p.X[v] - p.Lo[v]; over >= -primalTolerance {
-					p.suspects[w] &^= word & -word
-					continue
-				}
-			}
-			if over*over > best*p.weight[i] {
+			over := branchless.Positive(p.X[v]-p.Hi[v]) - branchless.Positive(p.Lo[v]-p.X[v])
+			out := branchless.One(over*over > primalTolerance*primalTolerance)
+			remaining |= word & -word * uint64(out)
+			if out&branchless.One(over*over > best*p.weight[i]) != 0 {
 				position, excess, best = i, over, over*over/p.weight[i]
 			}
 		}
+		p.suspects[w] = remaining
 	}
 	p.factors.effort += 5 * seen
 	return position, excess
@@ -156,26 +161,26 @@ func valueAt(sparse []entry, index int) float64 {
 
 // computePivotRow multiplies the inverse's row by the columns of the variables that can enter.
 func (p *LP) computePivotRow() (norm float64, work int) {
-	sums, row := p.sums, p.pivotRow[:0]
+	sums, row, n := p.sums, p.pivotRow[:cap(p.pivotRow)], 0
+	place, lo, hi := p.place, p.Lo[:len(p.place)], p.Hi[:len(p.place)]
 	for _, y := range p.inverseRow {
 		norm += y.value * y.value
 		work += scatter(sums, p.summed, p.matrix.byRow.at(int(y.index)), y.value)
-		if v := p.columns + int(y.index); p.place[v] < 0 && p.Lo[v] < p.Hi[v] {
-			row = append(row, entry{int32(v), -y.value})
-		}
+		v := p.columns + int(y.index)
+		row[n] = entry{int32(v), -y.value}
+		n += branchless.One(place[v] < 0) & branchless.One(lo[v] < hi[v])
 	}
 	for w, word := range p.summed {
 		for ; word != 0; word &= word - 1 {
 			j := lowest(w, word)
-			if a := sums[j]; math.Abs(a) > tiny && p.place[j] < 0 && p.Lo[j] < p.Hi[j] {
-				row = append(row, entry{int32(j), a})
-			}
-			sums[j] = 0
+			a := sums[j]
+			row[n], sums[j] = entry{int32(j), a}, 0
+			n += branchless.One(a*a > tiny*tiny) & branchless.One(place[j] < 0) & branchless.One(lo[j] < hi[j])
 		}
 	}
 	clear(p.summed)
-	p.pivotRow = row
-	return norm, 2*work + 10*len(row)
+	p.pivotRow = row[:n]
+	return norm, 2*work + 10*n
 }
 
 // applyMoves lets the basic variables follow the resting ones that have moved.

@@ -18,10 +18,9 @@ type cut struct {
 const (
 	// Gomory cuts are sought only once the oracle's cheap ones of a round are as few as this.
 	fewForGomory = 10
-	// A round derives Gomory cuts from up to maxSources, or focusedSources, and keeps up to maxCuts.
-	maxSources     = 30
-	focusedSources = 20
-	maxCuts        = 40
+	// A round derives Gomory cuts from up to maxSources, and keeps up to maxCuts.
+	maxSources = 15
+	maxCuts    = 40
 	// A kept cut's cosine with any other is at most maxParallel.
 	maxParallel = 0.8
 )
@@ -70,11 +69,7 @@ func (s *Search) gomoryCuts() []cut {
 	if s.goal.Whole && len(sources) > 0 {
 		s.cutter.derive(p.Margin[len(s.Hi):])
 	}
-	most := maxSources
-	if s.goal.Focus != nil {
-		most = focusedSources
-	}
-	for _, from := range sources[:min(len(sources), most)] {
+	for _, from := range sources[:min(len(sources), maxSources)] {
 		s.cutter.derive(p.Multipliers(from.sum))
 	}
 	return s.cutter.found

@@ -77,7 +77,7 @@ const (
 	// detoursPerTrial is how often an easier conflict is sought before a hard suspect is tried again.
 	detoursPerTrial = 5
 	// masterSteps is where local search leaves the hitting set to the integer program.
-	masterSteps = 3000
+	masterSteps = 1500
 	// A tree that refutes nothing costs the task a step of priority, as do so many innocent suspects and so much work, up to mostNice.
 	innocentsPerStep, workPerStep, mostNice = 10, 100_000_000, 48
 )

@@ -54,7 +54,7 @@ func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
 func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, seed uint64) {
 	const (
 		// This task has headStart to itself, and then one turn in nice until it has spent easy.
-		headStart, nice, easy = 2_000_000, 8, 8_000_000
+		headStart, nice, easy = 1_000_000, 12, 8_000_000
 		// Finding bottlenecks may take as long as so many first stages, and a little more.
 		bottleneckStages, bottleneckAdvance = 4, 30_000_000
 	)

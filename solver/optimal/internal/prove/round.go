@@ -55,7 +55,7 @@ func (m *model) whole(incumbent *instance.Incumbent) *cluster {
 }
 
 // packingPerColumn is the work allowed for a repair, by the size of the model.
-const packingPerColumn = 250
+const packingPerColumn = 150
 
 // Offer rounds x to an allocation, and repairs that into a better one than the incumbent if it can.
 func (o *oracle) Offer(x []float64) {

@@ -12,11 +12,11 @@ import (
 
 const (
 	// repairPerUser is the work of a first attempt to close a server, for each user that a server has.
-	repairPerUser = 6000
+	repairPerUser = 3000
 	// The work of a first attempt doubles with so many witnesses.
 	witnessesToDouble = 20
 	// exploringSteps is where the search for another set to try gives up.
-	exploringSteps = 600
+	exploringSteps = 300
 )
 
 // Explorer looks for more servers to close. Each closing that the packer fails at leaves a

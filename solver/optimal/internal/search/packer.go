@@ -51,7 +51,11 @@ func NewPacker(in *instance.Instance, incumbent *instance.Incumbent, clock *sche
 		open: make([]bool, servers+1), listed: make([]bool, servers+1), members: make([][]int, servers+1),
 		touched: make([]bool, servers+1), strain: make([]float64, servers),
 		choices: make([]int, users), at: make([]int, users), index: make([]int, users),
-		moves: moves{reach: make([]uint32, servers+1), tried: make([]uint64, servers+1)},
+		size: make([]float64, 0, users*in.Resources()), supply: make([]float64, 0, servers*in.Resources()),
+		moves: moves{
+			reach: make([]uint32, servers+1), tried: make([]uint64, servers+1),
+			reached: make([]int, 0, servers+1), candidates: make([]int, min(users, mostPartners)),
+		},
 	}
 	mean := in.MeanDemand()
 	for _, demand := range in.Demand {

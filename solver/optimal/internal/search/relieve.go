@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/eualab/eualab/solver/optimal/internal/branchless"
 )
 
 // The packer minimises the sum, over servers and resources, of penalty × overload. Where
@@ -20,17 +22,21 @@ const (
 	// leavers is the most kinds of one server's users that a step considers, and entrants the most users of the cloud.
 	leavers  = 4
 	entrants = 128
+	// mostPartners is how many users it considers in exchange.
+	mostPartners = 600
 )
 
 // moves holds the vectors of one step.
 type moves struct {
 	// leaving has a user of each kind under consideration.
 	leaving []int
-	// By server: the leaving kinds that have a user whom it covers, and its own kinds, modulo 64, that were tried in exchange.
+	// By server: the leaving kinds that have a user whom it covers, and those of the first 64 kinds that were tried in exchange.
 	reach []uint32
 	tried []uint64
 	// reached lists the servers with any reach.
 	reached []int
+	// candidates has room for the partners.
+	candidates []int
 }
 
 // exchange sends a user of a leaving kind to a server, and takes the partner, if not -1, in return.
@@ -88,44 +94,49 @@ func (p *Packer) relieve(server int) {
 func (p *Packer) survey(server int) {
 	const mostUsers = 64
 	members, work := p.members[server], 100
-	p.leaving, p.reached = p.leaving[:0], p.reached[:0]
+	p.leaving = p.leaving[:0]
+	open, reach, reached, n := p.open, p.reach, p.reached[:cap(p.reached)], 0
+	kinds := [leavers]int{-1, -1, -1, -1}
+	open[server] = false
 	at := p.random.IntN(len(members))
 	for range min(len(members), mostUsers) {
-		if at++; at == len(members) {
-			at = 0
-		}
+		at = (at + 1) * branchless.One(at+1 < len(members))
 		user := members[at]
-		slot := slices.IndexFunc(p.leaving, func(other int) bool { return p.Kind[other] == p.Kind[user] })
-		if slot < 0 {
-			if slot = len(p.leaving); slot == leavers {
+		kind := p.Kind[user]
+		bit := branchless.One(kind == kinds[0]) | branchless.One(kind == kinds[1])<<1 | branchless.One(kind == kinds[2])<<2 | branchless.One(kind == kinds[3])<<3
+		if bit == 0 {
+			slot := len(p.leaving)
+			if slot == leavers {
 				break
 			}
-			p.leaving = append(p.leaving, user)
+			p.leaving, kinds[slot], bit = append(p.leaving, user), kind, 1<<slot
 		}
 		for _, to := range p.Covering[user] {
-			if p.open[to] && to != server {
-				if p.reach[to] == 0 {
-					p.reached = append(p.reached, to)
-				}
-				p.reach[to] |= 1 << slot
-			}
+			isOpen := branchless.One(open[to])
+			reached[n] = to
+			n += isOpen & branchless.One(reach[to] == 0)
+			reach[to] |= uint32(bit * isOpen)
 		}
 		work += 20 + 4*len(p.Covering[user])
 	}
-	if p.open[p.cloud] {
-		p.reach[p.cloud], p.reached = 1<<len(p.leaving)-1, append(p.reached, p.cloud)
+	open[server], p.reached = true, reached[:n]
+	if open[p.cloud] {
+		reach[p.cloud], p.reached = 1<<len(p.leaving)-1, append(p.reached, p.cloud)
 	}
 	p.clock.Spend(work)
 }
 
 func (p *Packer) bestMove(server int) exchange {
-	best := exchange{to: -1, relief: slight, harm: 1e200}
+	best, relieving := exchange{to: -1, relief: slight, harm: 1e200}, uint32(0)
+	var reliefs [leavers]float64
 	for slot, user := range p.leaving {
-		relief := -p.change(server, user, -1)
-		for _, to := range p.reached {
-			if p.reach[to]>>slot&1 == 0 || !(relief > slight) {
-				continue
-			}
+		reliefs[slot] = -p.change(server, user, -1)
+		relieving |= uint32(branchless.One(reliefs[slot] > slight)) << slot
+	}
+	for _, to := range p.reached {
+		for slots := p.reach[to] & relieving; slots != 0; slots &= slots - 1 {
+			slot := bits.TrailingZeros32(slots)
+			user, relief := p.leaving[slot], reliefs[slot]
 			if harm := p.change(to, user, 1); !best.beats(relief, harm) {
 				best = exchange{p.Kind[user], to, -1, relief, harm}
 			}
@@ -135,22 +146,28 @@ func (p *Packer) bestMove(server int) exchange {
 	return best
 }
 
-func (p *Packer) bestSwap(server int, best exchange) exchange {
-	const mostPartners = 600
-	covered, work := p.covered[server], 0
+// partners lists users whom a server covers and who are where one of its own could go: mostly one of each kind from each server.
+func (p *Packer) partners(server int) []int {
+	covered, n := p.covered[server], 0
+	partners, reach, tried := p.candidates, p.reach, p.tried
 	at := p.random.IntN(len(covered))
 	for range min(len(covered), mostPartners) {
-		if at++; at == len(covered) {
-			at = 0
-		}
+		at = (at + 1) * branchless.One(at+1 < len(covered))
 		partner := covered[at]
+		to, kind := p.at[partner], uint64(1)<<uint(p.Kind[partner])
+		reachable := branchless.One(reach[to] != 0)
+		partners[n] = partner
+		n += reachable & branchless.One(tried[to]&kind == 0)
+		tried[to] |= kind * uint64(reachable)
+	}
+	p.clock.Spend(4 * min(len(covered), mostPartners))
+	return partners[:n]
+}
+
+func (p *Packer) bestSwap(server int, best exchange) exchange {
+	work := 0
+	for _, partner := range p.partners(server) {
 		to, kind := p.at[partner], p.Kind[partner]
-		if work += 4; kind < 64 {
-			if p.reach[to] == 0 || p.tried[to]>>kind&1 != 0 {
-				continue
-			}
-			p.tried[to] |= 1 << kind
-		}
 		for slots := p.reach[to]; slots != 0; slots &= slots - 1 {
 			user := p.leaving[bits.TrailingZeros32(slots)]
 			if p.Kind[user] == kind {
@@ -177,11 +194,11 @@ func (p *Packer) bestSwap(server int, best exchange) exchange {
 func (p *Packer) change(server, user int, sign float64) (sum float64) {
 	if server == p.cloud {
 		excess := float64(len(p.members[server]) - p.cloudRoom)
-		return p.penalty[len(p.supply)] * (positive(excess+sign) - positive(excess))
+		return p.penalty[len(p.supply)] * (branchless.Positive(excess+sign) - branchless.Positive(excess))
 	}
 	excess, penalty := p.of(p.excess, server), p.of(p.penalty, server)
 	for k, amount := range p.of(p.size, user) {
-		sum += penalty[k] * (positive(excess[k]+sign*amount) - positive(excess[k]))
+		sum += penalty[k] * (branchless.Positive(excess[k]+sign*amount) - branchless.Positive(excess[k]))
 	}
 	return sum
 }
@@ -189,15 +206,9 @@ func (p *Packer) change(server, user int, sign float64) (sum float64) {
 func (p *Packer) changeBySwap(server, leaver, entrant int) (sum float64) {
 	excess, penalty, out := p.of(p.excess, server), p.of(p.penalty, server), p.of(p.size, leaver)
 	for k, in := range p.of(p.size, entrant) {
-		sum += penalty[k] * (positive(excess[k]+in-out[k]) - positive(excess[k]))
+		sum += penalty[k] * (branchless.Positive(excess[k]+in-out[k]) - branchless.Positive(excess[k]))
 	}
 	return sum
-}
-
-// positive is max(x, 0) without a branch, which here could not be predicted.
-func positive(x float64) float64 {
-	word := math.Float64bits(x)
-	return math.Float64frombits(word &^ uint64(int64(word)>>63))
 }
 
 // cheapest is the open server, or else the cloud, where a user adds least to the sum.
