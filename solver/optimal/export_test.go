@@ -11,6 +11,9 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
+// Small problems are solved within one interval, and their reports on the way would go unchecked.
+func init() { reportInterval = 0 }
+
 // Ways gives solvers that must all reach the same optimum. Those named "bare"
 // have no presolve and no start, so that they take the paths that small problems otherwise miss.
 func Ways(weight func([]float64) float64) map[string]solver.Solver {

@@ -13,6 +13,9 @@ import (
 // reportShare keeps reporting to about one part in so many of a worker's time.
 const reportShare = 10
 
+// reportInterval is the least time between two reports of an allocation, since nobody sees more. Tests lower it.
+var reportInterval = 4 * time.Millisecond
+
 // newPool returns a pool with the workers that the options allow.
 func newPool(opts solver.Options) *scheduler.Pool {
 	workers := runtime.GOMAXPROCS(0)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
@@ -31,7 +32,7 @@ type run struct {
 }
 
 func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opts solver.Options, cache *instance.Cache) (solver.Result, error) {
-	r := &run{whole: whole, opts: opts, cache: cache, pool: newPool(opts), counting: whole.Counting(), reporter: reporter{opts: opts}}
+	r := &run{whole: whole, opts: opts, cache: cache, pool: newPool(opts), counting: whole.Counting(), reporter: reporter{opts: opts, interval: reportInterval}}
 	if opts.Improved != nil {
 		r.reporter.report = func() { r.report(r.result()) }
 	}
@@ -41,6 +42,7 @@ func solve(ctx context.Context, whole *instance.Instance, p *solver.Problem, opt
 	if ctx.Err() != nil || (whole.Lexicographic && result.Bounds.Proves(result.Allocation.Score())) {
 		return result, nil
 	}
+	r.reporter.nextReport = time.Now().Add(reportInterval)
 	r.pool.Go(r.divide, nil)
 	if err := r.pool.Run(ctx, r.reporter.betweenSlices); err != nil {
 		return solver.Result{}, err

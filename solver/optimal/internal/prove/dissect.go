@@ -3,6 +3,7 @@ package prove
 import (
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
@@ -53,13 +54,15 @@ func (c *cluster) rank() int { return len(c.Capacity) - c.incumbent.Now().MinSer
 // Apart, their trees add up instead of multiplying, and where halves hardly interact the sum is exact.
 type dissection struct {
 	*model
+	// clock and random belong to one task, which has a copy of all this to itself.
+	clock  *scheduler.Clock
+	random *rand.Rand
 	// start is the relaxation with the most users required, and nothing that rests on an incumbent's servers.
 	start *lp.State
 	graph graph
 	// bottlenecks and deficits are for the checker.
 	bottlenecks bottlenecks
 	deficits    []int
-	random      *rand.Rand
 }
 
 // newDissection takes an allocation of the most users, and the relaxation from before the second stage.
@@ -73,7 +76,7 @@ func (m *model) newDissection(start *lp.State, b bottlenecks, best solver.Alloca
 			deficits[m.in.Covering[user][0]]++
 		}
 	}
-	return &dissection{m, p.Snapshot(), m.newGraph(b), b, deficits, rand.New(rand.NewPCG(seed, 4))}
+	return &dissection{m, m.clock, rand.New(rand.NewPCG(seed, 4)), p.Snapshot(), m.newGraph(b), b, deficits}
 }
 
 // prove returns when the incumbent is proven.
@@ -122,20 +125,34 @@ func (d *dissection) solve(c *cluster) ranks {
 }
 
 // solveHalves solves a cluster's halves, if it has any that are weakly tied. It returns their ranks,
-// and their allocations side by side, which may overload the servers between them.
+// and their allocations side by side, which may overload the servers between them. A spare core takes the smaller half.
 func (d *dissection) solveHalves(c *cluster) (known ranks, joined solver.Allocation) {
 	halves := d.graph.bisect(c.servers, d.clock, d.random)
 	if halves == nil {
 		return ranks{}, c.incumbent.Now().Best
 	}
-	small := c.half(halves[0])
-	known = d.solve(small)
-	d.join(c, small)
-	large := c.half(halves[1])
-	large.incumbent.Changed = func() { c.incumbent.LimitServers(len(d.sites) - small.rank() - large.rank()) }
-	large.incumbent.Changed()
-	known = known.beside(d.solve(large))
-	return known, d.join(c, small, large)
+	small, large := c.half(halves[0]), c.half(halves[1])
+	bound := func() { c.incumbent.LimitServers(len(d.sites) - small.rank() - large.rank()) }
+	small.incumbent.Changed, large.incumbent.Changed = bound, bound
+	other, solved := *d, atomic.Bool{}
+	other.random = rand.New(rand.NewPCG(d.random.Uint64(), 4))
+	solveSmall := func(clock *scheduler.Clock) {
+		other.clock = clock
+		known = other.solve(small)
+		other.join(c, small)
+		solved.Store(true)
+	}
+	if d.clock.HasSpareCore() {
+		d.clock.Go(solveSmall)
+	} else {
+		solveSmall(d.clock)
+	}
+	large.catchUp()
+	rest := d.solve(large)
+	if !solved.Load() {
+		d.clock.Wait(solved.Load)
+	}
+	return known.beside(rest), d.join(c, small, large)
 }
 
 // join tries to close in a cluster all that its halves have closed.

@@ -127,7 +127,15 @@ func TestDissectionAgreesWithOneTree(t *testing.T) {
 		d, incumbent := dissected(seed)
 		first, want := incumbent.Now().Best, fewestInOneTree(d.in)
 		d.graph.leastVolume, d.graph.weakRatio = 1, math.Inf(1)
-		if d.prove(incumbent); !incumbent.Proven() || incumbent.Now().Servers != want || incumbent.Now().MinServers != want {
+		pool := scheduler.NewPool(1 + int(seed%3))
+		pool.Go(func(clock *scheduler.Clock) {
+			d.clock = clock
+			d.prove(incumbent)
+		}, nil)
+		if err := pool.Run(t.Context(), func() {}); err != nil {
+			t.Fatal(err)
+		}
+		if d.clock = scheduler.Unlimited(); !incumbent.Proven() || incumbent.Now().Servers != want || incumbent.Now().MinServers != want {
 			t.Fatalf("seed %d: %+v by dissection, %d servers in one tree", seed, incumbent.Now(), want)
 		}
 
