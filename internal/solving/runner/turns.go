@@ -12,7 +12,7 @@ import (
 const (
 	// quantum is how long one long computation runs before the next in line gets its core.
 	quantum = 5 * time.Millisecond
-	// lull is how long nothing must have begun before spare cores are lent. A drag begins something more often.
+	// lull is how long nothing else must have begun before spare cores are lent. A drag begins something more often.
 	lull = 120 * time.Millisecond
 )
 
@@ -37,21 +37,27 @@ type Turn struct {
 	done             <-chan struct{}
 	counted, holding bool
 	since            time.Time
+	// began is this computation's entry in latest, and before the entry that it replaced, if any.
+	began, before *time.Time
 }
 
 // Join enters the round robin. Work starts at once and first waits at its first
 // Yield, so a quick answer never queues. Call Leave when the work is over.
 func (r *Runner) Join(ctx context.Context) *Turn {
-	r.turns.latest.Store(new(time.Now()))
+	began := new(time.Now())
 	r.turns.present.Add(1)
-	return &Turn{turns: r.turns, done: ctx.Done(), counted: true}
+	return &Turn{turns: r.turns, done: ctx.Done(), counted: true, began: began, before: r.turns.latest.Swap(began)}
 }
 
 // Cores is how many cores the computation may use at the moment. It has all of them
 // if it is alone during a lull; with company it has its share of all but one.
 func (t *Turn) Cores() int {
+	other := t.latest.Load()
+	if other == t.began {
+		other = t.before
+	}
 	switch present := int(t.present.Load()); {
-	case time.Since(*t.latest.Load()) < lull:
+	case other != nil && time.Since(*other) < lull:
 		return 1
 	case present > 1:
 		return max(1, cap(t.slots)/present)

@@ -16,7 +16,10 @@ func TestCoresAreLentOnlyDuringALull(t *testing.T) {
 				t.Errorf("%s: %d cores, want %d", when, got, want)
 			}
 		}
-		expect("at the start", 1)
+		expect("on an idle server", 8)
+		first.Leave()
+		first = r.Join(t.Context())
+		expect("in the course of a drag", 1)
 		time.Sleep(lull)
 		expect("alone", 8)
 		r.Join(t.Context()).Leave()

@@ -124,20 +124,9 @@ func (s *Search) Maximise(goal Goal) {
 
 // Begin solves the root with a brief round of cuts, and reports whether a gap remains.
 func (s *Search) Begin(goal Goal) bool {
-	s.pursue(goal)
-	return s.strengthenRoot(brief)
-}
-
-// Relax is [Search.Begin] without cuts.
-func (s *Search) Relax(goal Goal) bool {
-	s.pursue(goal)
-	return s.strengthenRoot(effort{})
-}
-
-func (s *Search) pursue(goal Goal) {
-	s.goal, s.aim = goal, math.Inf(-1)
-	s.pseudocosts = nil
+	s.goal, s.aim, s.pseudocosts = goal, math.Inf(-1), nil
 	s.lp.SetObjective(goal.Objective)
+	return s.strengthenRoot(brief)
 }
 
 // finish closes the gap that [Search.Begin] has left.

@@ -7,7 +7,7 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
-// graph says, by server, how strongly its load bears on its neighbours', and how much of it the relaxation closes.
+// graph says, by server, how strongly its load bears on its neighbours', and whether the incumbent closes it.
 // It only chooses the clusters: any choice gives true bounds.
 type graph struct {
 	ties   [][]tie
@@ -36,7 +36,7 @@ func (m *model) newGraph(b bottlenecks) graph {
 		}
 		return 1
 	}
-	g := graph{ties: make([][]tie, len(m.sites)), volume: make([]float64, len(m.sites)), leastVolume: 2.5, weakRatio: 2}
+	g := graph{ties: make([][]tie, len(m.sites)), volume: make([]float64, len(m.sites)), leastVolume: 2.5, weakRatio: 2.4}
 	strength := make([]float64, len(m.sites))
 	for server, s := range m.sites {
 		for _, f := range slices.Concat(s.flows...) {

@@ -83,28 +83,23 @@ func (m *model) newDissection(start *lp.State, b bottlenecks, best solver.Alloca
 func (d *dissection) prove(incumbent *instance.Incumbent) {
 	whole := d.whole(incumbent)
 	d.cutWholeLater(whole)
-	root := d.tree(whole, incumbent.Now().Best, nil)
-	if root.Relax(d.closingGoal(incumbent)) {
-		for server, s := range d.sites {
-			if s.closed != none {
-				d.graph.volume[server] = root.Relaxation().X[s.closed]
-			}
+	for server, used := range whole.UsedOrKept(incumbent.Now().Best) {
+		if !used {
+			d.graph.volume[server] = 1
 		}
-		root.Release()
-		d.solve(whole)
 	}
-	incumbent.LimitServers(incumbent.Now().Servers)
+	d.solve(whole)
 }
 
 // cutWholeLater adds a task that cuts the root of the whole. That helps no cluster, but is the best bound while one takes long.
 func (d *dissection) cutWholeLater(whole *cluster) {
-	const late = 500_000_000
+	const late, nice = 200_000_000, 4
 	if !d.clock.MayFork() {
 		return
 	}
 	d.clock.GoAfter(late, func(clock *scheduler.Clock) {
 		program := d.Model
-		program.NewOracle = d.oracles(whole, 0)
+		program.NewOracle, clock.Nice = d.oracles(whole, 0), nice
 		mip.Resume(&program, d.start, clock).Begin(d.closingGoal(whole.incumbent))
 	})
 }
@@ -125,7 +120,7 @@ func (d *dissection) solve(c *cluster) ranks {
 }
 
 // solveHalves solves a cluster's halves, if it has any that are weakly tied. It returns their ranks,
-// and their allocations side by side, which may overload the servers between them. A spare core takes the smaller half.
+// and their allocations side by side, which may overload the servers between them. The smaller half gets a task of its own.
 func (d *dissection) solveHalves(c *cluster) (known ranks, joined solver.Allocation) {
 	halves := d.graph.bisect(c.servers, d.clock, d.random)
 	if halves == nil {
@@ -142,7 +137,7 @@ func (d *dissection) solveHalves(c *cluster) (known ranks, joined solver.Allocat
 		other.join(c, small)
 		solved.Store(true)
 	}
-	if d.clock.HasSpareCore() {
+	if d.clock.MayFork() {
 		d.clock.Go(solveSmall)
 	} else {
 		solveSmall(d.clock)

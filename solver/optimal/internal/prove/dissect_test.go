@@ -127,6 +127,9 @@ func TestDissectionAgreesWithOneTree(t *testing.T) {
 		d, incumbent := dissected(seed)
 		first, want := incumbent.Now().Best, fewestInOneTree(d.in)
 		d.graph.leastVolume, d.graph.weakRatio = 1, math.Inf(1)
+		for server := range d.sites {
+			d.graph.volume[server] = 0.2 // without heuristics the incumbent closes too few to be divided
+		}
 		pool := scheduler.NewPool(1 + int(seed%3))
 		pool.Go(func(clock *scheduler.Clock) {
 			d.clock = clock
@@ -139,7 +142,7 @@ func TestDissectionAgreesWithOneTree(t *testing.T) {
 			t.Fatalf("seed %d: %+v by dissection, %d servers in one tree", seed, incumbent.Now(), want)
 		}
 
-		// Again, with the volumes that are now known, to see each rank.
+		// Again, to see each rank.
 		again := instance.NewIncumbent(d.in, first)
 		again.LimitValue(again.Now().Value)
 		known := d.solve(d.whole(again))
@@ -205,7 +208,7 @@ func TestDissectionNeverDeniesAPlantedOptimum(t *testing.T) {
 			m.mostWeight(tree, incumbent)
 			best := incumbent.Now().Best
 			d := m.newDissection(tree.Relaxation().Snapshot(), m.findBottlenecks(best), best, seed)
-			d.graph.weakRatio = math.Inf(1)
+			d.graph.volume, d.graph.weakRatio = slices.Repeat([]float64{0.4}, len(d.sites)), math.Inf(1)
 			d.prove(incumbent)
 			finished++
 		})
