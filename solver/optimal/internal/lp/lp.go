@@ -57,7 +57,7 @@ type State struct {
 	cost, reduced []float64 // by variable; cost is the perturbed objective
 	place         []int32   // by variable: its position in the basis, atLo or atHi
 	basic         []int32   // by position
-	weight        []float64 // by position: the squared norm of the inverse's row
+	weight        []float64 // by position: about the squared norm of the inverse's row
 	idle          []int8    // by row: revisions for which a cut has been slack
 	moves         []entry   // by how much resting variables have moved since the basic ones followed
 
@@ -123,6 +123,9 @@ func (p *LP) SetObjective(objective []float64) {
 	}
 	for _, j := range p.preferred {
 		p.cost[j] += 25 * perturbation
+	}
+	if !slices.ContainsFunc(p.basic, func(v int32) bool { return int(v) < p.columns }) {
+		p.crash()
 	}
 	p.refresh()
 }

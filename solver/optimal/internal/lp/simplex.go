@@ -26,6 +26,9 @@ const (
 	dualTolerance   = 1e-9
 	// shortTrial is the most pivots of a solve that keeps stale factors, so that they can be rewound.
 	shortTrial = 50
+	// A row of the inverse with fewer than shortRow entries meets few others, so an estimate of their weights will do.
+	shortRow    = 80
+	leastWeight = 1e-4
 )
 
 // scratch holds the vectors of one iteration.
@@ -199,9 +202,33 @@ func (p *LP) applyMoves() {
 	}
 }
 
-// step moves the entering variable, and updates the steepest-edge weights.
+// step moves the entering variable, and updates the weights.
 func (p *LP) step(position, entering int, length, norm, pivot float64) {
-	const leastWeight = 1e-4
+	for _, e := range p.column {
+		p.X[p.basic[e.index]] -= length * e.value
+		p.suspects.add(e.index)
+	}
+	if len(p.inverseRow) < shortRow {
+		p.estimateWeights(norm, pivot)
+	} else {
+		p.updateWeights(norm, pivot)
+	}
+	p.weight[position] = max(norm/(pivot*pivot), leastWeight)
+	p.X[entering] += length
+	p.Value += length * p.reduced[entering]
+	p.factors.effort += 5 * len(p.column)
+}
+
+// estimateWeights is Devex. Row i of the inverse gains -share times the pivot's row, and is taken to be as long as the longer of the two.
+func (p *LP) estimateWeights(norm, pivot float64) {
+	scale := norm / (pivot * pivot)
+	for _, e := range p.column {
+		p.weight[e.index] += branchless.Positive(e.value*e.value*scale - p.weight[e.index])
+	}
+}
+
+// updateWeights is the dual steepest edge. The product of each row of the inverse with the pivot's takes one more solve.
+func (p *LP) updateWeights(norm, pivot float64) {
 	for _, y := range p.inverseRow {
 		p.factors.addToRow(y.index, y.value)
 	}
@@ -212,8 +239,6 @@ func (p *LP) step(position, entering int, length, norm, pivot float64) {
 	}
 	for _, e := range p.column {
 		i, share := e.index, e.value/pivot
-		p.X[p.basic[i]] -= length * e.value
-		p.suspects.add(i)
 		if p.weight[i] += share * (share*norm - 2*projection[i]); !(p.weight[i] > leastWeight) {
 			p.weight[i] = leastWeight
 		}
@@ -221,10 +246,7 @@ func (p *LP) step(position, entering int, length, norm, pivot float64) {
 	for _, e := range p.shift {
 		projection[e.index] = 0
 	}
-	p.weight[position] = max(norm/(pivot*pivot), leastWeight)
-	p.X[entering] += length
-	p.Value += length * p.reduced[entering]
-	p.factors.effort += 5*len(p.column) + 2*len(p.shift)
+	p.factors.effort += 2 * len(p.shift)
 }
 
 // duals leaves in inverseRow the multipliers y with y B = c, for costs that are zero beyond their length.

@@ -8,10 +8,10 @@ import (
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
 )
 
-// Hulls may take hullShare of a task's work, and hullAdvance beyond that.
+// Hulls may take hullShare of a task's work, less hullDelay. Small problems end sooner without them.
 const (
-	hullShare   = 0.5
-	hullAdvance = 2e6
+	hullShare = 0.5
+	hullDelay = 1e6
 )
 
 // limitLoad adds an inequality that every load of a server without patterns obeys, if x breaks one.
@@ -20,7 +20,7 @@ func (o *oracle) limitLoad(rows []*lp.Row, server int, x []float64) []*lp.Row {
 	s := &o.sites[server]
 	open := s.patterns[0]
 	before := o.clock.Spent()
-	if x[open] < broken || len(s.knapsack.Room) == 0 || float64(o.hullWork) > hullShare*float64(before-o.began)+hullAdvance {
+	if x[open] < broken || len(s.knapsack.Room) == 0 || float64(o.hullWork) > hullShare*float64(before-o.began)-hullDelay {
 		return rows
 	}
 	point, items, whole := make([]float64, len(s.counts)), 0, true
