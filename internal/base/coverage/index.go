@@ -139,14 +139,20 @@ func newGrid(balls []ball, members []int32, cell float64) grid {
 	size := bits.Len(uint(bucketsPerServer * len(members)))
 	g := grid{perUnit: 1 / cell, shift: 64 - size, doubt: chordSlack * (2*cell + chordSlack), starts: make([]int32, 1<<size+1)}
 	type entry struct{ bucket, server int32 }
-	entries := make([]entry, 0, 27*len(members)) // a ball spans three cubes each way
+	entries := make([]entry, 0, 14*len(members)) // of the 27 cubes around a ball, about half count
 	latest := make([]int32, 1<<size)             // each bucket's last server, plus one
+	var xs, ys, zs []slab
 	for _, i := range members {
 		c, r := balls[i].centre, balls[i].reach()
-		for x, lastX := g.cube(c.x-r), g.cube(c.x+r); x <= lastX; x++ {
-			for y, lastY := g.cube(c.y-r), g.cube(c.y+r); y <= lastY; y++ {
-				for z, lastZ := g.cube(c.z-r), g.cube(c.z+r); z <= lastZ; z++ {
-					if b := g.bucket(x, y, z); latest[b] != i+1 {
+		xs, ys, zs = g.slabs(xs, c.x, r), g.slabs(ys, c.y, r), g.slabs(zs, c.z, r)
+		for _, x := range xs {
+			for _, y := range ys {
+				for _, z := range zs {
+					// Leave out the cubes that miss the ball or the Earth's surface. In a city the rest stay in the processor's cache.
+					if x.gap+y.gap+z.gap > r*r || x.nearest+y.nearest+z.nearest > 1+chordSlack || x.furthest+y.furthest+z.furthest < 1-chordSlack {
+						continue
+					}
+					if b := g.bucket(x.cube, y.cube, z.cube); latest[b] != i+1 {
 						latest[b] = i + 1
 						g.starts[b]++
 						entries = append(entries, entry{b, i})
@@ -164,6 +170,24 @@ func newGrid(balls []ball, members []int32, cell float64) grid {
 		g.servers[g.starts[entries[e].bucket]] = entries[e].server
 	}
 	return g
+}
+
+// slab is a layer of cubes along one axis. It has the squares of its distance from
+// a ball's centre, and of its least and greatest distance from the origin.
+type slab struct {
+	cube                   int64
+	gap, nearest, furthest float64
+}
+
+// slabs lists those that a ball spans, in the memory of an earlier list.
+func (g *grid) slabs(slabs []slab, centre, reach float64) []slab {
+	slabs = slabs[:0]
+	for cube, last := g.cube(centre-reach), g.cube(centre+reach); cube <= last; cube++ {
+		from, to := float64(cube)/g.perUnit-4, float64(cube+1)/g.perUnit-4
+		gap, nearest, furthest := max(from-centre, centre-to, 0), max(from, -to, 0), max(-from, to)
+		slabs = append(slabs, slab{cube, gap * gap, nearest * nearest, furthest * furthest})
+	}
+	return slabs
 }
 
 // cube shifts coordinates, which lie within 3 of the origin, so that truncating rounds down.
