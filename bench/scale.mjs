@@ -21,7 +21,7 @@ const sizes = [
   { times: 10, servers: 15_000, users: 1_300_000 },
 ];
 /** At the usual size. Ten times the job may take ten times as much. */
-const targets = { coverageAndMCFMs: 250, solveMs: 3000, solveMegabytes: 600 };
+const targets = { coverageAndMCFMs: 250, solveMs: 3000, solveMegabytes: 600, growthPercent: 1200 };
 
 /**
  * Runs eua with its output going to a file.
@@ -55,13 +55,19 @@ function median(values) {
 }
 
 /**
- * Milliseconds for each of package sim's benchmarks, by name and size.
+ * The median milliseconds for each of package sim's benchmarks, by name and size. The runs of
+ * one size alternate with those of the other, so that a slow spell of the machine meets both.
  * @param {string} names
+ * @param {number} repeats
+ * @returns {[string, number][]}
  */
-function goBenchmarks(names) {
-  const text = output("go", ["test", "./sim", "-run", "^$", "-bench", `^Benchmark(${names})$`]);
-  const lines = text.matchAll(/^Benchmark(\w+\/\d+x\d+)\S*\s+\d+\s+([\d.]+) ns\/op/gm);
-  return new Map([...lines].map(([, name, ns]) => [name, Number(ns) / 1e6]));
+function goBenchmarks(names, repeats) {
+  const run = () => output("go", ["test", "./sim", "-run", "^$", "-bench", `^Benchmark(${names})$`]);
+  const text = Array.from({ length: repeats }, run).join("\n");
+  const lines = [...text.matchAll(/^Benchmark(\w+\/\d+x\d+)\S*\s+\d+\s+([\d.]+) ns\/op/gm)];
+  const times = (/** @type {string} */ name) =>
+    lines.filter((line) => line[1] === name).map((line) => Number(line[2]) / 1e6);
+  return lines.map(([, name]) => [name, median(times(name))]);
 }
 
 /**
@@ -85,25 +91,48 @@ await main(async () => {
   if (!Number.isInteger(repeats) || repeats < 1) throw new Failure("--repeats must be a whole number above 0.");
   const eua = build("eua");
   const folder = temporaryFolder();
-  const [scenario, table, result] = ["city.geojson", "users.csv", "result"].map((name) => join(folder, name));
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores`);
-  const go = goBenchmarks(`Coverage|CoverageAndMCF|Read${values["no-baselines"] ? "" : "|CoverageAllPairs|ReadOrb"}`);
+  const go = new Map([
+    ...goBenchmarks("Coverage", repeats),
+    ...goBenchmarks(`CoverageAndMCF|Read${values["no-baselines"] ? "" : "|CoverageAllPairs|ReadOrb"}`, 1),
+  ]);
 
   console.log("\n63 servers, 500 users");
   report("coverage", 1000 * (go.get("Coverage/63x500") ?? Number.NaN), "µs");
   if (!values["no-baselines"])
     report("  baseline: all pairs", 1000 * (go.get("CoverageAllPairs/63x500") ?? Number.NaN), "µs");
 
-  /** @param {string[]} args */
-  async function repeated(args) {
-    const runs = [];
-    while (runs.length < repeats) runs.push(await measure(eua, args, result));
-    return { ms: median(runs.map(({ ms }) => ms)), megabytes: median(runs.map(({ megabytes }) => megabytes)) };
-  }
-
-  for (const { times, servers, users } of sizes) {
+  const cities = sizes.map((size) => ({
+    ...size,
+    scenario: join(folder, `${size.users}.geojson`),
+    table: join(folder, `${size.users}.csv`),
+  }));
+  for (const { servers, users, scenario, table } of cities) {
     await measure(eua, ["generate", "--servers", `${servers}`, "--users", `${users}`, "--capacity", "300"], scenario);
     await measure(eua, ["solve", "--format", "csv", scenario], table);
+  }
+
+  /**
+   * The medians for each city, from runs in turn.
+   * @param {(city: (typeof cities)[number]) => string[]} args
+   */
+  async function repeated(args) {
+    /** @type {{ms: number, megabytes: number}[][]} */
+    const runs = cities.map(() => []);
+    while (runs[0].length < repeats) {
+      for (const [i, city] of cities.entries()) runs[i].push(await measure(eua, args(city), join(folder, "result")));
+    }
+    return runs.map((own) => ({
+      ms: median(own.map(({ ms }) => ms)),
+      megabytes: median(own.map(({ megabytes }) => megabytes)),
+    }));
+  }
+  const solves = await repeated(({ scenario }) => ["solve", "--format", "json", scenario]);
+  const imports = await repeated(({ table }) => ["import", "--users", table]);
+
+  const growth = [];
+  for (const [i, { times, servers, users, scenario }] of cities.entries()) {
+    const [solved, imported] = [solves[i], imports[i]];
     console.log(`\n${servers} servers, ${users} users (${Math.round(statSync(scenario).size / 1e6)} MB)`);
     const figure = (/** @type {string} */ name) => go.get(`${name}/${servers}x${users}`);
     report("coverage", figure("Coverage"), "ms");
@@ -111,11 +140,14 @@ await main(async () => {
     report("coverage and MCF", figure("CoverageAndMCF") ?? Number.NaN, "ms", times * targets.coverageAndMCFMs);
     report("reading the scenario", figure("Read"), "ms");
     report("  peer: orb's GeoJSON reader", figure("ReadOrb"), "ms");
-    const solved = await repeated(["solve", "--format", "json", scenario]);
     report("eua solve, file to file", solved.ms, "ms", times * targets.solveMs);
     report("  peak memory", solved.megabytes || Number.NaN, "MB", times * targets.solveMegabytes);
-    const imported = await repeated(["import", "--users", table]);
     report("eua import of the users as CSV", imported.ms, "ms");
     report("  peak memory", imported.megabytes, "MB");
+    growth.push({ coverage: figure("Coverage") ?? Number.NaN, solve: solved.ms });
   }
+  const [usual, tenfold] = growth;
+  console.log("\nTen times the city, over the usual size");
+  report("coverage", (100 * tenfold.coverage) / usual.coverage, "%", targets.growthPercent);
+  report("eua solve, file to file", (100 * tenfold.solve) / usual.solve, "%", targets.growthPercent);
 });

@@ -61,6 +61,8 @@ type reader struct {
 	scenario Scenario
 	// extras counts the unknown members kept so far.
 	extras int
+	// firstUser is where the first user stands in the document.
+	firstUser int
 	// onPlane says that x and y only repeat the position, and are written afresh.
 	onPlane bool
 	// These are reused from feature to feature.

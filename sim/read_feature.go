@@ -50,7 +50,7 @@ func (r *reader) addFeature(feature rawjson.Value) error {
 	case err != nil:
 		return err
 	case kind.Is("user"):
-		return r.addUser()
+		return r.addUser(rawjson.Offset(r.document, feature))
 	case kind.Is("server"):
 		return r.addServer()
 	case kind == nil:
@@ -70,12 +70,12 @@ func (r *reader) addServer() error {
 	if err != nil {
 		return err
 	}
-	r.scenario.Servers = appendDoubling(r.scenario.Servers, server)
+	r.scenario.Servers = append(r.scenario.Servers, server)
 	server.ID = cmp.Or(server.ID, idToCome)
 	return server.Validate(r.resourcesFor(server.Capacity))
 }
 
-func (r *reader) addUser() error {
+func (r *reader) addUser(offset int) error {
 	if len(r.scenario.Users) == limits.Users {
 		return fmt.Errorf("the scenario has more than %d users, which is the limit", limits.Users)
 	}
@@ -83,17 +83,23 @@ func (r *reader) addUser() error {
 	if err != nil {
 		return err
 	}
-	r.scenario.Users = appendDoubling(r.scenario.Users, user)
+	r.makeRoomForUsers(offset)
+	r.scenario.Users = append(r.scenario.Users, user)
 	user.ID = cmp.Or(user.ID, idToCome)
 	return user.Validate(r.resourcesFor(user.Demand))
 }
 
-// appendDoubling copies a long list twice in all, where append would five times.
-func appendDoubling[F any](list []F, feature F) []F {
-	if len(list) == cap(list) {
-		list = slices.Grow(list, len(list))
+// makeRoomForUsers guesses from the first thousand users how many the rest of the document holds,
+// since copying a city's list as it grows would take longer than filling it.
+func (r *reader) makeRoomForUsers(offset int) {
+	const sample, spare = 1000, 1.05
+	switch users := r.scenario.Users; {
+	case len(users) == 0:
+		r.firstUser = offset
+	case len(users) >= sample && len(users) == cap(users):
+		rest := spare * float64(len(users)) * float64(len(r.document)-offset) / float64(offset-r.firstUser)
+		r.scenario.Users = slices.Grow(users, int(min(rest, float64(limits.Users-len(users)))))
 	}
-	return append(list, feature)
 }
 
 // open starts on a feature, and returns its kind.

@@ -3,6 +3,7 @@ package sim
 import (
 	"encoding/json"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/eualab/eualab/internal/base/rawjson"
@@ -125,7 +126,13 @@ func (r *Result) MarshalJSON() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	out = append(out[:len(out)-1], `,"assignment":{`...)
+	size := 256 // for the ends, and for what an export adds
+	for user, server := range r.Allocation {
+		if size += len(r.scenario.Users[user].ID) + len(`"":null,`); server != solver.Cloud {
+			size += len(r.scenario.Servers[server].ID) - 2
+		}
+	}
+	out = append(slices.Grow(out[:len(out)-1], size), `,"assignment":{`...)
 	for user, server := range r.Allocation {
 		if user > 0 {
 			out = append(out, ',')

@@ -20,17 +20,17 @@ func (s *Scenario) Validate() error {
 	case len(s.Users) > limits.Users:
 		return fmt.Errorf("the scenario has %d users; the limit is %d", len(s.Users), limits.Users)
 	}
-	ids := make(idSet, len(s.Servers))
+	repeat := firstRepeat(len(s.Servers), func(i int) string { return s.Servers[i].ID })
 	for i := range s.Servers {
 		server := &s.Servers[i]
-		if err := errors.Join(ids.add(server.ID), server.Validate(s.Resources)); err != nil {
+		if err := errors.Join(repeat.at(i), server.Validate(s.Resources)); err != nil {
 			return fmt.Errorf("server %q: %w", server.ID, err)
 		}
 	}
-	ids = make(idSet, len(s.Users))
+	repeat = firstRepeat(len(s.Users), func(i int) string { return s.Users[i].ID })
 	for i := range s.Users {
 		user := &s.Users[i]
-		if err := errors.Join(ids.add(user.ID), user.Validate(s.Resources)); err != nil {
+		if err := errors.Join(repeat.at(i), user.Validate(s.Resources)); err != nil {
 			return fmt.Errorf("user %q: %w", user.ID, err)
 		}
 	}
@@ -69,12 +69,31 @@ func checkFeature(id string, at orb.Point, vector string, amounts []float64, res
 	return nil
 }
 
-type idSet map[string]struct{}
+// repetition is the place of an id that was used before, or -1.
+type repetition int
 
-func (ids idSet) add(id string) error {
-	if _, taken := ids[id]; taken {
+func (r repetition) at(i int) error {
+	if i == int(r) {
 		return errors.New("its id is used twice")
 	}
-	ids[id] = struct{}{}
 	return nil
+}
+
+// firstRepeat spares itself the set of all ids where they ascend as u9 and u10 do. A city's would not fit the processor's cache.
+func firstRepeat(count int, id func(i int) string) repetition {
+	ascending := true
+	for i := 1; i < count && ascending; i++ {
+		a, b := id(i-1), id(i)
+		ascending = len(a) < len(b) || (len(a) == len(b) && a < b)
+	}
+	if ascending {
+		return -1
+	}
+	seen := make(map[string]struct{}, count)
+	for i := range count {
+		if seen[id(i)] = struct{}{}; len(seen) == i {
+			return repetition(i)
+		}
+	}
+	return -1
 }
