@@ -44,11 +44,8 @@ func (s *Search) strengthenRoot(e effort) bool {
 
 // offer passes on the relaxation's solution if it is whole, or if it is time for another rounding.
 func (s *Search) offer() {
-	// So much other work follows each unit of rounding. A choice of switches is the harder to find.
-	share := int64(8)
-	if s.goal.Switches > 0 {
-		share = 6
-	}
+	// So much other work follows each unit of rounding.
+	const share = 5
 	x, whole := s.lp.X[:len(s.Hi)], true
 	for _, v := range s.lp.Basic() {
 		whole = whole && fraction(s.lp.X[v]) == 0

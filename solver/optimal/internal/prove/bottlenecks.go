@@ -45,8 +45,13 @@ func (b bottlenecks) servers(of int) (servers []int) {
 	return servers
 }
 
-// everything is the one bottleneck that needs no proof.
-func everything(servers int) bottlenecks { return make(bottlenecks, servers) }
+// obviousBottlenecks need no proof: none if an allocation serves everyone, and else one of all servers.
+func obviousBottlenecks(best solver.Allocation, servers int) bottlenecks {
+	if slices.Contains(best, solver.Cloud) {
+		return make(bottlenecks, servers)
+	}
+	return slices.Repeat([]int{none}, servers)
+}
 
 // findBottlenecks takes an allocation of the most users. It starts from the servers of each
 // user who is left out, and grows each set until it is proven unable to serve more of its own.
@@ -54,7 +59,7 @@ func (m *model) findBottlenecks(best solver.Allocation) bottlenecks {
 	g := newGrowth(m.in, slices.Repeat([]int{none}, len(m.sites)), best, m.clock, m.unaided)
 	for g.next() {
 		if better := g.serve(g.served() + 1); better != nil && !g.widen(better) {
-			return everything(len(m.sites)) // only the order of a sum can have kept better from beating best
+			return obviousBottlenecks(best, len(m.sites)) // only the order of a sum can have kept better from beating best
 		}
 	}
 	return g.sets
@@ -93,6 +98,10 @@ func (m *model) requireMostUsers(p *lp.LP, b bottlenecks, best solver.Allocation
 	}
 	for i, class := range m.classes {
 		users := float64(len(class.Users))
+		v, stated := variableOf[m.classRows[i]]
+		if stated && p.Lo[v] == users {
+			continue // the first stage has shown that they are all served
+		}
 		if id := b.enclosing(class.Servers); id != none {
 			row := rowOf(id)
 			row.Terms = append(row.Terms, sum(m.flows[i])...)
@@ -101,7 +110,7 @@ func (m *model) requireMostUsers(p *lp.LP, b bottlenecks, best solver.Allocation
 					row.Lo, row.Hi = row.Lo+1, row.Hi+1
 				}
 			}
-		} else if v, stated := variableOf[m.classRows[i]]; stated {
+		} else if stated {
 			p.Tighten(v, users, users)
 		} else if len(m.flows[i]) > 0 {
 			rows = append(rows, &lp.Row{Terms: sum(m.flows[i]), Lo: users, Hi: users})

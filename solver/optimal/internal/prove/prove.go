@@ -58,7 +58,8 @@ func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, s
 		// Finding bottlenecks may take as long as so many first stages, and a little more.
 		bottleneckStages, bottleneckAdvance = 4, 30_000_000
 	)
-	best, b := incumbent.Now().Best, everything(len(m.sites))
+	best := incumbent.Now().Best
+	b := obviousBottlenecks(best, len(m.sites))
 	inOneTree := func() {
 		m.requireMostUsers(tree.Relaxation(), b, best)
 		m.closeMost(tree, incumbent)
