@@ -17,10 +17,17 @@ const checkingPerColumn = 20_000
 // whether the most users fit on the rest. No objective would guide the branching there, so it asks the first stage instead.
 type checker struct {
 	*oracle
+	checking
+	checked map[string]bool
+}
+
+// checking is what all checks of one dissection have in common.
+type checking struct {
 	bottlenecks bottlenecks
 	// deficits spreads each bottleneck's deficit over its servers.
 	deficits []int
-	checked  map[string]bool
+	// patience is the work allowed for one check.
+	patience int64
 }
 
 // Separate first checks a choice of servers that is whole and new, which may add a conflict.
@@ -37,15 +44,20 @@ func (c checker) Separate(x []float64) []*lp.Row {
 	if rows := c.keepOneOpen(nil, x); len(rows) > 0 {
 		return rows
 	}
-	if key := fmt.Sprint(closed); !c.checked[key] && len(closed) > len(c.sites)-c.incumbent.Now().Servers {
+	if key := fmt.Sprint(closed); !c.checked[key] && len(closed) > c.reached() {
 		c.checked[key] = true
-		c.clock.Within(checkingPerColumn*int64(len(x)), func() {
+		decided := false
+		c.clock.Within(c.patience, func() {
 			if found, conflict := c.check(closed, c.round(x)); len(conflict) > 0 {
 				c.conflicts.add(conflict)
 			} else if found != nil {
 				c.incumbent.Offer(found)
 			}
+			decided = true
 		})
+		if !decided && c.parent != nil {
+			c.presume(len(closed))
+		}
 	}
 	return c.oracle.Separate(x)
 }

@@ -16,37 +16,6 @@ import (
 // joiningPerColumn is the work allowed for repairing the seam between two halves, by the size of the model.
 const joiningPerColumn = 1500
 
-// cluster is some servers of which the most are to be closed. Its instance keeps all others open.
-type cluster struct {
-	*instance.Instance
-	servers   []int
-	incumbent *instance.Incumbent
-	parent    *cluster
-}
-
-// half makes a cluster of some of c's servers.
-func (c *cluster) half(servers []int) *cluster {
-	in := *c.Instance
-	in.Kept = slices.Repeat([]bool{true}, len(in.Capacity))
-	for _, server := range servers {
-		in.Kept[server] = false
-	}
-	incumbent := instance.NewIncumbent(&in, c.incumbent.Now().Best)
-	incumbent.LimitValue(incumbent.Now().Value)
-	return &cluster{&in, servers, incumbent, c}
-}
-
-// catchUp takes what other tasks have found for the whole.
-func (c *cluster) catchUp() {
-	if c.parent != nil {
-		c.parent.catchUp()
-		c.incumbent.Offer(c.parent.incumbent.Now().Best)
-	}
-}
-
-// rank is a number of the cluster's servers that no allocation of the most users leaves more of unused.
-func (c *cluster) rank() int { return len(c.Capacity) - c.incumbent.Now().MinServers }
-
 // dissection proves the fewest servers by nested dissection. Opening a server loses no user, so no more of a
 // cluster close together with others than alone: rank(A ∪ B) ≤ rank(A) + rank(B), for any halves A and B.
 //
@@ -60,9 +29,7 @@ type dissection struct {
 	// start is the relaxation with the most users required, and nothing that rests on an incumbent's servers.
 	start *lp.State
 	graph graph
-	// bottlenecks and deficits are for the checker.
-	bottlenecks bottlenecks
-	deficits    []int
+	checking
 }
 
 // newDissection takes an allocation of the most users, and the relaxation from before the second stage.
@@ -76,7 +43,10 @@ func (m *model) newDissection(start *lp.State, b bottlenecks, best solver.Alloca
 			deficits[m.in.Covering[user][0]]++
 		}
 	}
-	return &dissection{m, m.clock, rand.New(rand.NewPCG(seed, 4)), p.Snapshot(), m.newGraph(b), b, deficits}
+	return &dissection{
+		model: m, clock: m.clock, random: rand.New(rand.NewPCG(seed, 4)), start: p.Snapshot(), graph: m.newGraph(b),
+		checking: checking{b, deficits, checkingPerColumn * int64(len(m.Hi))},
+	}
 }
 
 // prove returns when the incumbent is proven.
@@ -104,16 +74,21 @@ func (d *dissection) cutWholeLater(whole *cluster) {
 	})
 }
 
-// solve proves a cluster, and returns the ranks of it and of all its parts.
+// solve proves a cluster, but for what it presumes, and returns the ranks of it and of all its parts.
 func (d *dissection) solve(c *cluster) ranks {
 	known, joined := d.solveHalves(c)
 	if c.catchUp(); !c.incumbent.Proven() {
 		goal := d.closingGoal(c.incumbent)
-		goal.Direct = true
+		goal.Direct, goal.Wanted = true, func() float64 {
+			if c.reached() >= c.rank() {
+				return float64(len(d.sites) + 1) // whatever the relaxation knows
+			}
+			return float64(c.reached() + 1)
+		}
 		tree := d.tree(c, joined, known.rows(goal.Wanted()))
 		defer tree.Release()
 		tree.Maximise(goal)
-		c.incumbent.LimitServers(c.incumbent.Now().Servers)
+		c.incumbent.LimitServers(len(d.sites) - c.reached())
 	}
 	closable := slices.DeleteFunc(d.closings(c.servers), func(column int32) bool { return column == none })
 	return known.within(closable, c.rank())
@@ -184,7 +159,7 @@ func (d *dissection) tree(c *cluster, near solver.Allocation, rows []*lp.Row) *m
 	program := d.Model
 	seed := d.random.Uint64()
 	program.NewOracle = func(clock *scheduler.Clock) mip.Oracle {
-		return checker{d.oracleOf(c, seed, clock), d.bottlenecks, d.deficits, map[string]bool{}}
+		return checker{d.oracleOf(c, seed, clock), d.checking, map[string]bool{}}
 	}
 	tree := mip.Resume(&program, d.start, d.clock)
 	for server, kept := range c.Kept {

@@ -52,6 +52,13 @@ func rankOf(in *instance.Instance, servers []int) int {
 	return len(in.Capacity) - fewestInOneTree(instance.New(p, nil))
 }
 
+func (d *dissection) serversIn(row *lp.Row) (servers []int) {
+	for _, term := range row.Terms {
+		servers = append(servers, d.serverOf[term.Column])
+	}
+	return servers
+}
+
 func TestBottlenecksAccountForEveryoneLeftOut(t *testing.T) {
 	t.Parallel()
 	several, partial := 0, 0
@@ -87,7 +94,7 @@ func TestCheckFindsAConflictOrTheMostUsers(t *testing.T) {
 	completed, conflicts, narrowed := 0, 0, 0
 	for seed := range uint64(40) {
 		d, incumbent := dissected(seed)
-		c := checker{oracle: d.oracleOf(d.whole(incumbent), seed, d.clock), bottlenecks: d.bottlenecks, deficits: d.deficits}
+		c := checker{oracle: d.oracleOf(d.whole(incumbent), seed, d.clock), checking: d.checking}
 		most := incumbent.Now().Value
 		for range 6 {
 			closed := slices.DeleteFunc(d.random.Perm(len(d.sites)), func(server int) bool { return d.sites[server].closed == none })
@@ -150,10 +157,7 @@ func TestDissectionAgreesWithOneTree(t *testing.T) {
 			t.Fatalf("seed %d: the blocks' ranks do not leave %d servers", seed, want)
 		}
 		for _, row := range slices.Concat(known.inner, known.blocks) {
-			var servers []int
-			for _, term := range row.Terms {
-				servers = append(servers, d.serverOf[term.Column])
-			}
+			servers := d.serversIn(row)
 			if want := rankOf(d.in, servers); int(row.Hi) != want {
 				t.Fatalf("seed %d: the rank of %v is %d, not %v", seed, servers, want, row.Hi)
 			}
@@ -165,6 +169,31 @@ func TestDissectionAgreesWithOneTree(t *testing.T) {
 	}
 	if ranks < 40 || interacting < 5 {
 		t.Errorf("only %d clusters had a rank, and in %d problems halves got in each other's way", ranks, interacting)
+	}
+}
+
+func TestChecksThatGiveUpOnlyWeakenRanks(t *testing.T) {
+	t.Parallel()
+	tooHigh := 0
+	for seed := range uint64(90) {
+		d, incumbent := dissected(seed)
+		d.graph.volume, d.graph.weakRatio, d.patience = slices.Repeat([]float64{0.5}, len(d.sites)), math.Inf(1), 0
+		known, _ := d.solveHalves(d.whole(incumbent))
+		for _, row := range slices.Concat(known.inner, known.blocks) {
+			want := float64(rankOf(d.in, d.serversIn(row)))
+			if row.Hi < want {
+				t.Fatalf("seed %d: the rank of %v is %v, not %v", seed, d.serversIn(row), want, row.Hi)
+			}
+			if row.Hi > want {
+				tooHigh++
+			}
+		}
+		if d.prove(incumbent); !incumbent.Proven() || incumbent.Now().Servers != fewestInOneTree(d.in) {
+			t.Fatalf("seed %d: %+v by dissection, %d servers in one tree", seed, incumbent.Now(), fewestInOneTree(d.in))
+		}
+	}
+	if tooHigh == 0 {
+		t.Error("no choice that was presumed to close was infeasible")
 	}
 }
 

@@ -100,12 +100,7 @@ func (m *model) closingGoal(incumbent *instance.Incumbent) mip.Goal {
 		Objective: objective,
 		Whole:     true,
 		Switches:  m.switches,
-		Wanted: func() float64 {
-			if incumbent.Proven() {
-				return float64(servers + 1) // whatever the relaxation knows
-			}
-			return float64(servers - incumbent.Now().Servers + 1)
-		},
-		Limit: func(closed float64) { incumbent.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
+		Wanted:    func() float64 { return float64(servers - incumbent.Now().Servers + 1) },
+		Limit:     func(closed float64) { incumbent.LimitServers(servers - int(math.Floor(min(closed, float64(servers))))) },
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/eualab/eualab/solver"
-	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
 	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
@@ -43,15 +42,6 @@ func (m *model) oracleOf(c *cluster, seed uint64, clock *scheduler.Clock) *oracl
 		o.annealer = search.NewAnnealer(m.in, c.incumbent, clock, o.random)
 	}
 	return o
-}
-
-// whole is the cluster of all servers.
-func (m *model) whole(incumbent *instance.Incumbent) *cluster {
-	c := &cluster{Instance: m.in, incumbent: incumbent}
-	for server := range m.sites {
-		c.servers = append(c.servers, server)
-	}
-	return c
 }
 
 // packingPerColumn is the work allowed for a repair, by the size of the model.
