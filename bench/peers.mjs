@@ -47,6 +47,16 @@ function readFlags() {
   return { files, pattern, seed, limit, peerLimit };
 }
 
+/**
+ * The median of five runs where one is so short that a hiccup of the machine could double it.
+ * @param {() => import("./peers/program.mjs").Outcome} solve
+ */
+function typical(solve) {
+  const first = solve();
+  if (first.totalMs > 500) return first;
+  return [first, ...Array.from({ length: 4 }, solve)].toSorted((a, b) => a.totalMs - b.totalMs)[2];
+}
+
 await main(async () => {
   const { files, pattern, seed, limit, peerLimit } = readFlags();
   const native = { scip: scipPeer(), highs: nativeHighsPeer(), cbc: cbcPeer() };
@@ -77,8 +87,8 @@ await main(async () => {
     const scenario = load();
     const row = {
       name,
-      ours: [1, cores].map((workers) => solveWithOptimal(eua, scenario, limit, workers)),
-      peers: peers.map((peer) => solveWithPeer(peer, eua, scenario, peerLimit)),
+      ours: [1, cores].map((workers) => typical(() => solveWithOptimal(eua, scenario, limit, workers))),
+      peers: peers.map((peer) => typical(() => solveWithPeer(peer, eua, scenario, peerLimit))),
     };
     rows.push(row);
     console.log(rowText(row));
