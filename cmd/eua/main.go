@@ -48,7 +48,6 @@ func program() startup.Program {
 func main() {
 	// Go collects whenever the heap has doubled, which in a small one takes a third of a short solve.
 	// This block counts as heap but is never touched, so it takes no memory itself.
-	floor := make([]byte, 16<<20)
+	defer runtime.KeepAlive(make([]byte, 16<<20))
 	program().Main()
-	runtime.KeepAlive(floor)
 }
