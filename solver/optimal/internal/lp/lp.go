@@ -124,10 +124,17 @@ func (p *LP) SetObjective(objective []float64) {
 	for _, j := range p.preferred {
 		p.cost[j] += 25 * perturbation
 	}
-	if !slices.ContainsFunc(p.basic, func(v int32) bool { return int(v) < p.columns }) {
+	if p.isSmall() && !slices.ContainsFunc(p.basic, func(v int32) bool { return int(v) < p.columns }) {
 		p.crash()
 	}
 	p.refresh()
+}
+
+// isSmall reports whether there are few rows, with few columns to choose from. Then a crash basis and
+// estimated weights save work. In a long solve they can cost several times the pivots.
+func (p *LP) isSmall() bool {
+	const rows, columnsPerRow = 700, 5
+	return len(p.Rows) < rows && p.columns < columnsPerRow*len(p.Rows)
 }
 
 // Prefer makes every later objective break ties in favour of these columns. No certificate depends on it.

@@ -26,8 +26,7 @@ const (
 	dualTolerance   = 1e-9
 	// shortTrial is the most pivots of a solve that keeps stale factors, so that they can be rewound.
 	shortTrial = 50
-	// A row of the inverse with fewer than shortRow entries meets few others, so an estimate of their weights will do.
-	shortRow    = 80
+	// leastWeight keeps rounding from taking a weight to zero.
 	leastWeight = 1e-4
 )
 
@@ -208,7 +207,7 @@ func (p *LP) step(position, entering int, length, norm, pivot float64) {
 		p.X[p.basic[e.index]] -= length * e.value
 		p.suspects.add(e.index)
 	}
-	if len(p.inverseRow) < shortRow {
+	if p.isSmall() {
 		p.estimateWeights(norm, pivot)
 	} else {
 		p.updateWeights(norm, pivot)

@@ -85,7 +85,7 @@ type Search struct {
 	bound float64
 	// shortfall is by how much the certificate that last discarded a node did so.
 	shortfall   float64
-	saved       []*lp.State // by depth
+	path        path
 	trial       lp.State
 	cutter      cutter
 	splits      []Split

@@ -125,10 +125,12 @@ func drawPuzzle(seed uint64) *puzzle {
 func TestMatchesEnumeration(t *testing.T) {
 	defer func(before int64) { recruitAfter = before }(recruitAfter)
 	defer func(before int64) { firstPatience = before }(firstPatience)
+	defer func(a, b, c int) { deep, veryDeep, stride = a, b, c }(deep, veryDeep, stride)
 	recruitAfter, firstPatience = 0, 2000
 	branched, helped := 0, 0
 	for seed := range uint64(1200) {
 		z := drawPuzzle(seed)
+		deep, veryDeep, stride = int(seed/12%2), int(seed/12%3), 1+int(seed%7)
 		optimum := z.enumerate(make([]float64, 0, len(z.Hi)))
 		goal := Goal{Objective: z.objective, Whole: seed%4 > 0, Direct: seed%5 == 0, Switches: len(z.splits)}
 		goal.Wanted = func() float64 {
@@ -145,7 +147,7 @@ func TestMatchesEnumeration(t *testing.T) {
 		pool.Go(func(clock *scheduler.Clock) {
 			s := NewSearch(&z.Model, clock)
 			s.Maximise(goal)
-			branched += min(len(s.saved)/2, 1)
+			branched += min(len(s.path.nodes), 1)
 			s.Release()
 		}, nil)
 		if err := pool.Run(t.Context(), func() {}); err != nil || z.best != optimum {

@@ -1,24 +1,15 @@
 package mip
 
-import (
-	"math"
-
-	"github.com/eualab/eualab/solver/optimal/internal/lp"
-)
+import "math"
 
 const (
 	// A node is cut for up to nodeRounds, while each round closes nodeGain of its gap.
 	nodeRounds = 20
 	nodeGain   = 0.1
-	// deep is the depth from which nodes are saved in less memory, and restored more slowly.
-	deep = 4
 )
 
 // explore searches the present node, depth first, until it holds nothing that is wanted.
 func (s *Search) explore(depth int) {
-	if depth == len(s.saved) {
-		s.saved = append(s.saved, &lp.State{})
-	}
 	for s.relax() {
 		b, verdict := s.choose()
 		for verdict == narrowed {
@@ -35,12 +26,8 @@ func (s *Search) explore(depth int) {
 			return
 		}
 		bound := s.bound
-		if depth < deep {
-			s.lp.Save(s.saved[depth])
-		} else {
-			s.lp.SaveBasis(s.saved[depth])
-		}
-		if s.apply(b, b.first) {
+		s.save(depth)
+		if s.descend(b, b.first) {
 			s.updatePseudocost(b, b.first)
 			if !s.handOver() {
 				s.explore(depth + 1)
@@ -49,8 +36,7 @@ func (s *Search) explore(depth int) {
 		if bound < s.wanted() {
 			return
 		}
-		s.lp.Restore(s.saved[depth])
-		if !s.apply(b, 1-b.first) {
+		if s.restore(depth); !s.descend(b, 1-b.first) {
 			return
 		}
 		s.updatePseudocost(b, 1-b.first)
