@@ -106,8 +106,13 @@ func Resume(m *Model, start *lp.State, clock *scheduler.Clock) *Search {
 	return &Search{Model: m, clock: clock, oracle: m.NewOracle(clock), lp: lp.From(start, clock)}
 }
 
-// Release ends the use of s, and passes its memory on to later searches.
-func (s *Search) Release() { s.lp.Release() }
+// Release ends the use of s, and passes its memory on to later searches. It may be called again.
+func (s *Search) Release() {
+	if s.lp != nil {
+		s.lp.Release()
+	}
+	*s = Search{}
+}
 
 // Relaxation is the linear program at the root.
 func (s *Search) Relaxation() *lp.LP { return s.lp }

@@ -70,7 +70,9 @@ func (d *dissection) cutWholeLater(whole *cluster) {
 	d.clock.GoAfter(late, func(clock *scheduler.Clock) {
 		program := d.Model
 		program.NewOracle, clock.Nice = d.oracles(whole, 0), nice
-		mip.Resume(&program, d.start, clock).Begin(d.closingGoal(whole.incumbent))
+		root := mip.Resume(&program, d.start, clock)
+		defer root.Release()
+		root.Begin(d.closingGoal(whole.incumbent))
 	})
 }
 
@@ -95,7 +97,7 @@ func (d *dissection) solve(c *cluster) ranks {
 }
 
 // solveHalves solves a cluster's halves, if it has any that are weakly tied. It returns their ranks,
-// and their allocations side by side, which may overload the servers between them. The smaller half gets a task of its own.
+// and their allocations side by side, which may overload the servers between them. A spare core takes the smaller half.
 func (d *dissection) solveHalves(c *cluster) (known ranks, joined solver.Allocation) {
 	halves := d.graph.bisect(c.servers, d.clock, d.random)
 	if halves == nil {
@@ -112,7 +114,7 @@ func (d *dissection) solveHalves(c *cluster) (known ranks, joined solver.Allocat
 		other.join(c, small)
 		solved.Store(true)
 	}
-	if d.clock.MayFork() {
+	if d.clock.HasSpareCore() {
 		d.clock.Go(solveSmall)
 	} else {
 		solveSmall(d.clock)

@@ -76,6 +76,7 @@ func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, s
 	if m.clock.Within(easy, inOneTree); incumbent.Proven() {
 		return
 	}
+	tree.Release()
 	m.clock.Nice = 1
 	m.clock.Within(bottleneckStages*firstStage+bottleneckAdvance, func() { b = m.findBottlenecks(best) })
 	m.newDissection(start, b, best, seed).prove(incumbent)
