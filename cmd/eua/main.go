@@ -46,7 +46,7 @@ func program() startup.Program {
 }
 
 func main() {
-	// Go collects whenever the heap has doubled, which in a small one takes a third of a short solve.
+	// Go collects whenever the heap has doubled, which in a small one takes up to a quarter of a short solve.
 	// This block counts as heap but is never touched, so it takes no memory itself.
 	defer runtime.KeepAlive(make([]byte, 16<<20))
 	program().Main()

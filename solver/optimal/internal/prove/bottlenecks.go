@@ -100,7 +100,9 @@ func (m *model) requireMostUsers(p *lp.LP, b bottlenecks, best solver.Allocation
 		users := float64(len(class.Users))
 		v, stated := variableOf[m.classRows[i]]
 		if stated && p.Lo[v] == users {
-			continue // the first stage has shown that they are all served
+			// The first stage has shown that they are all served. They are in best too, which
+			// fits the patterns once it gives up some shared users, and gains none by that.
+			continue
 		}
 		if id := b.enclosing(class.Servers); id != none {
 			row := rowOf(id)
