@@ -24,9 +24,19 @@ export async function launchWebKit(proxyPort) {
   const [number] = await once(display.stdout, "data");
   const port = await freePort();
   const home = temporaryFolder();
+  const proxy = `http://127.0.0.1:${proxyPort}`;
   const driver = spawn("WebKitWebDriver", [`--port=${port}`], {
     stdio: ["ignore", "ignore", "pipe"],
-    env: { PATH: process.env.PATH, HOME: home, XDG_RUNTIME_DIR: home, DISPLAY: `:${String(number).trim()}` },
+    env: {
+      PATH: process.env.PATH,
+      HOME: home,
+      XDG_RUNTIME_DIR: home,
+      DISPLAY: `:${String(number).trim()}`,
+      // Not WebDriver's proxy capability: WebKitGTK 2.50 reads past the end of its noProxy list, and may die of it.
+      http_proxy: proxy,
+      https_proxy: proxy,
+      no_proxy: "127.0.0.1",
+    },
   });
   let log = "";
   driver.stderr.on("data", (text) => (log += text));
@@ -44,11 +54,7 @@ export async function launchWebKit(proxyPort) {
   }
   try {
     await expect(() => command("GET", "/status")).toPass({ timeout: 60_000 });
-    const proxy = `127.0.0.1:${proxyPort}`;
-    const alwaysMatch = {
-      proxy: { proxyType: "manual", httpProxy: proxy, sslProxy: proxy, noProxy: ["127.0.0.1"] },
-      timeouts: { script: 120_000 },
-    };
+    const alwaysMatch = { timeouts: { script: 120_000 } };
     address += `/session/${(await command("POST", "/session", { capabilities: { alwaysMatch } })).sessionId}`;
     await command("POST", "/window/rect", { width: 1280, height: 900 });
   } catch (error) {
