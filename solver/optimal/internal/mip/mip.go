@@ -51,6 +51,9 @@ type Split struct {
 	Dependent []int32
 }
 
+// Unreachable, as the value that a goal wants, ends the search by the usual ways.
+const Unreachable = 1e15
+
 // Goal is what to maximise.
 type Goal struct {
 	Objective []float64

@@ -63,10 +63,9 @@ func (r *Refuter) Whole(assumed []int32, focus func(column int32) float64, stop 
 	// Most refutations take less work than one rounding would.
 	const firstOffer = 3_000_000
 	stopped := false
-	// A value that nothing reaches ends the search by the usual ways.
 	s.goal = Goal{Whole: true, Focus: focus, Limit: func(float64) {}, Wanted: func() float64 {
 		if stopped = stopped || stop(); stopped {
-			return 1e15
+			return Unreachable
 		}
 		return r.value
 	}}

@@ -4,7 +4,9 @@ import (
 	"slices"
 
 	"github.com/eualab/eualab/solver"
+	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
+	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
 // bottlenecks gives each server's bottleneck, or none. A set of servers encloses the users who have
@@ -45,24 +47,45 @@ func (b bottlenecks) servers(of int) (servers []int) {
 	return servers
 }
 
-// obviousBottlenecks need no proof: none if an allocation serves everyone, and else one of all servers.
-func obviousBottlenecks(best solver.Allocation, servers int) bottlenecks {
-	if slices.Contains(best, solver.Cloud) {
-		return make(bottlenecks, servers)
+// knownBottlenecks takes an allocation of the most users. Until any have been found, it returns
+// those that need no proof: none if everyone is served, and else one of all servers.
+func (m *model) knownBottlenecks(best solver.Allocation) bottlenecks {
+	if found := m.found.Load(); found != nil {
+		return *found
 	}
-	return slices.Repeat([]int{none}, servers)
+	if slices.Contains(best, solver.Cloud) {
+		return make(bottlenecks, len(m.sites))
+	}
+	return noBottlenecks(len(m.sites))
 }
 
-// findBottlenecks takes an allocation of the most users. It starts from the servers of each
-// user who is left out, and grows each set until it is proven unable to serve more of its own.
-func (m *model) findBottlenecks(best solver.Allocation) bottlenecks {
-	g := newGrowth(m.in, slices.Repeat([]int{none}, len(m.sites)), best, m.clock, m.unaided)
+func noBottlenecks(servers int) bottlenecks { return slices.Repeat([]int{none}, servers) }
+
+// findBottlenecks starts from the servers of each user whom the incumbent leaves out, and grows each set until
+// it is proven unable to serve more of its own. That proves the most users, often far sooner than one tree
+// over the whole does. It gives up if a set takes in every server, since nothing is gained then.
+func (m *model) findBottlenecks(incumbent *instance.Incumbent, clock *scheduler.Clock) {
+	begin := func() *growth {
+		return newGrowth(m.in, noBottlenecks(len(m.sites)), incumbent.Now().Best, clock, m.unaided)
+	}
+	g := begin()
 	for g.next() {
-		if better := g.serve(g.served() + 1); better != nil && !g.widen(better) {
-			return obviousBottlenecks(best, len(m.sites)) // only the order of a sum can have kept better from beating best
+		if len(g.servers) == len(m.sites) {
+			return
+		}
+		better := g.serve(g.served() + 1)
+		improved := better != nil && !g.widen(better)
+		if improved {
+			incumbent.Offer(better)
+		}
+		if incumbent.Now().Value > m.in.Score(g.a).Value {
+			g = begin()
+		} else if improved {
+			return // only the order of a sum can have kept the incumbent from taking it
 		}
 	}
-	return g.sets
+	incumbent.LimitValue(m.in.Score(g.a).Value)
+	m.found.Store(&g.sets)
 }
 
 // requireMostUsers states that each bottleneck serves as many of its users as in best, and that everyone else is served.

@@ -33,8 +33,8 @@ type dissection struct {
 }
 
 // newDissection takes an allocation of the most users, and the relaxation from before the second stage.
-func (m *model) newDissection(start *lp.State, b bottlenecks, best solver.Allocation, seed uint64) *dissection {
-	p := lp.From(start, m.clock)
+func (m *model) newDissection(start *lp.State, best solver.Allocation, seed uint64) *dissection {
+	p, b := lp.From(start, m.clock), m.knownBottlenecks(best)
 	defer p.Release()
 	m.requireMostUsers(p, b, best)
 	deficits := make([]int, len(m.sites))
@@ -83,7 +83,7 @@ func (d *dissection) solve(c *cluster) ranks {
 		goal := d.closingGoal(c.incumbent)
 		goal.Direct, goal.Wanted = true, func() float64 {
 			if c.reached() >= c.rank() {
-				return float64(len(d.sites) + 1) // whatever the relaxation knows
+				return mip.Unreachable // whatever the relaxation knows
 			}
 			return float64(c.reached() + 1)
 		}

@@ -10,12 +10,13 @@ import (
 	"github.com/eualab/eualab/solver"
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/lp"
+	"github.com/eualab/eualab/solver/optimal/internal/mip"
 	"github.com/eualab/eualab/solver/optimal/internal/problemtest"
 	"github.com/eualab/eualab/solver/optimal/internal/scheduler"
 )
 
-// dissected proves the most users of a problem in which some servers are crowded, and prepares its dissection.
-func dissected(seed uint64) (*dissection, *instance.Incumbent) {
+// crowded is a problem in which some servers have more users than they can serve.
+func crowded(seed uint64) *instance.Instance {
 	p, r := problemtest.Scattered(4*(seed/3)+seed%3), rand.New(rand.NewPCG(seed, 5))
 	for range 3 {
 		for user := r.IntN(len(p.Demand)); r.IntN(7) > 0; {
@@ -29,9 +30,14 @@ func dissected(seed uint64) (*dissection, *instance.Incumbent) {
 	}
 	in := largest(p)
 	in.Patternless = seed%8 == 0
-	m, start, incumbent := mostUsers(in)
-	best := incumbent.Now().Best
-	return m.newDissection(start, m.findBottlenecks(best), best, seed), incumbent
+	return in
+}
+
+// dissected proves the most users of a crowded problem, and prepares its dissection.
+func dissected(seed uint64) (*dissection, *instance.Incumbent) {
+	m, start, incumbent := mostUsers(crowded(seed))
+	m.findBottlenecks(incumbent, m.clock)
+	return m.newDissection(start, incumbent.Now().Best, seed), incumbent
 }
 
 func fewestInOneTree(in *instance.Instance) int {
@@ -87,6 +93,77 @@ func TestBottlenecksAccountForEveryoneLeftOut(t *testing.T) {
 	if several < 5 || partial < 15 {
 		t.Errorf("only %d problems have several bottlenecks, and %d a server outside them", several, partial)
 	}
+}
+
+// firstFit leaves out users whom an optimum serves, but few enough for their servers not to be all.
+func firstFit(in *instance.Instance) solver.Allocation {
+	ledger := solver.NewLedger(&in.Problem)
+	for user, servers := range in.Covering {
+		if at := slices.IndexFunc(servers, func(server int) bool { return ledger.Fits(user, server) }); at >= 0 {
+			ledger.Place(user, servers[at])
+		}
+	}
+	return ledger.Allocation()
+}
+
+func TestBottlenecksAloneProveTheMostUsers(t *testing.T) {
+	t.Parallel()
+	improved := 0
+	for seed := range uint64(90) {
+		in := crowded(seed)
+		m, _, incumbent := begin(in, scheduler.Unlimited())
+		incumbent.Offer(firstFit(in))
+		before := incumbent.Now().Value
+		m.findBottlenecks(incumbent, m.clock)
+		now, want := incumbent.Now(), usersWithout(in, nil)
+		if now.MaxValue < want || (m.found.Load() != nil && (now.Value != want || now.MaxValue != want)) {
+			t.Errorf("seed %d: %v users and at most %v by bottlenecks, %v in one tree", seed, now.Value, now.MaxValue, want)
+		}
+		if m.found.Load() != nil && before < want {
+			improved++
+		}
+	}
+	if improved < 15 {
+		t.Errorf("only %d allocations were improved and then proven", improved)
+	}
+}
+
+func TestSecondStageFollowsATreeThatBottlenecksCutShort(t *testing.T) {
+	defer func(usual int64) { bottlenecksAfter = usual }(bottlenecksAfter)
+	bottlenecksAfter = 0
+	cutShort := 0
+	for seed := range uint64(90) {
+		in, pool := crowded(seed), scheduler.NewPool(1+int(seed%2))
+		var incumbent *instance.Incumbent
+		pool.Go(func(clock *scheduler.Clock) {
+			m, _, own := begin(in, clock)
+			incumbent = own
+			incumbent.Offer(firstFit(in))
+			// The tree of so small a problem would win, so each round of its cuts is made to take long.
+			m.NewOracle = func(clock *scheduler.Clock) mip.Oracle { return slowOracle{m.oracleOf(m.whole(incumbent), 0, clock)} }
+			tree := mip.NewSearch(&m.Model, clock)
+			if m.mostWeight(tree, incumbent); m.found.Load() != nil {
+				cutShort++
+			}
+			clock.Alone(func() { m.fewestServers(tree, incumbent, seed) })
+		}, nil)
+		if err := pool.Run(t.Context(), func() {}); err != nil {
+			t.Fatal(err)
+		}
+		if now, want := incumbent.Now(), fewestInOneTree(in); now.Value != usersWithout(in, nil) || now.Servers != want || !incumbent.Proven() {
+			t.Errorf("seed %d: %+v, but %d servers in one tree", seed, now, want)
+		}
+	}
+	if cutShort < 15 {
+		t.Errorf("bottlenecks came first only %d times", cutShort)
+	}
+}
+
+type slowOracle struct{ *oracle }
+
+func (o slowOracle) Separate(x []float64) []*lp.Row {
+	o.clock.Spend(1_000_000)
+	return o.oracle.Separate(x)
 }
 
 func TestCheckFindsAConflictOrTheMostUsers(t *testing.T) {
@@ -235,8 +312,8 @@ func TestDissectionNeverDeniesAPlantedOptimum(t *testing.T) {
 		m, tree, incumbent := begin(instance.New(p, nil), clock)
 		clock.Within(1e8, func() {
 			m.mostWeight(tree, incumbent)
-			best := incumbent.Now().Best
-			d := m.newDissection(tree.Relaxation().Snapshot(), m.findBottlenecks(best), best, seed)
+			m.findBottlenecks(incumbent, clock)
+			d := m.newDissection(tree.Relaxation().Snapshot(), incumbent.Now().Best, seed)
 			d.graph.volume, d.graph.weakRatio = slices.Repeat([]float64{0.4}, len(d.sites)), math.Inf(1)
 			d.prove(incumbent)
 			finished++

@@ -116,7 +116,7 @@ func (g *growth) improve(in *instance.Instance, incumbent *instance.Incumbent, l
 	defer tree.Release()
 	tree.Maximise(mip.Goal{Objective: m.weight, Whole: true, Limit: func(float64) {}, Wanted: func() float64 {
 		if incumbent.Now().Value >= enough {
-			return float64(len(in.Demand) + 1)
+			return mip.Unreachable
 		}
 		return max(least, incumbent.Wanted())
 	}})

@@ -3,6 +3,7 @@ package prove
 import (
 	"math"
 	"sync"
+	"sync/atomic"
 
 	"github.com/eualab/eualab/solver/optimal/internal/instance"
 	"github.com/eualab/eualab/solver/optimal/internal/knapsack"
@@ -36,6 +37,8 @@ type model struct {
 	weight []float64
 	// conflicts are found in the second stage, and hold only there.
 	conflicts conflicts
+	// found, once set, has proven the most users.
+	found atomic.Pointer[bottlenecks]
 	// switches counts the servers that may be closed.
 	switches int
 	// serverOf gives each column's server.

@@ -30,6 +30,10 @@ func Optimum(in *instance.Instance, incumbent *instance.Incumbent, clock *schedu
 	}
 }
 
+// bottlenecksAfter is the work that the first stage's tree has to itself. Tests lower it.
+var bottlenecksAfter int64 = 50_000_000
+
+// mostWeight is the first stage. Where users are counted and coverage is sparse, a second task tries to prove them by bottlenecks.
 func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
 	unit := 0.0
 	for user := range m.in.Demand {
@@ -39,12 +43,23 @@ func (m *model) mostWeight(tree *mip.Search, incumbent *instance.Incumbent) {
 	for j := range objective {
 		objective[j] /= unit
 	}
+	if m.in.Lexicographic && m.clock.MayFork() && !m.in.Dense() {
+		m.clock.GoAfter(bottlenecksAfter, func(clock *scheduler.Clock) {
+			clock.Until(incumbent.ValueProven)
+			m.findBottlenecks(incumbent, clock)
+		})
+	}
 	tree.Maximise(mip.Goal{
 		Objective: objective,
 		Whole:     m.in.Lexicographic,
 		Followed:  func() bool { return m.in.Lexicographic && !incumbent.Proven() },
-		Wanted:    func() float64 { return incumbent.Wanted() / unit },
-		Limit:     func(bound float64) { incumbent.LimitValue(bound * unit) },
+		Wanted: func() float64 {
+			if m.found.Load() != nil {
+				return mip.Unreachable
+			}
+			return incumbent.Wanted() / unit
+		},
+		Limit: func(bound float64) { incumbent.LimitValue(bound * unit) },
 	})
 	incumbent.Exhausted()
 }
@@ -59,9 +74,8 @@ func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, s
 		bottleneckStages, bottleneckAdvance = 4, 30_000_000
 	)
 	best := incumbent.Now().Best
-	b := obviousBottlenecks(best, len(m.sites))
 	inOneTree := func() {
-		m.requireMostUsers(tree.Relaxation(), b, best)
+		m.requireMostUsers(tree.Relaxation(), m.knownBottlenecks(best), best)
 		m.closeMost(tree, incumbent)
 	}
 	if !m.clock.MayFork() || m.in.Dense() {
@@ -78,8 +92,10 @@ func (m *model) fewestServers(tree *mip.Search, incumbent *instance.Incumbent, s
 	}
 	tree.Release()
 	m.clock.Nice = 1
-	m.clock.Within(bottleneckStages*firstStage+bottleneckAdvance, func() { b = m.findBottlenecks(best) })
-	m.newDissection(start, b, best, seed).prove(incumbent)
+	if m.found.Load() == nil {
+		m.clock.Within(bottleneckStages*firstStage+bottleneckAdvance, func() { m.findBottlenecks(incumbent, m.clock) })
+	}
+	m.newDissection(start, best, seed).prove(incumbent)
 }
 
 // closeMost returns when the incumbent is proven.

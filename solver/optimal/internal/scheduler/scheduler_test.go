@@ -103,6 +103,25 @@ func TestInnerBudgetCannotOutlastOuter(t *testing.T) {
 	}
 }
 
+func TestUntilEndsOneTaskOnly(t *testing.T) {
+	pool := scheduler.NewPool(1)
+	var done, finished atomic.Bool
+	pool.Go(func(clock *scheduler.Clock) {
+		clock.GoAfter(0, func(helper *scheduler.Clock) {
+			helper.Until(done.Load)
+			forever(helper)
+		})
+		for step := range 10 {
+			done.Store(step > 4)
+			clock.Spend(1e6)
+		}
+		finished.Store(true)
+	}, nil)
+	if err := pool.Run(t.Context(), func() {}); err != nil || !finished.Load() {
+		t.Fatalf("finished: %v, %v", finished.Load(), err)
+	}
+}
+
 func TestWaitsForHelperOnSpareCore(t *testing.T) {
 	pool := scheduler.NewPool(2)
 	var helped, finished atomic.Bool

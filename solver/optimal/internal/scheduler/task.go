@@ -114,6 +114,12 @@ func (c *Clock) GoAfter(wait int64, work func(*Clock)) {
 	c.task.pool.add(&task{work: work, needless: c.task.needless, background: true, turn: c.task.turn + wait*c.Nice})
 }
 
+// Until ends the task at its next pause once done says so.
+func (c *Clock) Until(done func() bool) {
+	earlier := c.task.needless
+	c.task.needless = func() bool { return done() || (earlier != nil && earlier()) }
+}
+
 // Wait pauses the task until some other task has made done true.
 func (c *Clock) Wait(done func() bool) {
 	c.task.awaited = done
