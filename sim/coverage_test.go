@@ -77,6 +77,17 @@ func TestCoverageEqualsAllPairs(t *testing.T) {
 	}
 }
 
+func TestListsOfManyBlocksDoNotShareMemory(t *testing.T) {
+	s := city(20, 40_000, 8)
+	got, err := Builder{}.covering(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if pairs := countPairs(got); pairs < 2<<16 || !slices.EqualFunc(got, allPairs(s), slices.Equal) {
+		t.Errorf("the %d pairs are too few, or differ from those of the haversine formula", pairs)
+	}
+}
+
 // allocatedBy gives the megabytes that f allocates in all.
 func allocatedBy(f func()) uint64 {
 	var before, after runtime.MemStats

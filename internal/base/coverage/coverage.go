@@ -84,10 +84,9 @@ func (s *Search) Lists(most int, reserve func(pairs int) error) ([][]int, error)
 			return nil, err
 		}
 	}
-	// Lists are cut from a few large blocks, not allocated one by one.
-	const largestBlock = 1 << 16
 	lists := make([][]int, s.users)
 	var block []int
+	var supply blocks
 	pairs := 0
 	err := s.scan(1, most, func(user int, servers []int) error {
 		if len(servers) == 0 {
@@ -100,7 +99,7 @@ func (s *Search) Lists(most int, reserve func(pairs int) error) ([][]int, error)
 			if err := reserve(pairs); err != nil {
 				return err
 			}
-			block = make([]int, max(8*len(servers), min(2*len(lists), largestBlock)))
+			block = supply.next(max(8*len(servers), min(2*len(lists), usualBlock)))
 		}
 		n := copy(block, servers)
 		lists[user], block = block[:n:n], block[n:]
