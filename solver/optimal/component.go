@@ -26,7 +26,7 @@ const (
 	favour = 4
 )
 
-// component is a part of the problem that shares nothing with the rest. Two tasks
+// component is a part of the problem that shares nothing with the rest. Several tasks
 // work on it until its incumbent is proven.
 type component struct {
 	*instance.Instance
@@ -84,6 +84,18 @@ func (c *component) pool(clock *scheduler.Clock, random *rand.Rand) {
 		c.incumbent.LimitServers(known.MinServers)
 	}
 	search.NewPacker(c.Instance, c.incumbent, clock, random).Consolidate(a, users, packingWork*int64(c.Links()))
+}
+
+// admit looks for one more user by ever longer repairs, which find the tight packings that annealing misses.
+func (c *component) admit(clock *scheduler.Clock) {
+	// The task starts late, and gives way a step for each workPerStep.
+	const headStart, workPerStep = 30_000_000, 300_000_000
+	clock.Spend(headStart)
+	packer := search.NewPacker(c.Instance, c.incumbent, clock, c.random(4))
+	for !c.incumbent.ValueProven() {
+		clock.Nice = 1 + clock.Spent()/workPerStep
+		packer.Admit(c.incumbent.Now().Best, 2*clock.Spent())
+	}
 }
 
 // search looks for better allocations, in ever longer runs.

@@ -87,6 +87,9 @@ func (r *run) divide(clock *scheduler.Clock) {
 	for _, p := range components {
 		r.pool.Go(p.prove, p.incumbent.Proven)
 		r.pool.GoInBackground(p.search, p.incumbent.Proven)
+		if p.Lexicographic && !p.large {
+			r.pool.GoInBackground(p.admit, p.incumbent.ValueProven)
+		}
 	}
 	if r.whole.Lexicographic {
 		r.pool.GoInBackground(r.boundServers, func() bool {

@@ -33,7 +33,7 @@ func (s *Search) addCuts(minDepth float64) bool {
 		// Such trees are large, and gain more from a shallow cut than it costs.
 		minDepth = min(minDepth, thorough.depth)
 	}
-	if len(rows) <= fewForGomory {
+	if len(rows) <= fewForGomory && !s.Uncut {
 		rows = append(rows, s.selectCuts(s.gomoryCuts(), minDepth)...)
 	}
 	if len(rows) > 0 {

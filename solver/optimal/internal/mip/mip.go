@@ -29,6 +29,8 @@ type Model struct {
 	Branching []int32
 	// Sums take whole values, and are worth deriving cuts from.
 	Sums [][]lp.Term
+	// Uncut leaves out Gomory cuts, which gain nothing on large coefficients and could overflow on them.
+	Uncut bool
 	// NewOracle is called once by each task that works on the model.
 	NewOracle func(*scheduler.Clock) Oracle
 }

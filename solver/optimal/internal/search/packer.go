@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -114,8 +113,8 @@ func (p *Packer) Consolidate(a solver.Allocation, merit []float64, work int64) {
 	}
 }
 
-// netExcess is, by resource, the open servers' load less their capacity.
-func (p *Packer) netExcess() []float64 {
+// lacksVolume reports whether no repair can succeed, since all must be served and some resource is short in sum.
+func (p *Packer) lacksVolume() bool {
 	net := make([]float64, p.resources)
 	for server, open := range p.open[:p.cloud] {
 		for k, excess := range p.of(p.excess, server) {
@@ -124,31 +123,7 @@ func (p *Packer) netExcess() []float64 {
 			}
 		}
 	}
-	return net
-}
-
-// lacksVolume reports whether no repair can succeed, since all must be served and some resource is short in sum.
-func (p *Packer) lacksVolume() bool {
-	return p.cloudRoom == 0 && slices.ContainsFunc(p.netExcess(), func(net float64) bool { return net > 0 })
-}
-
-// Tilt adds to the servers' merit for having the resources that were shortest when [Packer.Consolidate]
-// gave up: a subgradient step, which balances a choice that rounding has left lopsided.
-func (p *Packer) Tilt(merit []float64) {
-	const rate = 0.008
-	net, mean, best := p.netExcess(), 0.0, p.incumbent.Now()
-	for _, excess := range net {
-		mean += excess / float64(len(net))
-	}
-	// A server's supply, and its merit, are about the users that it has.
-	users := best.Value / float64(best.Servers)
-	for server := range merit {
-		for k, supply := range p.of(p.supply, server) {
-			if change := rate * min(max((net[k]-mean)/users, -4), 4) * min(supply, 3*users); !math.IsNaN(change) {
-				merit[server] += change
-			}
-		}
-	}
+	return p.cloudRoom == 0 && slices.ContainsFunc(net, func(excess float64) bool { return excess > 0 })
 }
 
 func (p *Packer) openAll() {
@@ -204,13 +179,16 @@ func (p *Packer) close(server int) bool {
 
 // repair makes moves until nothing is overloaded, and reports whether the work sufficed.
 func (p *Packer) repair(work int64) bool {
-	for until := p.clock.Spent() + work; len(p.overloaded) > 0; {
-		if p.clock.Spent() > until {
+	// Thorough steps cost ten times as much, and most repairs need none.
+	const plainWork = 1_000_000
+	for began := p.clock.Spent(); len(p.overloaded) > 0; {
+		spent := p.clock.Spent() - began
+		if spent > work {
 			return false
 		}
 		i := p.random.IntN(len(p.overloaded))
 		if server := p.overloaded[i]; p.isOverloaded(server) {
-			p.relieve(server)
+			p.relieve(server, spent > plainWork)
 		} else {
 			last := len(p.overloaded) - 1
 			p.overloaded[i], p.listed[server] = p.overloaded[last], false

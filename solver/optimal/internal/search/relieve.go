@@ -17,6 +17,8 @@ const (
 	// raise multiplies a penalty, and all penalties keep the share retained after one raise for each server.
 	raise    = 1.5
 	retained = 0.8
+	// gentleRaise takes its place in a thorough step, which has more ways downhill.
+	gentleRaise = 1.2
 	// highestBid is the most that one step raises penalties by, beyond raise, to make a move pay.
 	highestBid = 10.0
 	// leavers is the most kinds of one server's users that a step considers, and entrants the most users of the cloud.
@@ -37,6 +39,9 @@ type moves struct {
 	reached []int
 	// candidates has room for the partners.
 	candidates []int
+	// out and in are the bundles of two servers, and axes index the second's.
+	out, in bundles
+	axes    []axis
 }
 
 // exchange sends a user of a leaving kind to a server, and takes the partner, if not -1, in return.
@@ -59,7 +64,8 @@ const slight = 1e-9
 
 // relieve makes the best move or swap of one of an overloaded server's users. If that does
 // not lower the sum, it first outbids the other server, by raising its penalties far enough.
-func (p *Packer) relieve(server int) {
+// A thorough step tries bundles instead, and never outbids.
+func (p *Packer) relieve(server int, thorough bool) {
 	if server == p.cloud {
 		p.relieveCloud()
 		return
@@ -70,6 +76,12 @@ func (p *Packer) relieve(server int) {
 		p.reach[to], p.tried[to] = 0, 0
 	}
 	if best.harm >= best.relief {
+		if thorough {
+			if !p.exchangeBundles(server) {
+				p.raisePenalties(server, gentleRaise)
+			}
+			return
+		}
 		bid := best.harm / best.relief
 		if p.raisePenalties(server, raise*min(bid, highestBid)); bid > highestBid {
 			return
