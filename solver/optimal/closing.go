@@ -29,9 +29,17 @@ type closing struct {
 	covers   [][]int
 }
 
+// choice is how the servers to fill are chosen. A selection pays only where capacity decides more than coverage does.
+type choice int
+
+const (
+	ranking choice = iota
+	selecting
+)
+
 // byMerit closes the servers that the Lagrangian dual values least, for so many times
 // the work that the task has put into other things since the last round.
-func (c *closing) byMerit(share float64) {
+func (c *closing) byMerit(share float64, how choice) {
 	// Each attempt blurs the ranking a little, and gets a little more work.
 	const blur, growth = 0.01, 5
 	if c.packer == nil {
@@ -49,7 +57,7 @@ func (c *closing) byMerit(share float64) {
 		for server := range merit {
 			merit[server] *= 1 + blur*c.random.Float64()
 		}
-		if c.ranked && c.Dense() {
+		if c.ranked && how == selecting {
 			c.promoteSelection(merit)
 		}
 		c.packer.Consolidate(c.incumbent.Now().Best, merit, c.work)

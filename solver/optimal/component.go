@@ -15,6 +15,8 @@ import (
 const (
 	// largeLinks is the size from which the Lagrangian gives a bound long before the simplex method does.
 	largeLinks = 6000
+	// From ampleLinks for each user, the second stage's relaxation is slow, and the surrogate nearly as good.
+	ampleLinks = 4
 	// pooledWork is what the pooled relaxation may take, and packingWork what a first repair may, for each link.
 	pooledWork  = 300_000_000
 	packingWork = 1000
@@ -118,14 +120,17 @@ func (c *component) search(clock *scheduler.Clock) {
 		case !c.Lexicographic:
 		case c.large && c.Dense():
 			clock.Nice = 1
-			closing.byMerit(2 * favour)
+			closing.byMerit(2*favour, selecting)
 		case len(c.Demand) > exploredUsers:
-			closing.byMerit(1.0 / favour)
+			closing.byMerit(1.0/favour, ranking)
+		case c.incumbent.ValueProven() && c.Links() > ampleLinks*len(c.Demand):
+			clock.Nice = 2
+			closing.byMerit(favour, selecting)
 		case c.incumbent.ValueProven() && !c.unprovable.Load():
 			clock.Nice = 64 // the second stage finds its own
 		case c.large:
 			clock.Nice = 1
-			closing.byMerit(1.0 / favour)
+			closing.byMerit(1.0/favour, ranking)
 			closing.bySuspects()
 		case warm:
 			closing.bySuspects()
