@@ -45,7 +45,9 @@ func solveBare(whole *instance.Instance, seed uint64) solver.Result {
 			lagrangian.Solve(in, p.incumbent, clock, random)
 		case seed%4 == 1 && in.Lexicographic:
 			p.pool(clock, random)
-			(&closing{component: p, clock: clock, random: random}).byMerit(0)
+			c := &closing{component: p, clock: clock, random: random}
+			c.byMerit(0, selecting)
+			c.promoteSelection(c.surrogate.Supply)
 		}
 		prove.Optimum(in, p.incumbent, scheduler.Unlimited(), seed)
 		components = append(components, p)

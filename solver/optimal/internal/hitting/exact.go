@@ -30,7 +30,7 @@ func Exact(elements int, conflicts [][]int, size int, clock *scheduler.Clock) []
 		defer tree.Release()
 		tree.Maximise(mip.Goal{Objective: ones, Whole: true, Limit: func(float64) {}, Wanted: func() float64 {
 			if o.found != nil {
-				return float64(elements + 1)
+				return mip.Unreachable
 			}
 			return float64(size)
 		}})

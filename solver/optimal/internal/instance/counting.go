@@ -2,7 +2,6 @@ package instance
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/eualab/eualab/solver"
@@ -21,28 +20,6 @@ type Counting struct {
 	cardinality []int
 	// volumes has one for each resource.
 	volumes []Volume
-}
-
-// Volume bounds servers by one resource: supply[k] is the most that k+1 servers
-// have, and need[k] the least that k+1 users take.
-type Volume struct{ supply, need []float64 }
-
-// NewVolume takes the users' sizes, none negative, and the servers' supplies, in any order.
-func NewVolume(sizes, supplies []float64) Volume {
-	v := Volume{supply: slices.Clone(supplies), need: slices.Clone(sizes)}
-	slices.Sort(v.need)
-	slices.Sort(v.supply)
-	slices.Reverse(v.supply)
-	return Volume{runningSums(v.supply), runningSums(v.need)}
-}
-
-// MinServers is needed by any allocation of at least this many users.
-func (v Volume) MinServers(users int) int {
-	if users == 0 {
-		return 0
-	}
-	tooSmall, _ := slices.BinarySearch(v.supply, min(v.need[users-1], math.MaxFloat64)/generous)
-	return tooSmall + 1
 }
 
 // Counting bounds the instance in about the time of reading it.
@@ -88,35 +65,6 @@ func (q Counting) MinServers(users, most int) int {
 		servers = max(servers, v.MinServers(users))
 	}
 	return servers
-}
-
-// volumes adds up the largest capacities, and the smallest demands of users who have a server.
-func (in *Instance) volumes() (volumes []Volume) {
-	c := newCensus(in)
-	defer c.release()
-	for user, servers := range in.Covering {
-		if len(servers) > 0 {
-			c.add(user)
-		}
-	}
-	kinds := c.kinds
-	volumes = make([]Volume, 0, in.Resources())
-	for k := range in.Resources() {
-		capacities, demands := make([]float64, len(in.Capacity)), make([]float64, 0, len(in.Demand))
-		for server, capacity := range in.Capacity {
-			capacities[server] = capacity[k] + solver.Tolerance
-		}
-		slices.Sort(capacities)
-		slices.Reverse(capacities)
-		in.sortBy(k, kinds)
-		for _, t := range kinds {
-			for range t.users {
-				demands = append(demands, t.size)
-			}
-		}
-		volumes = append(volumes, Volume{runningSums(capacities), runningSums(demands)})
-	}
-	return volumes
 }
 
 func runningSums[T int | float64](values []T) []T {
