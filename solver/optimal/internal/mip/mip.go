@@ -53,7 +53,7 @@ type Split struct {
 	Dependent []int32
 }
 
-// Unreachable, as the value that a goal wants, ends the search by the usual ways.
+// Unreachable is a value for a goal to want that ends the search by the usual ways.
 const Unreachable = 1e15
 
 // Goal is what to maximise.
