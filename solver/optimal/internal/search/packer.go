@@ -179,8 +179,8 @@ func (p *Packer) close(server int) bool {
 
 // repair makes moves until nothing is overloaded, and reports whether the work sufficed.
 func (p *Packer) repair(work int64) bool {
-	// Thorough steps cost ten times as much, and most repairs need none.
-	const plainWork = 1_000_000
+	// Thorough steps cost ten times as much, and most repairs need none. A city's take longer because they move more users.
+	plainWork := 1000 * int64(max(len(p.Demand), 1000))
 	for began := p.clock.Spent(); len(p.overloaded) > 0; {
 		spent := p.clock.Spent() - began
 		if spent > work {
