@@ -78,8 +78,12 @@ func (d *dissection) cutWholeLater(whole *cluster) {
 
 // solve proves a cluster, but for what it presumes, and returns the ranks of it and of all its parts.
 func (d *dissection) solve(c *cluster) ranks {
-	known, joined := d.solveHalves(c)
+	halves := d.graph.bisect(c.servers, d.clock, d.random)
+	known, joined := d.solveHalves(c, halves)
 	if c.catchUp(); !c.incumbent.Proven() {
+		if halves == nil {
+			d.splitLater(c)
+		}
 		goal := d.closingGoal(c.incumbent)
 		goal.Direct, goal.Wanted = true, func() float64 {
 			if c.reached() >= c.rank() {
@@ -96,10 +100,25 @@ func (d *dissection) solve(c *cluster) ranks {
 	return known.within(closable, c.rank())
 }
 
-// solveHalves solves a cluster's halves, if it has any that are weakly tied. It returns their ranks,
+// splitLater adds a task that bounds a cluster by halves of any volume. Those seldom pay, but
+// an early incumbent closes too few servers to show a half's size, and then the tree can take very long.
+func (d *dissection) splitLater(c *cluster) {
+	const late = 100_000_000
+	if !d.clock.MayFork() {
+		return
+	}
+	other, anyVolume := *d, d.graph
+	other.random, anyVolume.leastVolume = rand.New(rand.NewPCG(d.random.Uint64(), 4)), 1
+	d.clock.GoAfter(late, func(clock *scheduler.Clock) {
+		clock.Until(c.incumbent.Proven)
+		other.clock = clock
+		other.solveHalves(c, anyVolume.bisect(c.servers, clock, other.random))
+	})
+}
+
+// solveHalves solves a cluster's halves, if it has any. It returns their ranks,
 // and their allocations side by side, which may overload the servers between them. A spare core takes the smaller half.
-func (d *dissection) solveHalves(c *cluster) (known ranks, joined solver.Allocation) {
-	halves := d.graph.bisect(c.servers, d.clock, d.random)
+func (d *dissection) solveHalves(c *cluster, halves [][]int) (known ranks, joined solver.Allocation) {
 	if halves == nil {
 		return ranks{}, c.incumbent.Now().Best
 	}

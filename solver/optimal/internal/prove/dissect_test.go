@@ -249,13 +249,47 @@ func TestDissectionAgreesWithOneTree(t *testing.T) {
 	}
 }
 
+func TestLateHalvesBoundAClusterAloneAndBesideItsTree(t *testing.T) {
+	t.Parallel()
+	raised := 0
+	for seed := range uint64(42) {
+		for _, besideTree := range []bool{false, true} {
+			d, incumbent := dissected(seed)
+			before, want := incumbent.Now().MinServers, fewestInOneTree(d.in)
+			d.graph.volume, d.graph.leastVolume, d.graph.weakRatio = slices.Repeat([]float64{0.2}, len(d.sites)), math.Inf(1), math.Inf(1)
+			pool := scheduler.NewPool(3)
+			pool.Go(func(clock *scheduler.Clock) {
+				if d.clock = clock; besideTree {
+					d.solve(d.whole(incumbent))
+				} else {
+					d.splitLater(d.whole(incumbent))
+				}
+			}, nil)
+			if err := pool.Run(t.Context(), func() {}); err != nil {
+				t.Fatal(err)
+			}
+			now := incumbent.Now()
+			if now.MinServers > want || (besideTree && (now.Servers != want || !incumbent.Proven())) {
+				t.Fatalf("seed %d: %+v with late halves, %d servers in one tree", seed, now, want)
+			}
+			if !besideTree && now.MinServers > before {
+				raised++
+			}
+		}
+	}
+	if raised < 10 {
+		t.Errorf("late halves raised only %d bounds", raised)
+	}
+}
+
 func TestChecksThatGiveUpOnlyWeakenRanks(t *testing.T) {
 	t.Parallel()
 	tooHigh := 0
 	for seed := range uint64(90) {
 		d, incumbent := dissected(seed)
 		d.graph.volume, d.graph.weakRatio, d.patience = slices.Repeat([]float64{0.5}, len(d.sites)), math.Inf(1), 0
-		known, _ := d.solveHalves(d.whole(incumbent))
+		whole := d.whole(incumbent)
+		known, _ := d.solveHalves(whole, d.graph.bisect(whole.servers, d.clock, d.random))
 		for _, row := range slices.Concat(known.inner, known.blocks) {
 			want := float64(rankOf(d.in, d.serversIn(row)))
 			if row.Hi < want {
