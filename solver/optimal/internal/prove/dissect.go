@@ -100,19 +100,19 @@ func (d *dissection) solve(c *cluster) ranks {
 	return known.within(closable, c.rank())
 }
 
-// splitLater adds a task that bounds a cluster by halves of any volume. Those seldom pay, but
+// splitLater adds a task that bounds a cluster by halves of little volume. Those seldom pay, but
 // an early incumbent closes too few servers to show a half's size, and then the tree can take very long.
 func (d *dissection) splitLater(c *cluster) {
 	const late = 100_000_000
 	if !d.clock.MayFork() {
 		return
 	}
-	other, anyVolume := *d, d.graph
-	other.random, anyVolume.leastVolume = rand.New(rand.NewPCG(d.random.Uint64(), 4)), 1
+	other, lenient := *d, d.graph
+	other.random, lenient.leastVolume = rand.New(rand.NewPCG(d.random.Uint64(), 4)), 1
 	d.clock.GoAfter(late, func(clock *scheduler.Clock) {
 		clock.Until(c.incumbent.Proven)
 		other.clock = clock
-		other.solveHalves(c, anyVolume.bisect(c.servers, clock, other.random))
+		other.solveHalves(c, lenient.bisect(c.servers, clock, other.random))
 	})
 }
 
